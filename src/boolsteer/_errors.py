@@ -17,6 +17,13 @@ class Unfinished(BoolsteerError):
     """A timeout or a limit ended work that has no way to return a partial answer."""
 
 
+class InternalError(BoolsteerError):
+    """A check of boolsteer's own reasoning failed, so there is no answer."""
+
+    def __str__(self) -> str:
+        return f"internal error: {self.args[0]}. This is a fault of boolsteer, not of the model; please report it"
+
+
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C ended a search. `result` holds what was found, marked incomplete."""
 

@@ -76,7 +76,7 @@ class _Search:
 
     def elsewhere(self) -> Iterator[FoundAttractor]:
         circuit = self._circuit
-        candidates = Candidates(circuit, Solver(self._budget))
+        candidates = Candidates(circuit, Solver(self._budget), self._budget)
         for space in self._searched:
             candidates.dismiss(space)
         while (state := candidates.next()) is not None:
@@ -95,7 +95,7 @@ class _Search:
 
         states = StateSpace(circuit, self._update, self._budget)
         remaining = states.everything
-        for literal in members(circuit.everything ^ restless_literals(circuit)):
+        for literal in members(circuit.everything ^ restless_literals(circuit, self._budget)):
             remaining = states.meet(remaining, states.stable(literal))
         while not remaining.is_false():
             walk = Walk(circuit, self._update, states.pick(remaining), self._budget)

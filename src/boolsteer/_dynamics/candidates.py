@@ -8,26 +8,17 @@ state can reach a *candidate*: a state where the rest is stable and none of them
 
 from __future__ import annotations
 
+from .budget import Budget
 from .circuit import Circuit
+from .feedback import negative_feedback_set
 from .function import Function
 from .literals import collect, members
 from .sat import Solver, read_state, state_rail
 
 
-def restless_literals(circuit: Circuit) -> int:
+def restless_literals(circuit: Circuit, budget: Budget) -> int:
     """The literals that a candidate may have although their rules disagree."""
-    from biodivine_aeon import RegulatoryGraph
-
-    arrows = {1: "->", -1: "-|", 0: "-?"}
-    graph = RegulatoryGraph(
-        [f"v{variable}" for variable in range(circuit.size)],
-        [
-            f"v{regulator} {arrows[sign]} v{variable}"
-            for variable, function in enumerate(circuit.functions)
-            for regulator, sign in zip(function.regulators, function.signs, strict=True)
-        ],
-    )
-    feedback = [int(graph.get_variable_name(v)[1:]) for v in graph.feedback_vertex_set(parity="-")]
+    feedback = negative_feedback_set(circuit, budget)
     return collect(2 * variable + _usual_value(circuit.functions[variable]) for variable in feedback)
 
 
@@ -41,11 +32,11 @@ def _usual_value(function: Function) -> int:
 class Candidates:
     """The candidates that have not been dismissed yet."""
 
-    def __init__(self, circuit: Circuit, solver: Solver) -> None:
+    def __init__(self, circuit: Circuit, solver: Solver, budget: Budget) -> None:
         self._solver = solver
         self._state = solver.block(circuit.size)
         self.rail = state_rail(self._state)
-        for literal in members(circuit.everything ^ restless_literals(circuit)):
+        for literal in members(circuit.everything ^ restless_literals(circuit, budget)):
             solver.require([-self.rail[literal]], circuit.functions[literal >> 1], literal & 1, self.rail)
 
     def next(self) -> int | None:

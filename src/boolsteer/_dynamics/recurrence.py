@@ -88,7 +88,7 @@ class Recurrence:
     def _can_always_leave(self, circuit: Circuit, phenotype: Function) -> bool:
         """True if every candidate was seen to leave the phenotype: then so does every attractor."""
         solver = Solver(self._budget)
-        candidates = Candidates(circuit, solver)
+        candidates = Candidates(circuit, solver, self._budget)
         solver.require([], phenotype, 1, candidates.rail)
         random = Random(0)
         while (state := candidates.next()) is not None:
@@ -111,7 +111,7 @@ class Recurrence:
         hull.only_percolated()
         hull.only_with_inputs_fixed()
         hull.only_not_inside(phenotype)
-        candidates = Candidates(circuit, hull.solver)
+        candidates = Candidates(circuit, hull.solver, self._budget)
         for fixed, present in zip(hull.fixed, candidates.rail, strict=True):
             hull.solver.add([-fixed, present])
         random = Random(0)

@@ -6,8 +6,8 @@ from collections import Counter
 
 from ..._dynamics.circuit import Grounds
 from ..._dynamics.escape import Escape
-from ..._dynamics.feedback import self_sustaining
 from ..._dynamics.literals import members
+from ..._dynamics.self_sustaining import self_sustaining
 from ..cell import Cell
 from .method import Method, Refutation
 

@@ -11,9 +11,7 @@ from .._control.problem import MethodName
 from .._control.strategy import Treatment, nodes_and_edges
 from .._control.verdict import Verdict, judge
 from .._dynamics.budget import DEFAULT_PROOF_LIMIT
-from .._dynamics.circuit import Trail
 from .._dynamics.escape import AttractorKind
-from .._dynamics.steps import Narrator
 from .._formats.questions import Interventions, Values, parse_interventions
 from .._results.check import CheckResult
 from .models import Model, load
@@ -53,16 +51,15 @@ def check(
         for method in methods:
             run.status = f"checking {method}"
             verdicts[method] = judge(cell, method)
-    trail: Trail = []
-    space = Explainer(cell, "exact").trace(cell.allowed, trail)
+    explainer = Explainer(cell, "exact")
     result = CheckResult(
         complete=all(v.works is False or v.minimal is not None for v in verdicts.values()),
         stopped=run.stopped,
         question=posed.question,
         model=posed.summary(),
         treatment=Treatment(*nodes_and_edges(treatment)),
-        reaches=cell.treated.decode(space),
-        steps=Narrator(cell.treated).steps(trail),
+        reaches=cell.treated.decode(explainer.reached(cell.allowed)),
+        steps=explainer.steps(cell.allowed),
         verdicts=verdicts,
     )
     return run.finish(result)

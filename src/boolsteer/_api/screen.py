@@ -15,7 +15,7 @@ from .._dynamics.escape import AttractorKind
 from .._errors import InputError, Interrupted
 from .._results.screen import ScreenResult
 from .._screening.executors import Executor, Processes, spread
-from .._screening.folder import Folder, opened
+from .._screening.folder import Folder, opened, warn_of_doubtful_rows
 from .._screening.ledger import Ledger
 from .._screening.supervisor import Failure, Task
 from .._screening.table import Row, read_questions
@@ -114,7 +114,7 @@ def _plan(
     rows: list[Row], poser: Poser, folder: Folder, ledger: Ledger, say: _Status
 ) -> tuple[dict[int, str], dict[int, Task]]:
     """The file and the task of each row that is still to do. The folder is untouched until all are read."""
-    files, tasks, copies, kept = {}, {}, {}, set()
+    files, tasks, copies, kept, doubtful = {}, {}, {}, set(), []
     for number, row in enumerate(rows, 1):
         say(f"reading row {number:,} of {len(rows):,}")
         try:
@@ -134,6 +134,9 @@ def _plan(
         else:
             copies[file] = replace(result, model=model).to_json()
         ledger.record(number, file, Findings.of(result), reused=True)
+        if result._doubt:
+            doubtful.append(number)
+    warn_of_doubtful_rows(doubtful)
     folder.begin(kept)
     for file, text in copies.items():
         folder.store(file, text)

@@ -9,6 +9,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from .._control.explanation import explained_at_once
 from .._control.problem import MethodName
 from .._errors import InputError
 from .._formats.questions import file_meant
@@ -46,7 +47,8 @@ class Search(NamedTuple):
 
 
 def _answer(search: Search) -> tuple[str, Findings]:
-    result = search.hunt().exhaust()
+    with explained_at_once():
+        result = search.hunt().exhaust()
     return result.to_json(), Findings.of(result)
 
 

@@ -9,7 +9,7 @@ from .._control.cell import Cell
 from .._control.strategy import Treatment, nodes_and_edges
 from .._dynamics import trap_spaces as enumeration
 from .._dynamics.budget import DEFAULT_PROOF_LIMIT, Budget, ProofLimit
-from .._dynamics.circuit import Circuit, Trail
+from .._dynamics.circuit import Circuit
 from .._dynamics.escape import AttractorKind
 from .._dynamics.function import ONE
 from .._dynamics.primes import prime_implicants
@@ -42,11 +42,10 @@ def percolate(
     nodes, edges = nodes_and_edges(treatment)
     circuit = Circuit.of(network, wires=[(edge.from_, edge.to) for edge in edges])
     held = circuit.encode(nodes) + sum(1 << 2 * circuit.wires[e.from_, e.to] + e.value for e in edges)
-    trail: Trail = []
-    fixed = circuit.decode(circuit.percolate(held, trail=trail))
+    fixed = circuit.decode(circuit.percolate(held))
     free = tuple(sorted(set(network.variables) - fixed.keys()))
     return Percolation(
-        treatment=Treatment(nodes, edges), fixed=fixed, free=free, steps=Narrator(circuit).steps(trail)
+        treatment=Treatment(nodes, edges), fixed=fixed, free=free, steps=Narrator(circuit).steps(held)
     )
 
 

@@ -11,11 +11,11 @@ from typing import NoReturn
 
 import click
 
-from .._errors import InputError, ModelWarning, Unfinished
+from .._errors import InputError, InternalError, ModelWarning, Unfinished
 from .._memory import collect_rarely
 from .._version import __version__
 
-BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 2, 3, 130, 141
+FAULT, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
 
 _COMMANDS = (
     "control",
@@ -51,6 +51,8 @@ class _Commands(click.Group):
             _fail(str(error), BAD_INPUT)
         except Unfinished as error:
             _fail(str(error), UNFINISHED)
+        except InternalError as error:
+            _fail(str(error), FAULT)
         except MemoryError:
             _fail("out of memory; try a smaller --max-size or --proof-limit", UNFINISHED)
         except KeyboardInterrupt:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from .._control.explanation import explained_at_once
 from .._errors import InputError, Interrupted
 from .._formats.files import check_output, reported, write_whole
 from . import INTERRUPTED, UNFINISHED, colour, tell
@@ -39,7 +40,7 @@ def answer(
     if format == "html" and not reportable:
         raise InputError("only sequence, and control without --compare, write HTML; use table, json or csv")
     try:
-        with progress_line() as progress:
+        with progress_line() as progress, explained_at_once(format not in (None, "table")):
             result = function(**options, **({"progress": progress} if slow else {}))
     except Interrupted as interruption:
         # An impatient second Ctrl-C must not cost what was found.

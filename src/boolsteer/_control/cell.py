@@ -10,6 +10,7 @@ from .._dynamics.circuit import Circuit, Grounds, Trail
 from .._dynamics.escape import AttractorKind
 from .._dynamics.literals import collect, members
 from .._dynamics.safety import Safety
+from .._dynamics.spared import Spared
 from .._dynamics.supporter import Supporter
 from .._model.intervention import Intervention, by_name
 from .problem import Problem
@@ -35,7 +36,9 @@ class Cell:
         self._interventions = {self._literal(i): i for i in problem.allowed}
         self.allowed = collect(self._interventions)
         self._percolated = {0: self.treated.percolate(0)}
-        self._supporter = Supporter(self.treated, budget, self.allowed)
+        self._last = (0, 0, 0)
+        self.spared = Spared()
+        self._supporter = Supporter(self.treated, budget, self.allowed, self.spared)
         self._guard(problem.attractors, problem.known)
 
     def _literal(self, intervention: Intervention) -> int:
@@ -57,8 +60,10 @@ class Cell:
 
     def _guard(self, kind: AttractorKind, known: Sequence[dict[str, int]] | None) -> None:
         boxes = None if known is None else [self.plain.encode(attractor) for attractor in known]
-        self.untreated_safety = Safety(self.plain, self.phenotype, kind, self.budget, known=boxes)
-        self.treated_safety = Safety(self.treated, self.phenotype, kind, self.budget, self.allowed)
+        self.untreated_safety = Safety(self.plain, self.phenotype, kind, self.budget, 0, boxes, self.spared)
+        self.treated_safety = Safety(
+            self.treated, self.phenotype, kind, self.budget, self.allowed, None, self.spared
+        )
 
     def blind(self) -> Cell:
         """The same cell, with only the trap spaces inside the phenotype counted as safe."""
@@ -78,7 +83,9 @@ class Cell:
         """The trap space `S` that a treatment leads to."""
         circuit = self.treated
         if self.source:
-            return circuit.percolate(circuit.hull(self.start(held), held))
+            if self._last[:2] != (self.source, held):
+                self._last = (self.source, held, circuit.percolate(circuit.hull(self.start(held), held)))
+            return self._last[2]
         known = self._percolated
         if held in known:
             return known[held]
@@ -95,7 +102,12 @@ class Cell:
 
     def released(self, held: int) -> int:
         """What is known of the cell once a treatment has led to its trap space and is stopped."""
-        return self.plain.percolate(self.plain.hull(self.settled(held) & self.treated.real))
+        return self.plain.percolate(self.stopped(held))
+
+    def stopped(self, held: int, trail: Trail | None = None) -> int:
+        """The hull of `S` once every variable has its own rule back."""
+        changed = collect(2 * self.intervened(literal) for literal in members(held))
+        return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, 3 * changed)
 
     def why_possible(self, literals: int, space: int, held: int) -> Grounds:
         """Why `settled(held)`, which is `space`, rules out none of `literals`."""

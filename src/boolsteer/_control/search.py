@@ -32,6 +32,8 @@ class Search:
         """One item for each candidate: None for one that is refuted."""
         for held in self.witnesses.survivors(branch or self.root, size):
             self.cell.budget.spend()
+            self.cell.spared.next = self.cell.treated.opposite(self.witnesses.waiting_next)
+            self.cell.spared.later = self.cell.treated.opposite(self.witnesses.waiting_later)
             yield self._judge(held)
 
     def _judge(self, held: int) -> Finding | None:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from .._dynamics.steps import Step
 from .._model.intervention import Intervention, by_name, by_size_and_name, node_values
@@ -68,6 +68,24 @@ class Strategy(Treatment):
     steps: tuple[Step, ...]
 
     __hash__ = Treatment.__hash__
+
+    @classmethod
+    def _deferring(cls, deferred: dict[str, Callable[[], object]], **known: object) -> Strategy:
+        """A strategy that works out some fields when they are first read: a table needs neither long one."""
+        strategy = object.__new__(cls)
+        vars(strategy).update(known, _deferred=deferred)
+        return strategy
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            work = vars(self).get("_deferred", {}).get(name)
+            if work is None:
+                raise AttributeError(f"'Strategy' object has no attribute {name!r}")
+            return vars(self).setdefault(name, work())
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 @dataclass(frozen=True, repr=False)

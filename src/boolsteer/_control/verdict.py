@@ -42,11 +42,10 @@ def judge(cell: Cell, name: MethodName) -> Verdict:
     search = Search(method)
     found = [finding for size in range(held.bit_count()) for finding in search.findings(size) if finding]
     smaller = [Treatment(*nodes_and_edges(cell.decode(f.held))) for f in found if f.outcome != "undecided"]
-    explainer = Explainer(cell, name)
     return Verdict(
         name,
         True,
-        explainer.basis(explainer.trace(held, [])),
+        Explainer(cell, name).basis(held),
         minimal=False if smaller else None if found else True,
         smaller=tuple(sorted(smaller, key=listing_order)),
     )

@@ -28,6 +28,8 @@ class Witnesses:
         self.log: list[Witness] = []
         self._known: set[Witness] = set()
         self._budget = budget
+        # The interventions still to be tried in the last place of the current set, and in the place before.
+        self.waiting_next = self.waiting_later = 0
         # For each intervention: the breakers of the witnesses that lean on it, by what else they lean on.
         self._leaning: dict[int, dict[int, list[int]]] = {}
 
@@ -94,6 +96,7 @@ class Witnesses:
             if len(self.log) > seen:
                 unmet += self.unmet(chosen, seen)
                 seen = len(self.log)
+            self.waiting_later = options
             rest = free & ~(1 << (member ^ 1))
             if room > 2:
                 inherited = [breakers for breakers in unmet if not breakers & bit]
@@ -114,6 +117,7 @@ class Witnesses:
             bit = 1 << options.bit_length() - 1
             options ^= bit
             if not self._woken(chosen, bit):
+                self.waiting_next = options
                 yield chosen | bit
                 for breakers in self.unmet(chosen, seen):
                     options &= breakers

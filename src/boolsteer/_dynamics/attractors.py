@@ -8,8 +8,9 @@ from operator import and_
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
+from .._errors import InternalError
 from .budget import Budget, ProofLimit
-from .candidates import Candidates, restless_literals
+from .candidates import Candidates, retained_literals
 from .circuit import Circuit
 from .cycles import cycles
 from .escape import Update
@@ -68,6 +69,8 @@ class _Search:
         if residual.key not in self._by_residual:
             with self._budget.proof():
                 self._by_residual[residual.key] = list(self._symbolically(residual.circuit))
+        if not self._by_residual[residual.key]:
+            raise InternalError("a trap space seems to hold no attractor")
         for box, states, member in self._by_residual[residual.key]:
             member = space | residual.lift(member)
             if member not in self._found:
@@ -76,10 +79,10 @@ class _Search:
 
     def elsewhere(self) -> Iterator[FoundAttractor]:
         circuit = self._circuit
-        candidates = Candidates(circuit, Solver(self._budget), self._budget)
+        candidates = Candidates(circuit, Solver(self._budget), retained_literals(circuit, self._budget))
         for space in self._searched:
             candidates.dismiss(space)
-        while (state := candidates.next()) is not None:
+        while (state := candidates.find([])) is not None:
             walk = Walk(circuit, self._update, state, self._budget)
             space = walk.descend(self._searched.__contains__, self._random)
             if space not in self._searched:
@@ -95,7 +98,7 @@ class _Search:
 
         states = StateSpace(circuit, self._update, self._budget)
         remaining = states.everything
-        for literal in members(circuit.everything ^ restless_literals(circuit, self._budget)):
+        for literal in members(circuit.everything ^ retained_literals(circuit, self._budget)):
             remaining = states.meet(remaining, states.stable(literal))
         while not remaining.is_false():
             walk = Walk(circuit, self._update, states.pick(remaining), self._budget)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from math import inf
 from time import monotonic
+from typing import TypeVar
 
 from .._errors import Unfinished
+
+T = TypeVar("T")
 
 DEFAULT_PROOF_LIMIT = 100_000_000
 """A step is about one BDD node visited. Work is counted, not timed, so that every machine stops alike."""
@@ -66,3 +69,10 @@ class Budget:
             yield
         finally:
             self.left = before - (granted - self.left)
+
+    def take_turns(self, usual: Callable[[], T], other: Callable[[], T]) -> T:
+        """The answer of either of two ways to prove one thing: each tries briefly, and then in earnest."""
+        for way, share in ((usual, 0.03), (other, 0.03), (usual, 0.8)):
+            with suppress(ProofLimit), self.proof(share):
+                return way()
+        return other()

@@ -1,22 +1,38 @@
 """A set of states that meets every asynchronous attractor, and so every general one.
 
-Take variables that meet every negative cycle, and a value for each. With those variables still, the rest
-can reach a stable state (Richard, 2010); then let one of them move to its chosen value, and repeat. So every
-state can reach a *candidate*: a state where the rest is stable and none of them can move to its value
-(Trinh, Akutsu and Hiraishi, 2022).
+Take variables that meet every negative cycle, and a *retained* value for each. Rank states by these
+variables as digits of a number, with a retained value as 1. Every attractor has a state of the highest rank
+in it. From there, with those variables still, the rest can reach a stable state (Richard, 2010), which has
+the same rank. So every attractor holds a *candidate*: a state in which the rest is stable, and from which no
+state of a higher rank can be reached. (After Trinh, Akutsu and Hiraishi, 2022, who ask only that no single
+step raises the rank.) A treatment only takes edges away, so one feedback set serves all treatments.
+
+In the negative loop below, one of the four states is a candidate.
+
+>>> from boolsteer import load
+>>> circuit, budget = Circuit.of(load({"A": "!B", "B": "A"})), Budget()
+>>> candidates = Candidates(circuit, Solver(budget), retained_literals(circuit, budget))
+>>> candidates.dismiss(candidates.find([]))
+>>> candidates.find([]) is None
+True
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+from .._errors import InternalError
 from .budget import Budget
-from .circuit import Circuit
+from .circuit import Circuit, Grounds
+from .closed_sets import ClosedSet
 from .feedback import negative_feedback_set
 from .function import Function
-from .literals import collect, members
-from .sat import Solver, read_state, state_rail
+from .literals import collect, members, select
+from .sat import Solver, StateVariables, Switches
+from .walks import Walk
 
 
-def restless_literals(circuit: Circuit, budget: Budget) -> int:
+def retained_literals(circuit: Circuit, budget: Budget) -> int:
     """The literals that a candidate may have although their rules disagree."""
     feedback = negative_feedback_set(circuit, budget)
     return collect(2 * variable + _usual_value(circuit.functions[variable]) for variable in feedback)
@@ -30,17 +46,55 @@ def _usual_value(function: Function) -> int:
 
 
 class Candidates:
-    """The candidates that have not been dismissed yet."""
+    """The candidates that have not been dismissed yet, under each setting of the switches."""
 
-    def __init__(self, circuit: Circuit, solver: Solver, budget: Budget) -> None:
-        self._solver = solver
-        self._state = solver.block(circuit.size)
-        self.rail = state_rail(self._state)
-        for literal in members(circuit.everything ^ restless_literals(circuit, budget)):
-            solver.require([-self.rail[literal]], circuit.functions[literal >> 1], literal & 1, self.rail)
+    def __init__(
+        self, circuit: Circuit, solver: Solver, retained: int, switches: Switches | None = None
+    ) -> None:
+        self._circuit = circuit
+        self._retained = retained
+        self.solver = solver
+        self.switches = switches or Switches(solver, 0)
+        self.state = StateVariables(solver, circuit.size)
+        self._sets: dict[ClosedSet, int] = {}
+        for literal in members(circuit.everything ^ retained):
+            unless = [self.state.lacks[literal], *self.switches.of(literal)]
+            solver.require(unless, circuit.functions[literal >> 1], literal & 1, self.state.has)
+        if not solver.solve(self.switches.holding(0)):
+            raise InternalError("a network seems to have no attractor")
 
-    def next(self) -> int | None:
-        return read_state(self._solver, self._state) if self._solver.solve() else None
+    def find(self, assumptions: list[int]) -> int | None:
+        return self.state.read() if self.solver.solve(assumptions) else None
 
-    def dismiss(self, space: int) -> None:
-        self._solver.add([-self.rail[literal] for literal in members(space)])
+    def inside(self, closed: ClosedSet) -> int:
+        """An assumption that the candidate lies in a set."""
+        if closed not in self._sets:
+            self._sets[closed] = closed.assumption(self.solver, self.state)
+        return self._sets[closed]
+
+    def dismiss(self, space: int, grounds: Grounds | None = None, unless: Iterable[int] = ()) -> None:
+        """Rule out the candidates in a subspace, under every treatment that leaves the grounds standing."""
+        clause = [*unless, *select(self.state.lacks, space)]
+        if grounds:
+            # A candidate has the held values, so none in `space` is under a treatment that opposes it.
+            clause += self.switches.any_on(self._circuit.opposite(grounds.used & ~space))
+            clause += [-switch for switch in self.switches.any_on(grounds.leaned)]
+        self.solver.add(clause)
+
+    def outranked(self, walk: Walk) -> bool:
+        """If a walk passes a state that outranks its first, dismiss all from which the same steps do."""
+        retained, first = self._retained, walk.states[0]
+        rank = first & retained
+        if not walk.cut_at(lambda state: state & retained > rank):
+            return False
+        gained = 1 << (walk.state & retained & ~first).bit_length() - 1
+        higher = retained & -2 * gained
+        goal = gained
+        while True:
+            start, moved, grounds = walk.regress(goal)
+            # A higher digit that the steps clear must be set again, or have been clear from the first.
+            cleared = self._circuit.opposite(moved) & higher
+            if not cleared & first & ~goal:
+                self.dismiss(start | self._circuit.opposite(gained | cleared & ~first), grounds)
+                return True
+            goal |= cleared & first

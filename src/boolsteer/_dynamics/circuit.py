@@ -8,18 +8,25 @@ from itertools import compress
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
+from .._errors import InternalError
 from .._model.bdd import Diagram
+from .._model.expression import conjunction, not_
 from .._model.network import Network
 from .._model.rule import Rule
 from .function import Function
 from .implicants import Implicants, price_of
 from .literals import collect, collect_many, flags, members, zeros
+from .shortcuts import Shortcuts
 
 Trail: TypeAlias = list[tuple[int, int]]
 """Literals in the order in which they came about, each with the subspace just before."""
 
 _PRICES = bytes(price_of(grade & 1, grade & 4, grade & 2) for grade in range(256))
 """Of a literal, by whether it is allowed (1), held (2) and already in use (4)."""
+
+_USES_BEFORE_SHORTCUTS = 30
+_MAX_SIZE_FOR_SHORTCUTS = 10_000
+"""Their memory grows with the square of the size."""
 
 
 class Grounds(NamedTuple):
@@ -60,6 +67,8 @@ class Circuit:
         self.everything = 3 * self._zeros
         self.real = 3 * zeros(len(self.names))
         """The literals that are not on wires."""
+        self._uses = 0
+        self._ready_shortcuts: Shortcuts | None = None
 
     @classmethod
     def of(
@@ -71,6 +80,10 @@ class Circuit:
 
     def function(self, rule: Rule) -> Function:
         return Function(rule.diagram, self.index)
+
+    def outside(self, space: int) -> Function:
+        """The function that is 0 on a subspace, and 1 elsewhere."""
+        return self.function(Rule(not_(conjunction(self.decode(space)))))
 
     def encode(self, values: Mapping[str, int]) -> int:
         """Variables outside this circuit are left out."""
@@ -98,6 +111,14 @@ class Circuit:
             if function.regulators == [variable] and function.signs == (1,)
         ]
 
+    @cached_property
+    def wires_from(self) -> list[int]:
+        """For each variable, both literals of each wire that copies it."""
+        literals = [0] * len(self.names)
+        for (source, _), wire in self.wires.items():
+            literals[self.index[source]] |= 3 << 2 * wire
+        return literals
+
     def opposite(self, literals: int) -> int:
         return (literals & self._zeros) << 1 | literals >> 1 & self._zeros
 
@@ -112,9 +133,9 @@ class Circuit:
     def overwrite(self, space: int, held: int) -> int:
         """A subspace with the held literals set, and the other wires showing their sources."""
         space = space & self.real & ~self.opposite(held) | held
-        for wire in self.wires.values():
-            if not held >> 2 * wire & 3:
-                space |= self.functions[wire].on(space) << 2 * wire
+        if self.wires:
+            shown = sum(self.wires_from[m >> 1] & self._zeros << (m & 1) for m in members(space & self.real))
+            space |= shown & ~self.both(held)
         return space
 
     def unwire(self, literals: int, held: int) -> Grounds:
@@ -129,6 +150,8 @@ class Circuit:
 
         If `space` was percolated before a few literals were added, name those in `changed`.
         """
+        if trail is None and (shortcuts := self._shortcuts()):
+            return shortcuts.percolate(space, self.everything ^ self.both(space), changed)
         functions, successors = self.functions, self.successors
         if changed is None:
             queue = list(range(self.size))
@@ -145,10 +168,15 @@ class Circuit:
                     queue += successors[variable]
         return space
 
-    def hull(self, space: int, held: int = 0, trail: Trail | None = None) -> int:
-        """The smallest trap space that holds `space`. The trail gets the literals that become possible."""
+    def hull(self, space: int, held: int = 0, trail: Trail | None = None, doubtful: int = -1) -> int:
+        """The smallest trap space that holds `space`. The trail gets the literals that become possible.
+
+        If the rules are known to keep most of `space`, name the other literals in `doubtful`.
+        """
+        if trail is None and (shortcuts := self._shortcuts()):
+            return shortcuts.hull(space, held, doubtful)
         functions, successors = self.functions, self.successors
-        queue = list(range(self.size))
+        queue = [literal >> 1 for literal in members(space & doubtful)]
         for variable in queue:
             place = 2 * variable
             if value := space >> place & 3:
@@ -159,6 +187,13 @@ class Circuit:
                     space ^= value << place
                     queue += successors[variable]
         return space
+
+    def _shortcuts(self) -> Shortcuts | None:
+        """They take about as long to set up as some tens of uses save."""
+        self._uses += 1
+        if self._uses == _USES_BEFORE_SHORTCUTS and self.size <= _MAX_SIZE_FOR_SHORTCUTS:
+            self._ready_shortcuts = Shortcuts(self.functions, self.successors)
+        return self._ready_shortcuts
 
     def support(self, literals: int, allowed: int, held: int = 0, given: int = 0) -> Grounds:
         """Grow `literals` within `allowed` until each is held, or forced by others among them.
@@ -182,7 +217,7 @@ class Circuit:
             cube = table[table.prices(prices)]
             if cube is None:
                 if not held >> literal & 1:
-                    raise AssertionError("a literal without support")
+                    raise InternalError("a subspace that was found to keep itself does not")
                 leaned |= 1 << literal
                 continue
             causes += cube

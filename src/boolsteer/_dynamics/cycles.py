@@ -13,7 +13,7 @@ from .circuit import Circuit
 from .escape import Escape
 from .function import ONE, Function
 from .literals import members
-from .sat import Solver, read_state, state_rail
+from .sat import Solver, StateVariables
 from .walks import Walk
 
 
@@ -24,14 +24,14 @@ class _Past:
         self._circuit = circuit
         self._budget = budget
         self.solver = Solver(budget)
-        self._last = self.solver.block(circuit.size)
-        self.rail = self._first = state_rail(self._last)
+        self._last = StateVariables(self.solver, circuit.size)
+        self.rail = self._first = self._last.has
         self._steps = 0
         self.lengthen()
 
     def lengthen(self) -> None:
         for _ in range(max(self._steps // 2, 4)):
-            earlier = state_rail(self.solver.block(self._circuit.size))
+            earlier = StateVariables(self.solver, self._circuit.size).has
             for literal, later in enumerate(self._first):
                 function = self._circuit.functions[literal >> 1]
                 self._budget.spend(100 * len(function.nodes))
@@ -40,7 +40,7 @@ class _Past:
             self._steps += 1
 
     def next(self) -> int | None:
-        return read_state(self.solver, self._last) if self.solver.solve() else None
+        return self._last.read() if self.solver.solve() else None
 
 
 def follow(walk: Walk, budget: Budget) -> list[int]:
@@ -89,7 +89,7 @@ def cycle_escape(circuit: Circuit, phenotype: Function, state: int, held: int, b
     follow(walk, budget)
     region = phenotype.cause(0, state, 0, held)
     while True:
-        start, grounds = walk.regress(region)
+        start, _, grounds = walk.regress(region)
         if not start & ~region:
             return Escape("attractor", region, grounds)
         region |= start

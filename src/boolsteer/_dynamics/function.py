@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
+from .._errors import InternalError
 from .._model import bdd
 from .._model.bdd import Diagram
 from .implicants import Implicants, price_of
@@ -86,7 +87,7 @@ class Function(dict[int, int]):
         """`implicant`, where one is known to exist."""
         cube = self.implicant(value, allowed, cheap, dear)
         if cube is None:
-            raise AssertionError("a value without a cause")
+            raise InternalError("a rule does not have the value that a proof relies on")
         return cube
 
     @cached_property

@@ -17,7 +17,7 @@ def flags(literals: int) -> bytes:
     return bin(literals)[:1:-1].encode().translate(_FLAGS)
 
 
-def from_flags(flags: bytes) -> int:
+def from_flags(flags: bytes | bytearray) -> int:
     return int(flags[::-1].translate(_DIGITS) or b"0", 2)
 
 

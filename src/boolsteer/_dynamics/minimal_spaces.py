@@ -9,13 +9,17 @@ from .circuit import Circuit, Grounds
 from .escape import Escape
 from .function import Function
 from .literals import collect, select
+from .spared import Spared
 from .trap_spaces import TrapSpaceFormula
 
 
 class MinimalSpaces:
     """One pair of solvers serves every treatment, so what they learn carries over."""
 
-    def __init__(self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: int) -> None:
+    def __init__(
+        self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: int, spared: Spared
+    ) -> None:
+        self._spared = spared
         self._circuit = circuit
         self._phenotype = phenotype
         self._budget = budget
@@ -34,10 +38,6 @@ class MinimalSpaces:
         return self._any.constant(self._phenotype, 1)
 
     @cached_property
-    def _switched(self) -> dict[int, int]:
-        return {-switch: literal for literal, switch in self._any.switches.variables.items()}
-
-    @cached_property
     def _suspects(self) -> TrapSpaceFormula:
         """Trap spaces that could be minimal without lying in the phenotype."""
         formula = TrapSpaceFormula(self._circuit, self._budget, self._holdable)
@@ -49,13 +49,23 @@ class MinimalSpaces:
     def disjoint(self, space: int, held: int) -> Escape | None:
         """A trap space that meets `space` and shares no state with the phenotype."""
         formula = self._any
-        formula.solver.prefer(formula.unfixed)
+        self._spared.prefer_few(formula.solver, formula.unfixed)
         found = formula.find([*formula.switches.holding(held), *formula.meeting(space), self._outside])
         if found is None:
             return None
         found |= space
         grounds = self._circuit.support(self._phenotype.cause(0, found, 0, held), found, held)
         return Escape("trap-space", grounds.used, grounds)
+
+    def is_known_safe(self, space: int, held: int) -> bool:
+        """Whether what has been learnt so far leaves no suspect."""
+        suspects = self._suspects
+        return not suspects.solver.solve([*suspects.switches.holding(held), *suspects.inside(space)])
+
+    def has_safe(self, space: int, held: int) -> bool:
+        """Whether a trap space holds one that lies in the phenotype."""
+        formula = self._any
+        return formula.solver.solve([*formula.switches.holding(held), *formula.meeting(space), self._inside])
 
     def oscillating(self, space: int, held: int) -> tuple[int, Escape] | None:
         """A percolated trap space in `space` that holds no trap space inside the phenotype, and why."""
@@ -79,7 +89,7 @@ class MinimalSpaces:
         """The refutation names the literals of the suspect, and the absent interventions, that it needed."""
         formula, circuit = self._any, self._circuit
         core = formula.solver.core()
-        absent = collect(self._switched[a] for a in core if a in self._switched)
+        _, absent = formula.switches.among(core)
         context = collect(formula.fixed.index(-a) ^ 1 for a in core if -a in formula.fixed)
         grounds = circuit.support(context, suspect, held)
         return Escape("oscillation", grounds.used, grounds.join(Grounds(circuit.opposite(absent))))

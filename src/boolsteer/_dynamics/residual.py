@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from .._model.bdd import Diagram
 from .circuit import Circuit, Grounds
+from .closed_sets import ClosedSet
 from .function import Function
 from .literals import collect, members
 
@@ -52,10 +54,18 @@ class Residual:
     def project(self, literals: int) -> int:
         return sum((literals >> 2 * origin & 3) << 2 * v for v, origin in enumerate(self._origins))
 
-    def enclosure(self, held: int) -> Grounds:
-        """A large trap space in which these variables, and the phenotype, behave as they do here."""
+    def closed_set(self, holes: Iterable[int], held: int) -> ClosedSet:
+        """A closed set of the residual, in the whole network: only the rules of its own variables bear on it."""
+        holes = tuple(map(self.lift, holes))
+        variables = list({literal >> 1 for hole in holes for literal in members(hole)})
+        enclosure = self.enclosure(held, variables)
+        return ClosedSet(enclosure.used, holes, enclosure.join(Grounds(self._wires_into(variables))))
+
+    def enclosure(self, held: int, variables: Iterable[int] | None = None) -> Grounds:
+        """A large trap space in which these variables (by default, all) and the phenotype behave as here."""
+        readers = [self._parent.functions[v] for v in (self._origins if variables is None else variables)]
         needed = 0
-        for function in self._readers():
+        for function in readers if self._parent_phenotype is None else [self._parent_phenotype, *readers]:
             kept = self._space & function.mask
             rest = function.restricted(kept)
             for literal in members(kept & ~needed):
@@ -64,15 +74,14 @@ class Residual:
             needed |= kept
         return self._parent.support(needed, self._space, held)
 
-    def moving(self) -> int:
-        """Both literals of these variables, and of the wires between them."""
-        parent = self._parent
-        literals = collect(2 * origin for origin in self._origins)
-        for (source, target), wire in parent.wires.items():
-            if target in self._diagrams and source in self._diagrams[target].variables:
-                literals |= 1 << 2 * wire
-        return 3 * literals
+    def grounds(self, held: int) -> Grounds:
+        """What leaves these variables and the phenotype to behave as here: no treatment may touch one."""
+        moving = 3 * collect(2 * origin for origin in self._origins) | self._wires_into(self._origins)
+        return self.enclosure(held).join(Grounds(moving))
 
-    def _readers(self) -> list[Function]:
-        functions = [self._parent.functions[origin] for origin in self._origins]
-        return functions if self._parent_phenotype is None else [self._parent_phenotype, *functions]
+    def _wires_into(self, variables: Iterable[int]) -> int:
+        """Both literals of each free wire that these variables still read."""
+        parent = self._parent
+        targets = [parent.names[variable] for variable in variables]
+        edges = ((source, target) for target in targets for source in self._diagrams[target].variables)
+        return 3 * collect(2 * parent.wires[edge] for edge in edges if edge in parent.wires)

@@ -13,8 +13,10 @@ from .circuit import Circuit, Grounds
 from .escape import AttractorKind, Escape
 from .function import ONE, ZERO, Function
 from .minimal_spaces import MinimalSpaces
+from .spared import Spared
 
 if TYPE_CHECKING:
+    from .async_proof import AsyncProof
     from .recurrence import Recurrence
 
 
@@ -29,13 +31,16 @@ class Safety:
         budget: Budget,
         holdable: int = 0,
         known: Sequence[int] | None = None,
+        spared: Spared | None = None,
     ) -> None:
         self.circuit = circuit
         self.phenotype = phenotype
         self.kind = kind
         self._known = known
-        self._spaces = MinimalSpaces(circuit, phenotype, budget, holdable)
+        self._spaces = MinimalSpaces(circuit, phenotype, budget, holdable, spared or Spared())
         self._budget = budget
+        self._holdable = holdable
+        self._was_safe = False
 
     @cached_property
     def recurrence(self) -> Recurrence | None:
@@ -44,23 +49,44 @@ class Safety:
             return None
         from .recurrence import Recurrence
 
-        return Recurrence(self.kind, self._budget)
+        return Recurrence(self.circuit, self.phenotype, self.kind, self._budget)
 
-    def escape(self, space: int, held: int = 0) -> Escape | None:
+    @cached_property
+    def async_proof(self) -> AsyncProof | None:
+        """None unless the update is `async` or `general`."""
+        if self.recurrence is None or self.recurrence.update == "sync":
+            return None
+        from .async_proof import AsyncProof
+
+        return AsyncProof(
+            self.circuit, self.phenotype, self._budget, self._holdable, self._spaces, self.recurrence
+        )
+
+    def escape(self, space: int, held: int = 0, percolated: bool = False) -> Escape | None:
         """None if the trap space is safe under a treatment. Raises `ProofLimit` if that stays open."""
         circuit, phenotype = self.circuit, self.phenotype
         if self.kind == "none":
             return unsettled(circuit, phenotype, space, held)
         if phenotype.on(space) == ONE:
             return None
-        space = circuit.percolate(space)
+        space = space if percolated else circuit.percolate(space)
         if phenotype.on(space) == ONE:
             return None
         with self._budget.proof():
-            return self._prove(space, held)
+            # Safe spaces come in runs, and the proof for one often covers the next.
+            if self._was_safe and self._is_known_safe(space, held):
+                return None
+            self._was_safe = False
+            escape = self._prove(space, held)
+        self._was_safe = escape is None
+        return escape
+
+    def _is_known_safe(self, space: int, held: int) -> bool:
+        if self._known is not None or self.kind == "sync":
+            return False
+        return (self.async_proof or self._spaces).is_known_safe(space, held)
 
     def _prove(self, space: int, held: int) -> Escape | None:
-        circuit, phenotype = self.circuit, self.phenotype
         if escape := self._spaces.disjoint(space, held):
             return escape
         if self._known is not None:
@@ -69,9 +95,9 @@ class Safety:
         if self.recurrence is None:
             return suspect and suspect[1]
         # An attractor may keep the phenotype although its trap space does not, and the reverse.
-        if suspect and (escape := self.recurrence.escape(circuit, phenotype, suspect[0], held, True)):
-            return escape
-        return self.recurrence.escape(circuit, phenotype, space, held)
+        if proof := self.async_proof:
+            return (suspect and proof.oscillation(suspect[0], held)) or proof.escape(space, held)
+        return (suspect and self.recurrence.escape(suspect[0], held)) or self.recurrence.escape(space, held)
 
     def _among_known(self, space: int, known: Sequence[int]) -> Escape | None:
         inside = [box for box in known if not space & ~box]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import repeat
 from operator import attrgetter, gt
@@ -11,12 +11,14 @@ import pysolvers
 
 from .budget import Budget
 from .function import Function
-from .literals import from_flags, members
+from .literals import collect, from_flags, members
+from .watchdog import watchdog
 
 _SLICE = 300_000
 """Propagations in one native call, some hundredths of a second; Ctrl-C and the clock act between calls."""
 
 _MAX_PREFIX = 8
+_NEGATED = bytes.maketrans(b"\0\1", b"\1\0")
 
 
 class Solver:
@@ -50,22 +52,44 @@ class Solver:
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self._budget.spend(self.variables)
-        while True:
-            pysolvers.minisat22_pbudget(self._native, _SLICE)
+        while (answer := self._slice(assumptions)) is None:
+            pysolvers.minisat22_clearint(self._native)
+            self._budget.spend(_SLICE)
+        return answer
+
+    def _slice(self, assumptions: Sequence[int]) -> bool | None:
+        """Counting propagations ends a slice at the same point on every run. It cannot be relied on: on
+        Windows, PySAT reads the count into half of an uninitialised number. So a watchdog stands behind it.
+        """
+        pysolvers.minisat22_pbudget(self._native, _SLICE)
+        call = object()
+        try:
+            watchdog.running[call] = self._interrupt
+            watchdog.wake()
             # Not as the main thread, and as if to be interrupted: else it takes over SIGINT and jumps out.
             answer: bool | None = pysolvers.minisat22_solve_lim(self._native, assumptions, 0, 1)
-            if answer is not None:
-                return answer
-            self._budget.spend(_SLICE)
+        finally:
+            watchdog.running.pop(call, None)
+        return answer
+
+    def _interrupt(self) -> None:
+        """A method, so that the watchdog's reference to it keeps the native solver alive."""
+        pysolvers.minisat22_interrupt(self._native)
 
     def core(self) -> list[int]:
         """The assumptions that the last refutation needed."""
         return pysolvers.minisat22_core(self._native) or []
 
+    def decide_first(self, priorities: dict[int, float]) -> None:
+        """Branch on these variables before any other, the highest priority first."""
+        pysolvers.minisat22_setacts(self._native, priorities)
+
+    def model(self) -> list[int]:
+        return pysolvers.minisat22_model(self._native) or []
+
     def read(self, block: range) -> int:
         """The true variables of a block, as bits."""
-        values = (pysolvers.minisat22_model(self._native) or [])[block.start - 1 : block.stop - 1]
-        return from_flags(bytes(map(gt, values, repeat(0))))
+        return from_flags(_truths(self.model(), block))
 
     def require(
         self, unless: list[int], function: Function, value: int, rail: Sequence[int], loosely: bool = False
@@ -76,6 +100,7 @@ class Solver:
         function must be constant on that subspace. `loosely`, it may be so for both, and some of those
         literals must force the value. The clauses are linear in the size of the diagram.
         """
+        self._budget.spend()
         nodes = function.nodes
         toward = 1 if value else -1
         parents = [0] * len(nodes)
@@ -110,30 +135,57 @@ class Solver:
                     stack.append((child, clause))
 
 
-def state_rail(block: range) -> list[int]:
-    """The rail of a state that has one solver variable for each variable."""
-    return [literal for variable in block for literal in (-variable, variable)]
+class StateVariables:
+    """A whole state in a solver. `has[literal]` and `lacks[literal]` are the solver's literals for it."""
+
+    def __init__(self, solver: Solver, size: int) -> None:
+        self._solver = solver
+        self._block = block = solver.block(size)
+        self.has = [literal for variable in block for literal in (-variable, variable)]
+        self.lacks = [-literal for literal in self.has]
+
+    def read(self, model: Sequence[int] | None = None) -> int:
+        """The state in a model; by default, in the solver's last."""
+        ones = _truths(model or self._solver.model(), self._block)
+        both = bytearray(2 * len(ones))
+        both[::2], both[1::2] = ones.translate(_NEGATED), ones
+        return from_flags(both)
+
+    def among(self, core: Iterable[int]) -> int:
+        """The literals that a core says the state has."""
+        block = self._block
+        return collect(2 * (abs(a) - block.start) + (a > 0) for a in core if abs(a) in block)
 
 
-def read_state(solver: Solver, block: range) -> int:
-    ones = f"{solver.read(block):0{len(block)}b}"
-    return int(ones.translate({48: "01", 49: "10"}), 2) if block else 0
+def _truths(model: Sequence[int], block: range) -> bytes:
+    return bytes(map(gt, model[block.start - 1 : block.stop - 1], repeat(0)))
 
 
 class Switches:
     """A solver variable for each literal that a treatment may hold, which excuses it from its rule."""
 
     def __init__(self, solver: Solver, holdable: int) -> None:
-        self.variables = {literal: solver.fresh() for literal in members(holdable)}
-        self._all_off = [-variable for variable in self.variables.values()]
-        self._place = {literal: place for place, literal in enumerate(self.variables)}
+        self._holdable = holdable
+        self._literals = members(holdable)
+        self._block = solver.block(len(self._literals))
+        self._variables = dict(zip(self._literals, self._block, strict=True))
+        self._all_off = [-variable for variable in self._block]
 
     def of(self, literal: int) -> list[int]:
-        return [self.variables[literal]] if literal in self.variables else []
+        return [self._variables[literal]] if literal in self._variables else []
+
+    def any_on(self, literals: int) -> list[int]:
+        return [self._variables[literal] for literal in members(literals & self._holdable)]
 
     def holding(self, held: int) -> list[int]:
         """Assumptions that turn on the switches of a treatment, and no other."""
         assumptions = self._all_off.copy()
         for literal in members(held):
-            assumptions[self._place[literal]] *= -1
+            assumptions[self._variables[literal] - self._block.start] *= -1
         return assumptions
+
+    def among(self, core: Sequence[int]) -> tuple[int, int]:
+        """The literals that a core takes to be held, and those that it takes not to be."""
+        block, literals = self._block, self._literals
+        on = collect(literals[a - block.start] for a in core if a in block)
+        return on, collect(literals[-a - block.start] for a in core if -a in block)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .circuit import Circuit, Trail
+from .function import ONE, Function
 from .literals import members
 
 
@@ -24,8 +25,22 @@ class Narrator:
         # Thousands of strategies share most of their steps.
         self._steps: dict[tuple[int, int], Step] = {}
 
-    def steps(self, trail: Trail, wanted: int = -1) -> tuple[Step, ...]:
-        """The steps of a percolation that lead to the wanted literals; by default, all."""
+    def steps_to(self, phenotype: Function, first: int, space: int) -> tuple[Step, ...]:
+        """The steps that fix the phenotype in `space` or, failing that, what is read by all that still moves it."""
+        if phenotype.on(space) == ONE:
+            return self.steps(first, phenotype.cause(1, space))
+        functions, read = self._circuit.functions, phenotype.mask
+        unvisited = self._circuit.everything ^ self._circuit.both(space)
+        while reached := read & unvisited:
+            unvisited ^= reached
+            for place in members(reached)[::2]:
+                read |= functions[place >> 1].mask
+        return self.steps(first, space & read)
+
+    def steps(self, first: int, wanted: int = -1) -> tuple[Step, ...]:
+        """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
+        trail: Trail = []
+        self._circuit.percolate(first, trail=trail)
         functions, real = self._circuit.functions, len(self._circuit.names)
         steps = []
         for literal, before in reversed(trail):

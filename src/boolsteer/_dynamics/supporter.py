@@ -8,14 +8,17 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from .._errors import InternalError
 from .budget import Budget
 from .circuit import Circuit, Grounds
 from .literals import select
 from .sat import Solver, Switches
+from .spared import Spared
 
 
 class Supporter:
-    def __init__(self, circuit: Circuit, budget: Budget, holdable: int) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: int, spared: Spared) -> None:
+        self._spared = spared
         self._circuit = circuit
         self._budget = budget
         self._holdable = holdable
@@ -26,7 +29,6 @@ class Supporter:
         kept = solver.block(2 * self._circuit.size)
         switches = Switches(solver, self._holdable)
         for literal, variable in enumerate(kept):
-            self._budget.spend()
             function = self._circuit.functions[literal >> 1]
             solver.require([-variable, *switches.of(literal)], function, literal & 1, kept, loosely=True)
         return solver, kept, [-variable for variable in kept], switches
@@ -37,7 +39,7 @@ class Supporter:
         solver, kept, dropped, switches = self._formula
         question = select(dropped, circuit.opposite(space)) + select(kept, literals)
         for leaned in (0, held):
-            solver.prefer(dropped)
+            self._spared.prefer_few(solver, dropped)
             if solver.solve(question + switches.holding(leaned)):
                 return circuit.support(literals, solver.read(kept), held)
-        raise AssertionError("a literal without support")
+        raise InternalError("percolation leaves a value possible, but nothing supports it")

@@ -20,14 +20,12 @@ class TrapSpaceFormula:
     def __init__(self, circuit: Circuit, budget: Budget, holdable: int = 0) -> None:
         self.circuit = circuit
         self.solver = solver = Solver(budget)
-        self._budget = budget
         self.fixed = solver.block(2 * circuit.size)
         self._fixed = list(self.fixed)
         self.possible = [-self.fixed[literal ^ 1] for literal in range(len(self.fixed))]
         self.unfixed = [-variable for variable in self.fixed]
         self.switches = Switches(solver, holdable)
         for variable, function in enumerate(circuit.functions):
-            budget.spend()
             solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
             for literal in (2 * variable, 2 * variable + 1):
                 solver.require(
@@ -36,7 +34,6 @@ class TrapSpaceFormula:
 
     def only_percolated(self) -> None:
         for literal, possible in enumerate(self.possible):
-            self._budget.spend()
             function = self.circuit.functions[literal >> 1]
             self.solver.require(
                 [-possible, *self.switches.of(literal)], function, literal & 1, self.possible, True

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from random import Random
+from typing import NamedTuple
 
 from .budget import Budget
 from .circuit import Circuit, Grounds, Trail
@@ -15,6 +16,14 @@ _PATIENCE = 60
 """About how many steps a walk may take for each variable."""
 
 
+class Regression(NamedTuple):
+    """From any state with the literals of `start`, steps that set those of `moved` reach the goal."""
+
+    start: int
+    moved: int
+    grounds: Grounds
+
+
 class Walk:
     """A trajectory under a treatment. A synchronous one may leave out variables that the rest ignore."""
 
@@ -23,7 +32,8 @@ class Walk:
         self._update = update
         self._budget = budget
         self._held = held
-        self._movable = [literal >> 1 for literal in members(state & circuit.real & ~circuit.both(held))]
+        self._unheld = ~circuit.both(held)
+        self._movable = [literal >> 1 for literal in members(state & circuit.real & self._unheld)]
         self.states = [circuit.overwrite(state, held)]
 
     @property
@@ -38,7 +48,15 @@ class Walk:
         state = self.states[-1]
         for variable in variables:
             state ^= 3 << 2 * variable
-        self.states.append(self._circuit.overwrite(state, self._held) if self._circuit.wires else state)
+        if self._circuit.wires:
+            for variable in variables:
+                state ^= self._circuit.wires_from[variable] & self._unheld
+        self.states.append(state)
+
+    def set(self, literals: int) -> None:
+        """Take the step that brings these literals about, unless they hold."""
+        if missing := literals & ~self.state:
+            self.flip([literal >> 1 for literal in members(missing)])
 
     def wander(self, steps: int, random: Random) -> None:
         """Take random steps, unless the state is stable."""
@@ -98,11 +116,19 @@ class Walk:
                 self.flip(self.unstable() if self._update == "sync" else [literal >> 1])
         return space
 
-    def regress(self, goal: int) -> tuple[int, Grounds]:
-        """The literals of the first state that suffice to reach `goal`, which the last state has."""
+    def cut_at(self, wanted: Callable[[int], object]) -> bool:
+        """End the walk at its first wanted state, if it has one."""
+        for step, state in enumerate(self.states):
+            if wanted(state):
+                del self.states[step + 1 :]
+                return True
+        return False
+
+    def regress(self, goal: int) -> Regression:
+        """Trace back the literals of `goal`, which the last state has."""
         circuit, held = self._circuit, self._held
         goal &= circuit.real
-        used, leaned = goal, 0
+        used, leaned, moved = goal, 0, 0
         self._budget.spend(_STEP_COST * len(self.states))
         for step in range(len(self.states) - 1, 0, -1):
             before = self.states[step - 1]
@@ -113,6 +139,7 @@ class Walk:
             else:
                 taken = goal & ~before
                 goal ^= taken
+            moved |= taken
             for literal in members(taken):
                 cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal, held)
                 if circuit.wires:
@@ -120,7 +147,7 @@ class Walk:
                     leaned |= wires
                 used |= cube
                 goal |= cube & circuit.real
-        return goal, Grounds(used, leaned)
+        return Regression(goal, moved, Grounds(used, leaned))
 
 
 def random_state(circuit: Circuit, space: int, random: Random) -> int:

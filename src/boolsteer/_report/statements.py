@@ -26,6 +26,8 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
         promise = sequences.guarantee(result)
         size = counted(result.question.max_size or 0, "intervention")
         extent = f"every shortest allowed sequence, with up to {size} a stage, from which none can be dropped"
+    if result._doubt:
+        return [f"Nothing: {result._doubt}. Ask the question again.", f"It claimed: {promise}"]
     if not result.complete:
         return [promise or "Nothing yet.", "The list is not complete: what it lacks may still work."]
     return [promise, f"The list is complete: it has {extent}." if len(result) else "The search was finished."]

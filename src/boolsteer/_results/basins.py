@@ -40,6 +40,10 @@ class Basins(Result):
     states: int
     basins: tuple[Basin, ...]
 
+    @property
+    def _proved_for(self) -> str | None:
+        return self.update if self.target is None else None
+
     def __iter__(self) -> Iterator[Basin]:
         return iter(self.basins)
 

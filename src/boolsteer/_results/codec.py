@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass, replace
 from functools import cache
 from importlib import import_module
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from .._errors import InputError
-from .._version import __version__
 from .result import Result
 
 FORMAT = 1
@@ -34,7 +33,7 @@ _CLASSES = {
 @cache
 def _keys(cls: type) -> list[tuple[str, str]]:
     """`from_` is `from` in JSON."""
-    return [(field.name.rstrip("_"), field.name) for field in fields(cls)]
+    return [(field.name.rstrip("_"), field.name) for field in fields(cls) if field.name[0] != "_"]
 
 
 def as_object(value: Any) -> dict[str, Any]:
@@ -44,7 +43,7 @@ def as_object(value: Any) -> dict[str, Any]:
 def to_json(result: Result) -> str:
     """One line for each field, and for each entry of a list: that is quick to write and easy to read."""
     encode = json.JSONEncoder(check_circular=False, default=as_object).encode
-    document = {"format": FORMAT, "kind": result._kind, "boolsteer": __version__, **as_object(result)}
+    document = {"format": FORMAT, "kind": result._kind, "boolsteer": result._release, **as_object(result)}
     lines = []
     for key, value in document.items():
         if isinstance(value, tuple) and value:
@@ -77,7 +76,7 @@ def from_document(document: Any, name: str) -> Result:
     except _Mismatch as error:
         place = error.place.lstrip(".") or "the file"
         raise InputError(f"{name}: the result is damaged: {place} {error.problem}") from None
-    return result
+    return replace(result, _release=str(document["boolsteer"])) if "boolsteer" in document else result
 
 
 @cache

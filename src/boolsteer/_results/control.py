@@ -55,6 +55,11 @@ class ControlResult(Result):
 
         return reprogramming_strategies(self, allow_incomplete)
 
+    @property
+    def _proved_for(self) -> str | None:
+        # Under percolation, only whether a strategy may be stopped depends on attractors.
+        return super()._proved_for if self.question.method != "percolation" or self.strategies else None
+
     def _table(self) -> Table:
         rows: list[list[object]] = [
             [str(s), s.size, "strategy", s.releasable, s.type, s.rests_on, spell_values(s.reaches)]

@@ -5,13 +5,20 @@ from __future__ import annotations
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, TypeAlias
 
 from .._errors import InputError
+from .._version import __version__
 
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
 Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
+
+FAULTY_RELEASE = "0.1.0"
+FAULTY_PROOF = (
+    f"boolsteer {FAULTY_RELEASE} could overlook an attractor under async or general update, so what it gave as "
+    "proved may be wrong or incomplete"
+)
 
 _REPR_LINES = 80
 
@@ -29,6 +36,8 @@ class Result(ABC):
 
     complete: bool = True
     stopped: Stop | None = None
+    _release: str = field(default=__version__, compare=False)
+    """The one that computed it. Saving it again does not make it newer."""
 
     @abstractmethod
     def _table(self) -> Table:
@@ -36,6 +45,23 @@ class Result(ABC):
 
     @abstractmethod
     def __str__(self) -> str: ...
+
+    @property
+    def _proved_for(self) -> str | None:
+        """The kind of attractor that had to be found or ruled out for this result, if any."""
+        question = getattr(self, "question", None)
+        if question is not None:
+            return question.attractors if question.known_attractors is None else None
+        return getattr(self, "update", None)
+
+    @property
+    def _doubt(self) -> str | None:
+        """A warning, if the result rests on a proof that has since been found faulty."""
+        return (
+            FAULTY_PROOF
+            if self._release == FAULTY_RELEASE and self._proved_for in ("async", "general")
+            else None
+        )
 
     @property
     def _shortfall(self) -> Stop | None:

@@ -15,14 +15,16 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 from .._errors import InputError
+from .._formats.draft import listing, warn
 from .._formats.files import check_writable, write_whole
 from .._formats.json_text import parse_json
 from .._results.codec import as_object, from_document
 from .._results.control import ControlResult
 from .._results.question import Question
-from .._results.result import Result
+from .._results.result import FAULTY_PROOF, FAULTY_RELEASE, Result
 from .._results.screen import ScreenResult
 
 _RECORD, _SUMMARY, _ROWS = "screen.json", "summary.csv", "rows.csv"
@@ -118,6 +120,27 @@ def opened(path: Path) -> Iterator[Folder]:
         for name in (_RECORD, _SUMMARY, _ROWS):
             check_writable(path / name)
         yield Folder(path)
+
+
+def warn_of_doubtful_rows(rows: list[int]) -> None:
+    if rows:
+        warn(
+            f"{FAULTY_PROOF}. That concerns {'row' if len(rows) == 1 else 'rows'} {listing(list(map(str, rows)))} "
+            "of this screen; to redo them, run it into a new folder"
+        )
+
+
+def warn_of_stored_rows(screen: Any, folder: Path | None) -> None:
+    """The record does not say what a row rests on, so look at the row's own file where that is at hand."""
+
+    def is_doubtful(file: str) -> bool:
+        with suppress(InputError):
+            if folder is not None:
+                return bool(_read(folder / file)._doubt)
+        return bool(screen._release == FAULTY_RELEASE)
+
+    if screen._release == FAULTY_RELEASE or screen.reused:
+        warn_of_doubtful_rows([row.row for row in screen.rows if row.result and is_doubtful(row.result)])
 
 
 def _check_record(file: Path) -> None:

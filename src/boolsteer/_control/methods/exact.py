@@ -37,7 +37,7 @@ class Exact(Method):
             return route and Refutation(
                 route.escape, route.grounds.join(cell.why_at_start(route.start, held)), route.walk
             )
-        escape = self.safety.escape(cell.settled(held), held)
+        escape = self.safety.escape(cell.settled(held), held, percolated=True)
         if escape and escape.kind == "unsettled":
             return Refutation(escape, cell.why_possible(escape.region, cell.settled(held), held))
         return escape and Refutation(escape, escape.grounds.join(cell.why_reachable(escape.region, held)))

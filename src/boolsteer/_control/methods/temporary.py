@@ -12,7 +12,7 @@ class Temporary(Method):
         cell = self.cell
         space = cell.settled(held)
         trail: Trail = []
-        escape = self._escape(cell.plain.hull(space & cell.treated.real, trail=trail))
+        escape = self._escape(cell.stopped(held, trail))
         if escape is None:
             return None
         at_release, _ = cell.plain.trace_hull(escape.region, trail)

@@ -1,0 +1,130 @@
+"""Whether every attractor in a trap space lies in a phenotype, under `async` or `general` update.
+
+`Hulls` proposes where an attractor that leaves the phenotype could be, and walks rule most proposals out. If
+no walk does, `Exits` proves that such an attractor is there. Both keep their lemmas for all treatments. In a
+small and chaotic network lemmas say little, so BDDs get their turn too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
+from itertools import chain
+
+from .budget import Budget
+from .candidates import retained_literals
+from .circuit import Circuit, Grounds
+from .closed_sets import ClosedSet
+from .escape import Escape
+from .exits import Counterexample, Exits
+from .function import Function
+from .hulls import Hulls
+from .minimal_spaces import MinimalSpaces
+from .paths import DEEP, SHALLOW, Paths
+from .recurrence import Recurrence
+from .residual import Residual
+from .sweeps import Goal
+from .walks import Walk
+
+
+class AsyncProof:
+    def __init__(
+        self,
+        circuit: Circuit,
+        phenotype: Function,
+        budget: Budget,
+        holdable: int,
+        spaces: MinimalSpaces,
+        recurrence: Recurrence,
+    ) -> None:
+        self._circuit = circuit
+        self._phenotype = phenotype
+        self._budget = budget
+        self._holdable = holdable
+        self._spaces = spaces
+        self._recurrence = recurrence
+        self.paths = Paths(circuit, phenotype, recurrence.update, budget, holdable)
+
+    @cached_property
+    def _retained(self) -> int:
+        return retained_literals(self._circuit, self._budget)
+
+    @cached_property
+    def _hulls(self) -> Hulls:
+        return Hulls(self._circuit, self._phenotype, self._retained, self._budget, self._holdable)
+
+    @cached_property
+    def _exits(self) -> Exits:
+        return Exits(self._circuit, self._phenotype, self.paths, self._retained, self._budget, self._holdable)
+
+    def is_known_safe(self, space: int, held: int) -> bool:
+        """Whether the lemmas so far suffice."""
+        return self._hulls.find(space, held) is None
+
+    def escape(self, space: int, held: int) -> Escape | None:
+        return self._budget.take_turns(
+            partial(self.by_lemmas, space, held), partial(self._recurrence.escape, space, held)
+        )
+
+    def oscillation(self, space: int, held: int) -> Escape | None:
+        """For a trap space with none inside the phenotype. None does not mean that it is safe."""
+
+        def by_exits() -> Escape | None:
+            found = self._exits.prove(space, held)
+            return found if isinstance(found, Escape) else None
+
+        return self._budget.take_turns(by_exits, partial(self._recurrence.escape, space, held))
+
+    def by_lemmas(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> Escape | None:
+        """With `within`, only attractors in all of those sets count, and the escape's region meets them."""
+        while proposal := self._hulls.find(space, held, within):
+            hull, state = proposal
+            if self._walks_rule_out(state, hull, held):
+                continue
+            settle = partial(self._settle, state, hull, held)
+            symbolically = partial(self._settle_symbolically, hull, held)
+            if escape := settle() if within else self._budget.take_turns(settle, symbolically):
+                return escape
+        return None
+
+    def _goal(self, hull: int, held: int) -> Goal:
+        safe = self._exits.safe_sets(held) if "_exits" in vars(self) else ()
+        return Goal(beyond=hull, outranking=self._retained, sets=safe)
+
+    def _walks_rule_out(self, state: int, hull: int, held: int) -> bool:
+        goal = self._goal(hull, held)
+
+        def any_of(walks: Iterable[Walk]) -> bool:
+            return any(self._hulls.learn(walk, hull, held, goal.sets) for walk in walks)
+
+        return any_of(self.paths.by_chance(state, held)) or (
+            self._spaces.has_safe(hull, held)
+            and any_of(self.paths.by_sweeps(state, held, goal, SHALLOW + DEEP))
+        )
+
+    def _settle(self, state: int, hull: int, held: int) -> Escape | None:
+        """Prove that the state leads only to attractors that leave the phenotype, or rule it out.
+
+        Its hull may hold others too. Each is either reached, or cut off by a closed set around the state.
+        """
+        circuit, paths = self._circuit, self.paths
+        within = paths.enclosing(state, held)
+        while isinstance(found := self._exits.prove(hull, held, within), Counterexample):
+            goal = self._goal(hull, held)
+            elsewhere = circuit.outside(found.closed.around(circuit, found.state))
+            for way in chain(paths.by_chance(state, held), paths.by_all_means(state, held, goal, elsewhere)):
+                if isinstance(way, ClosedSet):
+                    within.append(way)
+                    break
+                if self._hulls.learn(way, hull, held, goal.sets):
+                    return None
+        for closed in within:
+            region = found.region | closed.around(circuit, state)
+            found = Escape("attractor", region, found.grounds.join(closed.grounds).join(Grounds(region)))
+        return found
+
+    def _settle_symbolically(self, hull: int, held: int) -> Escape | None:
+        escape = self._recurrence.escape(hull, held)
+        if escape is None:
+            self._hulls.dismiss(Residual(self._circuit, hull, self._phenotype).grounds(held))
+        return escape

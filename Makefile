@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: demo test lint bench bench-quick bench-install
+.PHONY: demo test test-long lint bench bench-quick bench-install
 
 demo: .venv-demo/installed
 	.venv-demo/bin/boolsteer control pyboolnet:grieco_mapk \
@@ -8,6 +8,10 @@ demo: .venv-demo/installed
 
 test: .venv/installed
 	.venv/bin/pytest -n 2
+
+# The comparisons with brute force, on many more seeds.
+test-long: .venv/installed
+	BOOLSTEER_TEST_SCALE=20 .venv/bin/pytest -n 2 tests/dynamics tests/control
 
 lint: .venv/installed
 	.venv/bin/ruff check .

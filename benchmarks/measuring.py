@@ -33,6 +33,8 @@ class Case:
     phases: bool = True
     """Whether to run boolsteer once more, for the time of the reading and of the search alone."""
     repeats: int = 1
+    table: bool = False
+    """Whether boolsteer prints its table, and not JSON."""
 
 
 class Bench:
@@ -42,7 +44,7 @@ class Bench:
     def measure(self, case):
         trials = sorted((self._boolsteer(case) for _ in range(case.repeats)), key=lambda t: t[0]["seconds"])
         ours, text = trials[len(trials) // 2]
-        document = json.loads(text) if text else None
+        document = json.loads(text) if text and not case.table else None
         if document:
             ours |= _findings(document, case.expected)
         if case.phases and ours["status"] == "finished":
@@ -70,7 +72,7 @@ class Bench:
             case.model,
             *flags,
             f"--timeout={case.seconds}",
-            "--format=json",
+            "--format=table" if case.table else "--format=json",
             *more,
         ]
         run, status, text = self._timed(command, case.seconds, OVERTIME)

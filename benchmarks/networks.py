@@ -25,6 +25,11 @@ def sparse(size, seed=0):
     return {name: name if i % 100 == 99 else _rule(rng, names) for i, name in enumerate(names)}
 
 
+def chain(size):
+    """An input, and each further variable a copy of the one before."""
+    return {f"x{i}": f"x{max(i - 1, 0)}" for i in range(size)}
+
+
 def with_downstream(rules, size, seed=0):
     """The same network, with variables added that nothing in it reads."""
     rng = random.Random(seed)

@@ -60,7 +60,8 @@ def corpus(folder, scratch):
 
 
 def proofs(folder, scratch):
-    return _corpus_cases(folder, "release", attractors="async", phases=False)
+    for method in ("release", "exact"):
+        yield from _corpus_cases(folder, method, attractors="async", seconds=10, phases=False)
 
 
 def bonesis(folder, scratch):
@@ -68,9 +69,13 @@ def bonesis(folder, scratch):
 
 
 def fresh(folder, scratch):
+    for seed, attractors in enumerate(("trap-spaces", "async"), 1):
+        yield from _fresh_cases(folder, attractors, random.Random(seed))
+
+
+def _fresh_cases(folder, attractors, rng):
     """Targets that nothing was tuned on: one for each model, by each method in turn."""
-    rng = random.Random(1)
-    cases = [_corpus_cases(folder, method, seconds=10, phases=False) for method in METHODS]
+    cases = [_corpus_cases(folder, m, attractors=attractors, seconds=10, phases=False) for m in METHODS]
     for number, same_model in enumerate(zip(*cases, strict=True)):
         case = same_model[number % len(METHODS)]
         regulated = [name for name, rule in networks.rules_of(case.model).items() if rule != name]
@@ -100,6 +105,7 @@ def exact(folder, scratch):
     yield _exact_case(folder, MAPK, "trap-spaces", 3, rivals=("bonesis",), seconds=120)
     yield _exact_case(folder, MAPK, "async", 2, rivals=("aeon",), seconds=180)
     yield _exact_case(folder, MAPK, "trap-spaces", 4, seconds=60)
+    yield _exact_case(folder, MAPK, "async", 4, seconds=60)
     yield _exact_case(folder, TLGL, "trap-spaces", 3, seconds=60)
     for model in (MAPK, TLGL):
         for update in ("sync", "general"):
@@ -126,7 +132,14 @@ def scaling(folder, scratch):
         )
         options = question | {"attractors": "trap-spaces"}
         yield Case("same part upstream", f"{size:,} variables", file, options, repeats=3)
-    kinds = [(method, "trap-spaces") for method in (*METHODS, "temporary")] + [("release", "async")]
+    for size in (250, 2500):
+        file = networks.write(scratch / f"chain-{size}.bnet", networks.chain(size))
+        options = {"target": {f"x{size - 1}": 1}, "method": "percolation", "max_size": 1}
+        yield Case(
+            "a chain, as a table", f"{size:,} variables", file, options, repeats=3, phases=False, table=True
+        )
+    kinds = [(method, "trap-spaces") for method in (*METHODS, "temporary")]
+    kinds += [("release", "async"), ("temporary", "async")]
     for seed in (0, 1):
         file = networks.write(scratch / f"sparse-{seed}.bnet", networks.sparse(5000, seed))
         for method, kind in kinds:
@@ -139,7 +152,7 @@ def jobs(folder, scratch):
     yield _paper_case(
         folder, MAPK, "release to size 4, async", {"max_size": 4}, rivals=("jobs",), phases=False
     )
-    yield _exact_case(folder, MAPK, "async", 4, rivals=("jobs",), seconds=90, phases=False)
+    yield _exact_case(folder, TLGL, "async", 5, rivals=("jobs",), seconds=90, phases=False)
     yield _exact_case(folder, TLGL, "trap-spaces", 6, rivals=("jobs",), seconds=90, phases=False)
 
 
@@ -153,6 +166,10 @@ def stages(folder, scratch):
         for method in (*METHODS, "temporary", "instant"):
             options = {"method": method, "from_": state, "max_size": 3}
             yield _paper_case(folder, MAPK, f"{method} from living state {number}", options)
+    (cycle,) = (case for case in _corpus_cases(folder, "exact", attractors="sync") if case.name == "058")
+    start = dict.fromkeys(networks.rules_of(cycle.model), 0)
+    options = cycle.options | {"from_": start, "interventions": "edge", "max_size": 1}
+    yield Case("corpus 058", "exact from a state, sync, edges, size 1", cycle.model, options)
     options = {"max_size": 1, "max_stages": 4}
     yield _paper_case(folder, TLGL, "sequence, 4 stages of 1", options, command="sequence")
     options = options | {"exclude": [*_paper(folder, TLGL)["exclude"], "Caspase"]}

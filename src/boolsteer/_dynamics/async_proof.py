@@ -8,10 +8,11 @@ small and chaotic network lemmas say little, so BDDs get their turn too.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from itertools import chain
 
-from .budget import Budget
+from .budget import Budget, ProofLimit
 from .candidates import retained_literals
 from .circuit import Circuit, Grounds
 from .closed_sets import ClosedSet
@@ -20,7 +21,7 @@ from .exits import Counterexample, Exits
 from .function import Function
 from .hulls import Hulls
 from .minimal_spaces import MinimalSpaces
-from .paths import DEEP, SHALLOW, Paths
+from .paths import Paths
 from .recurrence import Recurrence
 from .residual import Residual
 from .sweeps import Goal
@@ -51,7 +52,11 @@ class AsyncProof:
 
     @cached_property
     def _hulls(self) -> Hulls:
-        return Hulls(self._circuit, self._phenotype, self._retained, self._budget, self._holdable)
+        # Where a higher rank is nearer to the end of the walks, fewer of them have to go all the way.
+        circuit = self._circuit
+        goal = circuit.percolate(self._spaces.safe_example)
+        retained = circuit.both(self._retained) & goal | self._retained & ~circuit.both(goal)
+        return Hulls(circuit, self._phenotype, retained, self._budget, self._holdable)
 
     @cached_property
     def _exits(self) -> Exits:
@@ -73,7 +78,28 @@ class AsyncProof:
             found = self._exits.prove(space, held)
             return found if isinstance(found, Escape) else None
 
-        return self._budget.take_turns(by_exits, partial(self._recurrence.escape, space, held))
+        def on_residual() -> Escape | None:
+            with suppress(ProofLimit), self._budget.proof(0.7):
+                if escape := self._residual_exits(space, held):
+                    return escape
+            return self._recurrence.escape(space, held)
+
+        return self._budget.take_turns(by_exits, on_residual)
+
+    def _residual_exits(self, space: int, held: int) -> Escape | None:
+        """A trap space cuts cycles. If it cuts many, a feedback set of its own leaves far fewer candidates."""
+        residual, budget = Residual(self._circuit, space, self._phenotype), self._budget
+        circuit, phenotype = residual.circuit, residual.phenotype
+        retained = retained_literals(circuit, budget)
+        if retained.bit_count() >= 0.8 * (self._retained & ~self._circuit.both(space)).bit_count():
+            return None
+        paths = Paths(circuit, phenotype, self._recurrence.update, budget, 0)
+        found = Exits(circuit, phenotype, paths, retained, budget, circuit.everything).prove(0, 0)
+        if not isinstance(found, Escape):
+            return None
+        return Escape(
+            "oscillation", residual.enclosure(held).used, residual.grounds(held, found.grounds.used)
+        )
 
     def by_lemmas(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> Escape | None:
         """With `within`, only attractors in all of those sets count, and the escape's region meets them."""
@@ -89,7 +115,7 @@ class AsyncProof:
 
     def _goal(self, hull: int, held: int) -> Goal:
         safe = self._exits.safe_sets(held) if "_exits" in vars(self) else ()
-        return Goal(beyond=hull, outranking=self._retained, sets=safe)
+        return Goal(beyond=hull, outranking=self._hulls.retained, sets=safe)
 
     def _walks_rule_out(self, state: int, hull: int, held: int) -> bool:
         goal = self._goal(hull, held)
@@ -98,8 +124,7 @@ class AsyncProof:
             return any(self._hulls.learn(walk, hull, held, goal.sets) for walk in walks)
 
         return any_of(self.paths.by_chance(state, held)) or (
-            self._spaces.has_safe(hull, held)
-            and any_of(self.paths.by_sweeps(state, held, goal, SHALLOW + DEEP))
+            self._spaces.has_safe(hull, held) and any_of(self.paths.by_sweeps(state, held, goal))
         )
 
     def _settle(self, state: int, hull: int, held: int) -> Escape | None:

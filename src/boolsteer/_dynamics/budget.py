@@ -71,8 +71,8 @@ class Budget:
             self.left = before - (granted - self.left)
 
     def take_turns(self, usual: Callable[[], T], other: Callable[[], T]) -> T:
-        """The answer of either of two ways to prove one thing: each tries briefly, and then in earnest."""
-        for way, share in ((usual, 0.03), (other, 0.03), (usual, 0.8)):
+        """The answer of either of two ways to prove one thing: they take ever longer turns."""
+        for way, share in ((usual, 0.03), (other, 0.03), (usual, 0.15), (other, 0.15), (usual, 0.8)):
             with suppress(ProofLimit), self.proof(share):
                 return way()
         return other()

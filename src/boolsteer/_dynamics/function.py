@@ -8,6 +8,7 @@ from functools import cached_property
 from .._errors import InternalError
 from .._model import bdd
 from .._model.bdd import Diagram
+from .clauses import Pattern, pattern
 from .implicants import Implicants, price_of
 from .literals import collect
 
@@ -28,6 +29,7 @@ class Function(dict[int, int]):
         self.regulators = [index[name] for name in diagram.variables]
         self.mask = 3 * collect(2 * regulator for regulator in self.regulators)
         self._implicants: dict[tuple[int, int, int, int], int | None] = {}
+        self._patterns: dict[tuple[int, bool], Pattern] = {}
         self._restrictions: dict[int, Diagram] = {}
 
     @cached_property
@@ -78,7 +80,7 @@ class Function(dict[int, int]):
         if key not in self._implicants:
             if len(self._implicants) > _MAX_REMEMBERED:
                 self._implicants.clear()
-            prices = tuple(price_of(allowed >> m & 1, cheap >> m & 1, dear >> m & 1) for m in self._literals)
+            prices = tuple(price_of(allowed >> m & 1, cheap >> m & 1, dear >> m & 1) for m in self.literals)
             cube = self.cheapest[value][prices]
             self._implicants[key] = None if cube is None else collect(cube)
         return self._implicants[key]
@@ -91,15 +93,24 @@ class Function(dict[int, int]):
         return cube
 
     @cached_property
-    def _literals(self) -> list[int]:
+    def literals(self) -> list[int]:
         return [2 * regulator + value for regulator in self.regulators for value in (0, 1)]
 
     @cached_property
     def cheapest(self) -> tuple[Implicants, Implicants]:
         """For each value of the function."""
-        signs = [node[3] for node in self.nodes]
-        zero, one = (Implicants(self.diagram, signs, self._literals, value) for value in (0, 1))
+        zero, one = (Implicants(self.diagram, self._node_signs, self.literals, value) for value in (0, 1))
         return zero, one
+
+    def clauses(self, value: int, loosely: bool) -> Pattern:
+        key = (value, loosely and 0 in self._node_signs[2:])
+        if key not in self._patterns:
+            self._patterns[key] = pattern(self.diagram, self._node_signs, *key)
+        return self._patterns[key]
+
+    @cached_property
+    def _node_signs(self) -> list[int]:
+        return [node[3] for node in self.nodes]
 
     def restricted(self, space: int) -> Diagram:
         """What is left of the function on a subspace."""

@@ -30,7 +30,7 @@ from .candidates import Candidates
 from .circuit import Circuit, Grounds
 from .closed_sets import ClosedSet
 from .function import Function
-from .literals import select
+from .literals import collect, select
 from .trap_spaces import TrapSpaceFormula
 from .walks import Walk
 
@@ -41,6 +41,7 @@ class Hulls:
     ) -> None:
         self._circuit = circuit
         self._budget = budget
+        self.retained = retained
         self._hull = hull = TrapSpaceFormula(circuit, budget, holdable)
         self._candidates = Candidates(circuit, hull.solver, retained, hull.switches)
         hull.only_percolated()
@@ -70,7 +71,7 @@ class Hulls:
                 self._candidates.dismiss(start, grounds.join(closed.grounds))
                 return True
         self._budget.spend(10 * circuit.size)
-        trapped = circuit.hull(walk.state, held)
+        trapped = circuit.hull(walk.state, held, doubtful=collect(2 * v for v in walk.unstable()) * 3)
         if trapped == hull:
             return self._candidates.outranked(walk)
         motif, context = self._small_motif(trapped, hull)

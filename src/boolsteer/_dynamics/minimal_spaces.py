@@ -24,6 +24,8 @@ class MinimalSpaces:
         self._phenotype = phenotype
         self._budget = budget
         self._holdable = holdable
+        self.safe_example = 0
+        """The last trap space inside the phenotype that was come across."""
 
     @cached_property
     def _any(self) -> TrapSpaceFormula:
@@ -78,6 +80,7 @@ class MinimalSpaces:
                 return suspect, self._why_unsafe(suspect, held)
             # A trap space that has the leaves and meets the rest holds a smaller one in the phenotype.
             allowed = safe | space
+            self.safe_example = allowed
             cover = circuit.support(self._phenotype.cause(1, allowed, space), allowed, given=space)
             suspects.solver.add(
                 select(suspects.unfixed, cover.leaned)

@@ -10,18 +10,18 @@ from .budget import Budget, ProofLimit
 from .circuit import Circuit
 from .closed_sets import ClosedSet
 from .escape import Update
-from .function import Function
+from .function import ONE, Function
 from .residual import Residual
 from .sweeps import Goal, Sweeps
 from .walks import Walk, random_state
 
-SHALLOW, DEEP, _DEEPEST = (2, 4), (8, 16), (32, 64)
+_FEW, _MANY = (2, 4, 8, 16), (32, 64)
 """Numbers of sweeps."""
 
-_STROLLS = (0, 4, 8, 16)
+_STROLLS = (0, 6, 20)
 _SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
-_MAX_UNROLLED = 70_000
-"""Variables times sweeps; this bounds memory."""
+_MAX_UNROLLED = 300_000
+"""Sweeps times the nodes of all rules; this bounds memory."""
 
 
 class Paths:
@@ -36,6 +36,7 @@ class Paths:
         self._arguments = (circuit, phenotype, budget, holdable)
         self._sweeps: dict[int, Sweeps] = {}
         self._closed: list[ClosedSet] = []
+        self._nodes = sum(len(function.diagram.nodes) for function in circuit.functions)
         self._random = Random(0)
 
     def by_chance(self, state: int, held: int, far: bool = False) -> Iterator[Walk]:
@@ -45,9 +46,9 @@ class Paths:
             walk.wander(steps, self._random)
             yield walk
 
-    def by_sweeps(self, start: int, held: int, goal: Goal, counts: Iterable[int]) -> Iterator[Walk]:
+    def by_sweeps(self, start: int, held: int, goal: Goal, counts: Iterable[int] = _FEW) -> Iterator[Walk]:
         for count in counts:
-            if count * self._circuit.size > _MAX_UNROLLED:
+            if count * self._nodes > _MAX_UNROLLED:
                 return
             if count not in self._sweeps:
                 self._sweeps[count] = Sweeps(*self._arguments, count)
@@ -62,9 +63,10 @@ class Paths:
 
         The goal must include the states where `kept` is 0. Raises `ProofLimit` when nothing is left to try.
         """
-        yield from self.by_sweeps(start, held, goal, SHALLOW + DEEP)
+        if kept.on(self._circuit.hull(start, held)) != ONE:
+            yield from self.by_sweeps(start, held, goal)
         yield from self._by_induction(start, held, kept, _INDUCTION_SHARE)
-        yield from self.by_sweeps(start, held, goal, _DEEPEST)
+        yield from self.by_sweeps(start, held, goal, _MANY)
         yield from self.by_chance(random_state(self._circuit, start, self._random), held, far=True)
         yield from self._by_induction(start, held, kept, 1)
         raise ProofLimit

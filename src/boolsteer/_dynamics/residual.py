@@ -74,9 +74,11 @@ class Residual:
             needed |= kept
         return self._parent.support(needed, self._space, held)
 
-    def grounds(self, held: int) -> Grounds:
-        """What leaves these variables and the phenotype to behave as here: no treatment may touch one."""
-        moving = 3 * collect(2 * origin for origin in self._origins) | self._wires_into(self._origins)
+    def grounds(self, held: int, used: int | None = None) -> Grounds:
+        """Those of an argument about the residual, which used these of its literals; by default, all."""
+        moving = self.lift(self.circuit.everything if used is None else used) | self._wires_into(
+            self._origins
+        )
         return self.enclosure(held).join(Grounds(moving))
 
     def _wires_into(self, variables: Iterable[int]) -> int:

@@ -17,7 +17,6 @@ from .watchdog import watchdog
 _SLICE = 300_000
 """Propagations in one native call, some hundredths of a second; Ctrl-C and the clock act between calls."""
 
-_MAX_PREFIX = 8
 _NEGATED = bytes.maketrans(b"\0\1", b"\1\0")
 
 
@@ -98,41 +97,20 @@ class Solver:
 
         `rail[literal]` says that a literal holds. If that is so for at most one literal of a variable, the
         function must be constant on that subspace. `loosely`, it may be so for both, and some of those
-        literals must force the value. The clauses are linear in the size of the diagram.
+        literals must force the value.
         """
         self._budget.spend()
-        nodes = function.nodes
-        toward = 1 if value else -1
-        parents = [0] * len(nodes)
-        for _, low, high, _ in nodes[2:]:
-            parents[low] += 1
-            parents[high] += 1
-        names: dict[int, int] = {}
-        stack = [(function.diagram.root, unless)]
-
-        def name(node: int) -> int:
-            if node not in names:
-                names[node] = self.fresh()
-                stack.append((node, [-names[node]]))
-            return names[node]
-
-        while stack:
-            node, prefix = stack.pop()
-            if node < 2:
-                if node != value:
-                    self.add(prefix)
-                continue
-            literal, low, high, sign = nodes[node]
-            sign *= toward
-            if loosely and sign == 0:
-                self.add([*prefix, name(low), name(high)])
-                self.add([*prefix, rail[literal], rail[literal + 1]])
-            for child, excuse, needed in ((low, literal + 1, sign < 0), (high, literal, sign > 0)):
-                clause = prefix if needed else [*prefix, rail[excuse]]
-                if child > 1 and (parents[child] > 1 or child in names or len(clause) > _MAX_PREFIX):
-                    self.add([*clause, name(child)])
-                else:
-                    stack.append((child, clause))
+        helpers, root, inner = function.clauses(value, loosely)
+        table = [rail[literal] for literal in function.literals]
+        if helpers:
+            first = self.variables + 1
+            self.variables += helpers
+            table += *range(first, first + helpers), *range(1 - first - helpers, 1 - first)
+        add = self.add
+        for pick in root:
+            add([*unless, *pick(table)])
+        for pick in inner:
+            add(pick(table))
 
 
 class StateVariables:

@@ -49,8 +49,10 @@ class Shortcuts:
             function = functions[place >> 1]
             if value := function[space & function.mask]:
                 forced, opposed, readers = runs[place + value - 1]
-                if opposed & space or opposed & forced:
+                if opposed & (space | forced):
                     forced, opposed, readers = value << place, 3 - value << place, self._readers[place >> 1]
+                elif forced & space:
+                    readers = self._readers_of(forced & free)
                 space |= forced
                 free &= ~(forced | opposed)
                 pending = (pending | readers) & free
@@ -69,10 +71,20 @@ class Shortcuts:
                 _, opposed, readers = runs[literal ^ 1]
                 if opposed & held:
                     opposed, readers = 1 << literal, self._readers[literal >> 1]
+                elif opposed & ~loose:
+                    readers = self._readers_of(opposed & loose)
                 loose &= ~opposed
                 space &= ~opposed
                 pending = (pending | readers) & loose
         return space
+
+    def _readers_of(self, literals: int) -> int:
+        """Of the new part of a run: to wake the readers of the whole again and again would cost more."""
+        readers = 0
+        while literals:
+            literals ^= 1 << (literal := literals.bit_length() - 1)
+            readers |= self._readers[literal >> 1]
+        return readers
 
 
 def _sufficient(function: Function, value: int) -> int:

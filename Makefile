@@ -1,4 +1,6 @@
 PYTHON ?= python3
+# The tests start hundreds of processes, which would each compile the package anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-long lint bench bench-quick bench-install
 
@@ -17,6 +19,7 @@ lint: .venv/installed
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
+	.venv/bin/lint-imports --no-cache
 
 # make bench CORPUS=folder [SUITES='paper jobs']. The page is written even if an answer is wrong.
 RESULTS = build/benchmarks

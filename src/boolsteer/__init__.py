@@ -11,8 +11,8 @@ The names in `__all__` are the public interface. Whatever starts with an undersc
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from ._errors import BoolsteerError, InputError, Interrupted, ModelWarning, Unfinished
-from ._version import __version__
+from boolsteer._errors import BoolsteerError, InputError, Interrupted, ModelWarning, Unfinished
+from boolsteer._version import __version__
 
 # Each part is loaded when it is first used, since start-up is most of the time of a small question.
 _HOMES = {
@@ -26,7 +26,7 @@ _HOMES = {
     "_api.spaces": ["iter_trap_spaces", "percolate", "primes", "trap_spaces"],
     "_api.stored": ["load_result"],
     "_control.strategy": ["Strategy"],
-    "_model.network": ["Network"],
+    "_api.network": ["Network"],
     "_results.control": ["ControlResult"],
 }
 
@@ -64,18 +64,18 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._api.attractors import attractors, basins, is_space_of_attraction, spaces_of_attraction
-    from ._api.check import check
-    from ._api.control import compare, control, iter_control
-    from ._api.models import convert, info, load, loads, restrict
-    from ._api.report import report
-    from ._api.screen import screen
-    from ._api.sequence import sequence
-    from ._api.spaces import iter_trap_spaces, percolate, primes, trap_spaces
-    from ._api.stored import load_result
-    from ._control.strategy import Strategy
-    from ._model.network import Network
-    from ._results.control import ControlResult
+    from boolsteer._api.attractors import attractors, basins, is_space_of_attraction, spaces_of_attraction
+    from boolsteer._api.check import check
+    from boolsteer._api.control import compare, control, iter_control
+    from boolsteer._api.models import convert, info, load, loads, restrict
+    from boolsteer._api.network import Network
+    from boolsteer._api.report import report
+    from boolsteer._api.screen import screen
+    from boolsteer._api.sequence import sequence
+    from boolsteer._api.spaces import iter_trap_spaces, percolate, primes, trap_spaces
+    from boolsteer._api.stored import load_result
+    from boolsteer._control.strategy import Strategy
+    from boolsteer._results.control import ControlResult
 else:
 
     def __getattr__(name: str) -> object:

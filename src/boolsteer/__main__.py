@@ -1,3 +1,3 @@
-from ._cli import main
+from boolsteer._cli import main
 
 main()

@@ -7,10 +7,10 @@ import pytest
 from oracles.published import Rules
 
 import boolsteer
-from boolsteer._dynamics import candidates
-from boolsteer._dynamics.hulls import Hulls
-from boolsteer._dynamics.safety import Safety
-from boolsteer._dynamics.walks import Walk
+from boolsteer._dynamics.attractors import candidates
+from boolsteer._dynamics.attractors.hulls import Hulls
+from boolsteer._dynamics.attractors.safety import Safety
+from boolsteer._dynamics.reachability.walks import Walk
 
 
 @pytest.fixture

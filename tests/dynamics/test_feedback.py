@@ -9,9 +9,9 @@ import pytest
 from oracles import generate
 
 import boolsteer
-from boolsteer._dynamics import feedback
-from boolsteer._dynamics.budget import Budget, Timeout
-from boolsteer._dynamics.circuit import Circuit
+from boolsteer._dynamics.core.budget import Budget, Timeout
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.spaces import feedback
 from boolsteer._errors import InternalError
 
 DATA = Path(__file__).with_name("data")
@@ -40,7 +40,7 @@ def test_it_meets_every_negative_cycle_and_has_nothing_to_spare():
     for seed in range(150 * generate.SCALE):
         network = signed_network(Random(seed), 6)
         edges = [(u, v) for v in network.variables for u in network.regulators(v)]
-        circuit = Circuit.of(network, wires=edges[:: 1 + seed % 9])
+        circuit = Circuit.of(network._model, wires=edges[:: 1 + seed % 9])
         cut = {circuit.names[v] for v in feedback.negative_feedback_set(circuit, Budget())}
         met = [cycle & cut for cycle in negative_cycles(network)]
         assert all(met), seed
@@ -54,7 +54,7 @@ def test_a_wrong_set_is_an_error_and_no_answer(monkeypatch):
 
 
 def test_it_heeds_the_clock():
-    circuit = Circuit.of(signed_network(Random(0), 50))
+    circuit = Circuit.of(signed_network(Random(0), 50)._model)
     with pytest.raises(Timeout):
         feedback.negative_feedback_set(circuit, Budget(timeout=0))
 

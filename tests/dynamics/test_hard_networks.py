@@ -66,11 +66,12 @@ def test_strategies(family, update, method, interventions, start):
 @pytest.mark.parametrize("means", ["sweeps", "induction", "BDDs"])
 def test_each_means_of_proof_is_right_by_itself(monkeypatch, family, update, means):
     """Left to themselves, the cheap means would settle nearly everything."""
-    from boolsteer._dynamics import async_proof, paths, reachable
-    from boolsteer._dynamics.budget import Budget
+    from boolsteer._dynamics.attractors import async_proof, from_start
+    from boolsteer._dynamics.core.budget import Budget
+    from boolsteer._dynamics.reachability import paths
 
     monkeypatch.setattr(paths, "_STROLLS", (0,))
-    monkeypatch.setattr(reachable, "_TRIES", 0)
+    monkeypatch.setattr(from_start, "_TRIES", 0)
     monkeypatch.setattr(Budget, "take_turns", lambda _, usual, other: other() if means == "BDDs" else usual())
     if means == "induction":
         monkeypatch.setattr(paths, "_MAX_UNROLLED", 0)

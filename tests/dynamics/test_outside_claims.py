@@ -9,19 +9,19 @@ from oracles import generate, hard
 from oracles.bitsets import StateGraph, members
 
 import boolsteer
-from boolsteer._dynamics import attractors
-from boolsteer._dynamics.budget import Budget, ProofLimit, Timeout
-from boolsteer._dynamics.candidates import retained_literals
-from boolsteer._dynamics.circuit import Circuit
-from boolsteer._dynamics.sat import Solver
-from boolsteer._dynamics.symbolic import StateSpace
+from boolsteer._dynamics.attractors import listing
+from boolsteer._dynamics.attractors.candidates import retained_literals
+from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.sat import Solver
+from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 
 def networks(count):
     for seed in range(count * generate.SCALE):
         random = Random(seed)
         rules = random.choice(hard.FAMILIES)(random, [f"x{variable}" for variable in range(8)])
-        yield random, StateGraph(rules), Circuit.of(boolsteer.load(rules))
+        yield random, StateGraph(rules), Circuit.of(boolsteer.load(rules)._model)
 
 
 def test_every_attractor_under_every_treatment_holds_a_candidate():
@@ -76,7 +76,7 @@ def test_bdds_reach_what_the_state_graph_reaches(update):
 def test_a_bdd_past_its_limit_is_refused_and_not_cut_short():
     rules = hard.chaotic(Random(0), [f"x{variable}" for variable in range(14)])
     budget = Budget()
-    states = StateSpace(Circuit.of(boolsteer.load(rules)), "sync", budget)
+    states = StateSpace(Circuit.of(boolsteer.load(rules)._model), "sync", budget)
     budget.proof_limit = 2_000
     with pytest.raises(ProofLimit):
         states.reach(states.subspace(1), forward=True)
@@ -97,12 +97,12 @@ def test_a_call_of_the_solver_ends_without_its_propagation_budget(monkeypatch):
 
 
 def test_a_trap_space_without_an_attractor_is_an_internal_error(monkeypatch):
-    monkeypatch.setattr(attractors, "retained_literals", lambda *_: 0)
+    monkeypatch.setattr(listing, "retained_literals", lambda *_: 0)
     with pytest.raises(boolsteer.BoolsteerError, match=r"internal error.*no attractor"):
         boolsteer.attractors({"A": "!B", "B": "A"})
 
 
 def test_a_proof_for_lack_of_any_candidate_is_an_internal_error(monkeypatch):
-    monkeypatch.setattr("boolsteer._dynamics.async_proof.retained_literals", lambda *_: 0)
+    monkeypatch.setattr("boolsteer._dynamics.attractors.async_proof.retained_literals", lambda *_: 0)
     with pytest.raises(boolsteer.BoolsteerError, match=r"internal error.*no attractor"):
         boolsteer.control({"A": "!B", "B": "A"}, "A=1")

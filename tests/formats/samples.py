@@ -33,7 +33,7 @@ def assert_rule(network, variable, expected):
     """Compare with a Python function, whose arguments are named after variables, on every state."""
     names = expected.__code__.co_varnames[: expected.__code__.co_argcount]
     for state in states(names):
-        assert network._rules[variable].evaluate(state) == bool(expected(**state)), state
+        assert network._model.rules[variable].evaluate(state) == bool(expected(**state)), state
 
 
 def next_level(network, species, levels):
@@ -41,7 +41,7 @@ def next_level(network, species, levels):
     state = {}
     for name, level in levels.items():
         state |= {v: int(i < level) for i, v in enumerate(network.levels.get(name, (name,)))}
-    bits = [network._rules[v].evaluate(state) for v in network.levels.get(species, (species,))]
+    bits = [network._model.rules[v].evaluate(state) for v in network.levels.get(species, (species,))]
     assert bits == sorted(bits, reverse=True)
     return sum(bits)
 

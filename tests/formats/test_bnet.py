@@ -2,7 +2,7 @@ import pytest
 from formats.samples import assert_rule, refusal
 
 from boolsteer import ModelWarning, load, loads
-from boolsteer._formats.limits import MAX_DEPTH
+from boolsteer._text.limits import MAX_DEPTH
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning")
 

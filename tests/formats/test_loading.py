@@ -11,7 +11,7 @@ import pytest
 from formats.samples import DATA, FILES, SWITCH, refusal
 
 from boolsteer import InputError, info, load, loads, restrict
-from boolsteer._formats.limits import MAX_BYTES
+from boolsteer._text.limits import MAX_BYTES
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning")
 
@@ -153,8 +153,8 @@ def test_restrict_and_info():
 def test_a_bnet_and_a_target_need_no_heavy_imports():
     script = (
         "import sys; before = set(sys.modules); import boolsteer\n"
-        "from boolsteer._formats.questions import parse_phenotype\n"
-        "parse_phenotype('Apoptosis=1', boolsteer.load('pyboolnet:grieco_mapk'))\n"
+        "from boolsteer._questions.values import parse_phenotype\n"
+        "parse_phenotype('Apoptosis=1', boolsteer.load('pyboolnet:grieco_mapk')._model)\n"
         "print(*set(sys.modules) - before)"
     )
     imported = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)

@@ -8,8 +8,8 @@ import pytest
 from formats.samples import assert_rule, next_level, refusal, step
 
 from boolsteer import ModelWarning, load, loads
-from boolsteer._formats.limits import MAX_DEPTH
-from boolsteer._formats.questions import parse_values
+from boolsteer._questions.values import parse_values
+from boolsteer._text.limits import MAX_DEPTH
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning", "ignore:multi-valued")
 
@@ -115,7 +115,11 @@ def test_names_are_shown_where_they_are_unique():
     ]
     network = loads(sbml(species))
     assert network.variables == ("NF-κB / p65", "sa2", "sa3", "sa4")
-    assert parse_values("sa1=1", network) == parse_values("NF-κB / p65=1", network) == {"NF-κB / p65": 1}
+    assert (
+        parse_values("sa1=1", network._model)
+        == parse_values("NF-κB / p65=1", network._model)
+        == {"NF-κB / p65": 1}
+    )
 
 
 def test_in_sbml_from_ginsim_the_name_is_a_description():
@@ -233,8 +237,8 @@ def test_bma_agrees_with_aeon(seed):
     ours, theirs = loads(text), load(BooleanNetwork.from_bma_json(text))
     names = dict(zip(ours.variables, sorted(theirs.variables), strict=True))
     for a, b in itertools.product(*(range(n + 1) for n in highest)):
-        state = parse_values({"A": a, "B": b}, ours)
+        state = parse_values({"A": a, "B": b}, ours._model)
         renamed = {names[v]: x for v, x in state.items()}
-        assert [ours._rules[v].evaluate(state) for v in names] == [
-            theirs._rules[v].evaluate(renamed) for v in names.values()
+        assert [ours._model.rules[v].evaluate(state) for v in names] == [
+            theirs._model.rules[v].evaluate(renamed) for v in names.values()
         ]

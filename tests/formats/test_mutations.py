@@ -10,7 +10,7 @@ import pytest
 from formats.samples import DATA, FILES, SWITCH
 
 from boolsteer import InputError, convert, load, loads
-from boolsteer._formats.questions import parse_attractors, parse_fix, parse_phenotype
+from boolsteer._questions.values import parse_attractors, parse_fix, parse_phenotype
 
 pytestmark = pytest.mark.filterwarnings("ignore::boolsteer.ModelWarning")
 
@@ -76,7 +76,7 @@ def test_archives(tmp_path):
     ids=["text", "rows", "columns", "json"],
 )
 def test_questions(data, parse, tmp_path):
-    assert outcomes(data, tmp_path / "question", lambda path: parse(path, SWITCH)).keys() == {
+    assert outcomes(data, tmp_path / "question", lambda path: parse(path, SWITCH._model)).keys() == {
         "read",
         "refused",
     }

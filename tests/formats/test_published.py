@@ -8,6 +8,7 @@ import pytest
 import boolsteer
 from boolsteer import convert, load, loads
 from boolsteer._model.expression import substitute
+from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 
 pytestmark = pytest.mark.filterwarnings("ignore::boolsteer.ModelWarning")
@@ -25,8 +26,10 @@ def test_each_file_equals_its_twin(shared):
         network, twin = load(file), load(shared / "corpus" / "models" / f"{file.name[:3]}.bnet")
         by_stem = {stem(name): name for name in twin.variables}
         names = {name: by_stem[stem(name)] for name in network.variables}
-        renamed = {names[v]: Rule(substitute(rule.expression, names)) for v, rule in network._rules.items()}
-        assert boolsteer.Network(renamed) == twin, file.name
+        renamed = {
+            names[v]: Rule(substitute(rule.expression, names)) for v, rule in network._model.rules.items()
+        }
+        assert Model(renamed).equivalent(twin._model), file.name
 
 
 def test_each_unpaired_file_opens(shared):

@@ -9,7 +9,7 @@ import pytest
 from formats.samples import SWITCH
 
 from boolsteer import InputError, ModelWarning, convert, load, loads
-from boolsteer._formats.files import check_writable, write_whole
+from boolsteer._text.files import check_writable, write_whole
 
 FORMATS = ["bnet", "aeon", "sbml"]
 ODD = {"NF-κB": '"NF κB" & !Targets', "NF κB": "NF_kappaB", "NF_kappaB": '"4E<&>"', "Targets": '"or" | cell'}

@@ -7,7 +7,7 @@ import signal
 import psutil
 
 import boolsteer
-from boolsteer._screening import supervisor
+from boolsteer._processes import supervisor
 
 HEADER = "name,model,target,max_size,timeout"
 BEFORE, AFTER = "before,latch.bnet,Latch=1,1", "after,latch.bnet,Out=0,1"

@@ -1,8 +1,6 @@
 """What is done again, what is not, and what becomes of the folder."""
 
 import json
-import shutil
-from pathlib import Path
 
 import pytest
 
@@ -99,10 +97,3 @@ def test_a_foreign_or_newer_folder_is_refused(study, name, text, message):
     with pytest.raises(boolsteer.InputError, match=message):
         boolsteer.screen(study.questions, study.output)
     assert {file.name: file.read_text() for file in study.output.iterdir()} == {name: text}
-
-
-def test_a_folder_in_format_1_is_resumed(tmp_path):
-    """Users have such folders: never make this one anew."""
-    shutil.copytree(Path(__file__).parent / "data" / "format-1", tmp_path, dirs_exist_ok=True)
-    result = boolsteer.screen(tmp_path / "questions.csv", tmp_path / "answers")
-    assert (result.complete, result.reused) == (True, 3)

@@ -4,12 +4,13 @@ import pytest
 
 import boolsteer
 from boolsteer._cli.control import command as control_command
-from boolsteer._screening.table import OPTIONS, Row
+from boolsteer._questions.cells import COLUMNS
+from boolsteer._screening.table import Row
 
 
 def test_every_option_of_control_is_a_column():
     options = {parameter.name.rstrip("_") for parameter in control_command.params}
-    assert options - OPTIONS.keys() == {"compare", "format", "output"}
+    assert options - COLUMNS.keys() == {"model", "target", "compare", "format", "output"}
 
 
 def test_a_row_holds_exactly_what_control_prints(study, cli):

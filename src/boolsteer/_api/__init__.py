@@ -1,1 +1,1 @@
-"""The public functions: they check options, run the layers below, and build results."""
+"""The public functions and classes: a signature, a docstring and one call each."""

@@ -2,25 +2,17 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Mapping
-from typing import Any, Protocol, TypeAlias, TypedDict
+from typing import Unpack
 
-from .._formats import reading
-from .._formats.questions import Interventions, Values, parse_fix, parse_interventions, parse_values
-from .._model.intervention import Intervention
-from .._model.network import Network
-
-
-class _AeonNetwork(Protocol):
-    def to_aeon(self) -> str: ...
+from boolsteer._answers.models import Info, convert_model, describe_model, restrict_model
+from boolsteer._api.network import ModelSource, Network, unwrapped
+from boolsteer._api.signatures import takes
+from boolsteer._formats.reading import read_model, read_string
+from boolsteer._questions.options import ModelOptions, Reading, complete
+from boolsteer._questions.values import Interventions, Values
 
 
-Model: TypeAlias = Network | str | os.PathLike[str] | Mapping[str, Any] | _AeonNetwork
-"""Whatever `load` takes."""
-
-
-def load(model: Model, *, input_format: str | None = None) -> Network:
+def load(model: ModelSource, *, input_format: str | None = None) -> Network:
     """Open a model: a file, `-` for standard input, `pyboolnet:NAME`, or a dictionary of rules.
 
     Text of several lines, a `Network`, PyBoolNet's primes and the `BooleanNetwork` of `colomoto.minibn` or
@@ -31,78 +23,33 @@ def load(model: Model, *, input_format: str | None = None) -> Network:
     >>> load({"Growth": "Signal & !Brake", "Brake": 0}).inputs
     ('Signal',)
     """
-    if isinstance(model, Network):
-        return model
-    if isinstance(model, str) and "\n" in model:
-        return reading.read_string(model, input_format)
-    if isinstance(model, str) and model.startswith("pyboolnet:"):
-        from .._formats.pyboolnet import locate
-
-        return reading.read_file(locate(model.removeprefix("pyboolnet:")), input_format, name=model)
-    if isinstance(model, str | os.PathLike):
-        return reading.read_file(model, input_format)
-    from .._formats.objects import read_object
-
-    return read_object(model)
+    return model if isinstance(model, Network) else Network(read_model(model, input_format))
 
 
 def loads(text: str, *, input_format: str | None = None) -> Network:
     """Read a model from text, in any format that `load` reads."""
-    return reading.read_string(text, input_format)
+    return Network(read_string(text, input_format))
 
 
-class Info(TypedDict):
-    """What `info` returns, and `boolsteer info --format json` prints."""
-
-    format: int
-    model: str
-    checksum: str
-    variables: list[str]
-    edges: int
-    inputs: list[str]
-    outputs: list[str]
-    constants: dict[str, int]
-    levels: dict[str, list[str]]
-    aliases: dict[str, str]
-    notes: list[str]
-
-
-def info(model: Model, *, fix: Values | Interventions | None = None, input_format: str | None = None) -> Info:
+@takes(ModelOptions)
+def info(model: ModelSource, **options: Unpack[ModelOptions]) -> Info:
     """A model's variables, inputs, outputs and constants, and all that the reader assumed.
 
     >>> info({"Growth": "Signal & !Brake", "Brake": 0})["constants"]
     {'Brake': 0}
     """
-    network = load(model, input_format=input_format)
-    network = network._under(parse_fix(fix, network))
-    return Info(
-        format=1,
-        model=network.name,
-        checksum=network.checksum,
-        variables=list(network.variables),
-        edges=sum(len(rule.regulators) for rule in network._rules.values()),
-        inputs=list(network.inputs),
-        outputs=list(network.outputs),
-        constants=network.constants,
-        levels={species: list(variables) for species, variables in network.levels.items()},
-        aliases=dict(network.aliases),
-        notes=list(network.notes),
-    )
+    return describe_model(unwrapped(model), complete(options))
 
 
-def restrict(model: Model, values: Values, *, input_format: str | None = None) -> Network:
+@takes(Reading)
+def restrict(model: ModelSource, values: Values, **options: Unpack[Reading]) -> Network:
     """The network in a subspace: the rules of the given variables become those constants."""
-    network = load(model, input_format=input_format)
-    return network._under(Intervention(*setting) for setting in parse_values(values, network).items())
+    return Network(restrict_model(unwrapped(model), values, complete(options)))
 
 
+@takes(ModelOptions)
 def convert(
-    model: Model,
-    *,
-    format: str,
-    fix: Values | Interventions | None = None,
-    apply: Interventions | None = None,
-    input_format: str | None = None,
+    model: ModelSource, *, format: str, apply: Interventions | None = None, **options: Unpack[ModelOptions]
 ) -> str:
     """The text of a model as `bnet`, `sbml` (SBML-qual) or `aeon`, perhaps under `fix` and `apply`.
 
@@ -114,8 +61,4 @@ def convert(
     B, A
     C, 0
     """
-    from .._formats.writing import write
-
-    network = load(model, input_format=input_format)
-    context, treatment = parse_fix(fix, network), parse_interventions(apply, network)
-    return write(network._under(parse_interventions([*context, *treatment], network)), format)
+    return convert_model(unwrapped(model), format, apply, complete(options))

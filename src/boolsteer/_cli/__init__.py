@@ -11,11 +11,10 @@ from typing import NoReturn
 
 import click
 
-from .._errors import InputError, InternalError, ModelWarning, Unfinished
-from .._memory import collect_rarely
-from .._version import __version__
-
-FAULT, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
+from boolsteer._cli.terminal import BAD_INPUT, CLOSED_PIPE, FAULT, INTERRUPTED, UNFINISHED, tell
+from boolsteer._errors import InputError, InternalError, ModelWarning, Unfinished
+from boolsteer._processes.memory import collect_rarely
+from boolsteer._version import __version__
 
 _COMMANDS = (
     "control",
@@ -61,15 +60,6 @@ class _Commands(click.Group):
             # Python would complain once more when it flushes at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             sys.exit(CLOSED_PIPE)
-
-
-def colour() -> bool | None:
-    """For `click.echo`: None colours a terminal and nothing else."""
-    return False if os.environ.get("NO_COLOR") else None
-
-
-def tell(label: str, message: object, hue: str = "yellow") -> None:
-    click.echo(click.style(f"{label}: ", fg=hue, bold=True) + str(message), err=True, color=colour())
 
 
 def _fail(message: str, status: int) -> NoReturn:

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from .._control.explanation import explained_at_once
-from .._errors import InputError, Interrupted
-from .._formats.files import check_output, reported, write_whole
-from . import INTERRUPTED, UNFINISHED, colour, tell
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, tell
+from boolsteer._control.explanation import explained_at_once
+from boolsteer._errors import InputError, Interrupted
+from boolsteer._results.result import shortfall
+from boolsteer._text.files import reported, write_whole, writing_to
 
 if TYPE_CHECKING:
-    from .._results.result import Result
+    from boolsteer._results.result import Result
 
 _QUIET_SECONDS = 0.5
 _BY_ENDING = {".json": "json", ".csv": "csv", ".html": "html", ".htm": "html"}
@@ -35,12 +36,15 @@ def answer(
     if output == "-":
         output = None
     if output is not None:
-        check_output(output, options)
         format = format or _BY_ENDING.get("." + output.rpartition(".")[2].lower())
     if format == "html" and not reportable:
         raise InputError("only sequence, and control without --compare, write HTML; use table, json or csv")
     try:
-        with progress_line() as progress, explained_at_once(format not in (None, "table")):
+        with (
+            writing_to(output),
+            progress_line() as progress,
+            explained_at_once(format not in (None, "table")),
+        ):
             result = function(**options, **({"progress": progress} if slow else {}))
     except Interrupted as interruption:
         # An impatient second Ctrl-C must not cost what was found.
@@ -48,16 +52,16 @@ def answer(
         result = interruption.result
     render = {"json": type(result).to_json, "csv": type(result).to_csv, "html": _page}.get(format or "")
     emit(render(result) if render else f"{result}\n", output, styled=not render)
-    if shortfall := result._shortfall:
+    if reason := shortfall(result):
         if render or output or not sys.stdout.isatty():
-            from .._results.wording import STOPS
+            from boolsteer._results.wording import STOPS
 
-            tell("incomplete", STOPS[shortfall])
+            tell("incomplete", STOPS[reason])
         sys.exit(INTERRUPTED if result.stopped == "interrupted" else UNFINISHED)
 
 
 def _page(result: Any) -> str:
-    from .._report.page import render
+    from boolsteer._report.page import render
 
     return render(result)
 

@@ -4,15 +4,17 @@ from typing import Any
 
 import click
 
-from .._api.attractors import attractors
-from . import options
-from .answer import answer
+from boolsteer._api.attractors import attractors
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import ListingOptions
 
 
 @click.command("attractors")
 @options.model
 @options.update
-@options.enumeration
+@options.shared(ListingOptions)
+@options.formats()
 def command(**given: Any) -> None:
     """List the attractors under an update.
 

@@ -4,9 +4,10 @@ from typing import Any
 
 import click
 
-from .._api.attractors import basins
-from . import options
-from .answer import answer
+from boolsteer._api.attractors import basins
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import ListingOptions
 
 
 @click.command("basins")
@@ -14,7 +15,8 @@ from .answer import answer
 @options.target(False, "Take the attractors in this phenotype together")
 @options.update
 @click.option("--subspaces", is_flag=True, help="Also list the states, as disjoint subspaces.")
-@options.enumeration
+@options.shared(ListingOptions)
+@options.formats()
 def command(**given: Any) -> None:
     """Measure the weak and strong basin of each attractor.
 

@@ -4,20 +4,17 @@ from typing import Any
 
 import click
 
-from .._api.check import check
-from . import options
-from .answer import answer
+from boolsteer._api.check import check
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import CheckOptions
 
 
 @click.command("check")
 @options.model
 @options.target()
 @options.listing("--apply", required=True, metavar="A=1,B->C=0", help="The treatment; '' for none.")
-@options.attractors
-@options.fix
-@options.from_
-@options.timeout
-@options.proof_limit
+@options.shared(CheckOptions)
 @options.formats()
 def command(**given: Any) -> None:
     """Judge one treatment by each method, and show why.

@@ -4,24 +4,20 @@ from typing import Any
 
 import click
 
-from .._api.control import compare, control
-from .._errors import InputError
-from . import options
-from .answer import answer
+from boolsteer._api.control import compare, control
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._errors import InputError
+from boolsteer._questions.options import ControlOptions
 
 
 @click.command("control")
 @options.model
 @options.target()
-@options.choice(
-    "--method",
-    "release temporary percolation exact instant",
-    "What is asked of a strategy.  [default: release]",
-)
 @click.option("--compare", "compare_", is_flag=True, help="Run every method, and show which finds what.")
-@options.search
+@options.shared(ControlOptions)
 @options.formats("table json csv html")
-def command(compare_: bool, method: str | None, **given: Any) -> None:
+def command(compare_: bool, method: str, **given: Any) -> None:
     """Find every smallest treatment for a phenotype.
 
     \b
@@ -35,9 +31,10 @@ def command(compare_: bool, method: str | None, **given: Any) -> None:
     Example:
       boolsteer control pyboolnet:grieco_mapk --target Apoptosis=1,Proliferation=0 --exclude-target
     """
-    if compare_ and method:
+    source = click.get_current_context().get_parameter_source("method")
+    if compare_ and source is not click.core.ParameterSource.DEFAULT:
         raise InputError("--compare runs every method; drop --method, or drop --compare")
     if compare_:
         answer(compare, **given)
     else:
-        answer(control, method=method or "release", reportable=True, **given)
+        answer(control, method=method, reportable=True, **given)

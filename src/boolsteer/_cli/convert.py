@@ -4,18 +4,19 @@ from typing import Any
 
 import click
 
-from .._api.models import convert
-from .._errors import InputError
-from .._formats.files import check_output
-from . import options
-from .answer import emit
+from boolsteer._api.models import convert
+from boolsteer._cli import options
+from boolsteer._cli.answer import emit
+from boolsteer._errors import InputError
+from boolsteer._questions.options import ModelOptions
+from boolsteer._text.files import writing_to
 
 _BY_ENDING = {"bnet": "bnet", "txt": "bnet", "aeon": "aeon", "sbml": "sbml", "xml": "sbml"}
 
 
 @click.command("convert")
 @options.model
-@options.fix
+@options.shared(ModelOptions)
 @options.apply
 @options.choice("--format", "bnet sbml aeon", "[default: by the name of the output file, else bnet]")
 @options.output
@@ -28,9 +29,10 @@ def command(format: str | None, output: str | None, **given: Any) -> None:
     Example:
       boolsteer convert pyboolnet:grieco_mapk --fix DNA_damage=1 -o damaged.sbml
     """
-    check_output(output, given)
     _, dot, ending = (output or "").rpartition("/")[2].lower().rpartition(".")
     format = format or (_BY_ENDING.get(ending) if dot else "bnet")
     if format is None:
         raise InputError(f"{output}: the name does not tell the format; add --format bnet, sbml or aeon")
-    emit(convert(format=format, **given), output)
+    with writing_to(output):
+        text = convert(format=format, **given)
+    emit(text, output)

@@ -6,18 +6,20 @@ from typing import Any
 
 import click
 
-from .._api.models import Info, info
-from .._formats.files import check_output
-from .._model.expression import quote
-from .._model.intervention import spell_values
-from .._results.layout import columns, counted, paragraph, sections
-from . import options
-from .answer import emit
+from boolsteer._answers.models import Info
+from boolsteer._api.models import info
+from boolsteer._cli import options
+from boolsteer._cli.answer import emit
+from boolsteer._model.expression import quote
+from boolsteer._model.intervention import spell_values
+from boolsteer._questions.options import ModelOptions
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._text.files import writing_to
 
 
 @click.command("info")
 @options.model
-@options.fix
+@options.shared(ModelOptions)
 @options.formats("table json")
 def command(format: str | None, output: str | None, **given: Any) -> None:
     """Show a model's variables, and what was assumed.
@@ -26,8 +28,8 @@ def command(format: str | None, output: str | None, **given: Any) -> None:
     Example:
       boolsteer info pyboolnet:grieco_mapk
     """
-    check_output(output, given)
-    facts = info(**given)
+    with writing_to(output):
+        facts = info(**given)
     if format == "json" or (format is None and str(output).lower().endswith(".json")):
         emit(json.dumps(facts, ensure_ascii=False, indent=1) + "\n", output)
     else:

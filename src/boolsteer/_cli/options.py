@@ -1,4 +1,4 @@
-"""Options that several commands share. Each has the name of the Python function's argument."""
+"""The flags of the commands. Those that are shared come from `_questions.options`."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import click
 
-from .._dynamics.budget import DEFAULT_PROOF_LIMIT
+from boolsteer._questions.options import Option, flag, options_of
 
 F = TypeVar("F", bound=Callable[..., Any])
 Decorator: TypeAlias = Callable[[F], F]
@@ -47,33 +47,9 @@ def _complete_path(*_: object) -> list[Any]:
     return [CompletionItem("", type="file")]
 
 
-input_format = click.option(
-    "--input-format", metavar="FORMAT", help="The model's format, if its content does not tell."
-)
-model = several(click.argument("model", shell_complete=_complete_path), input_format)
-fix = listing("--fix", metavar="A=1,B=0", help="The context: these rules become constants first.")
+model = click.argument("model", shell_complete=_complete_path)
 apply = listing("--apply", metavar="A=1,B->C=0", help="A treatment.")
-from_ = listing(
-    "--from", "from_", metavar="VALUES|FILE", help="The states that the cell starts in.  [default: all]"
-)
-attractors = choice(
-    "--attractors", "async sync general trap-spaces none", "What counts as an attractor.", "async"
-)
-known_attractors = click.option(
-    "--known-attractors", type=click.Path(), help="A file of all attractors, trusted in place of a proof."
-)
 update = choice("--update", "async sync general", "How variables are updated.", "async")
-limit = click.option("--limit", type=int, metavar="N", help="List no more than this many.")
-timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Stop then, and keep what was found.")
-proof_limit = click.option(
-    "--proof-limit",
-    type=int,
-    default=DEFAULT_PROOF_LIMIT,
-    metavar="STEPS",
-    show_default=True,
-    help="The work after which one proof is given up.",
-)
-jobs = click.option("--jobs", type=int, default=1, metavar="N", show_default=True, help="Processes to use.")
 output = click.option(
     "-o", "--output", type=click.Path(), metavar="FILE", help="Write here, whole or not at all."
 )
@@ -85,23 +61,26 @@ def formats(choices: str = "table json csv") -> Decorator[Any]:
     )
 
 
-question = several(
-    attractors,
-    click.option(
-        "--max-size", type=int, default=3, show_default=True, help="The most interventions at a time."
-    ),
-    choice("--interventions", "node edge both", "Hold variables, edges or both.", "node"),
-    listing(
-        "--exclude", metavar="A,B=1,C->D", help="What may not be touched; A also bars the edges into it."
-    ),
-    click.option("--exclude-target", is_flag=True, help="Do not touch the variables of the phenotype."),
-    listing("--only", metavar="A,B=0,C->D", help="What alone may be touched."),
-    fix,
-    from_,
-    known_attractors,
-    limit,
-    timeout,
-    proof_limit,
-)
-search = several(question, jobs)
-enumeration = several(fix, limit, timeout, proof_limit, formats())
+def shared(group: type) -> Decorator[Any]:
+    """The flags for a group of options."""
+    return several(
+        *(_flag(name, option) for name, option in options_of(group).items() if option.kind != "hook")
+    )
+
+
+def _flag(name: str, option: Option) -> Decorator[Any]:
+    names = (flag(name), name)
+    if option.kind == "list":
+        return listing(*names, metavar=option.metavar, help=option.help)
+    if option.kind == "flag":
+        return click.option(*names, is_flag=True, help=option.help)
+    types = {"choice": click.Choice(option.choices), "count": int, "seconds": float, "file": click.Path()}
+    shown = option.default is not None
+    return click.option(
+        *names,
+        type=types.get(option.kind),
+        default=option.default,
+        show_default=shown,
+        metavar=option.metavar,
+        help=option.help,
+    )

@@ -4,15 +4,16 @@ from typing import Any
 
 import click
 
-from .._api.spaces import percolate
-from . import options
-from .answer import answer
+from boolsteer._api.spaces import percolate
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import ModelOptions
 
 
 @click.command("percolate")
 @options.model
 @options.apply
-@options.fix
+@options.shared(ModelOptions)
 @options.formats()
 def command(**given: Any) -> None:
     """Show what a treatment fixes, step by step.

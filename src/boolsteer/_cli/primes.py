@@ -4,17 +4,16 @@ from typing import Any
 
 import click
 
-from .._api.spaces import primes
-from . import options
-from .answer import answer
+from boolsteer._api.spaces import primes
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import PrimeOptions
 
 
 @click.command("primes")
 @options.model
 @options.listing("--only", metavar="A,B=1", help="Only these rules, or these values of them.")
-@options.fix
-@options.limit
-@options.timeout
+@options.shared(PrimeOptions)
 @options.formats()
 def command(**given: Any) -> None:
     """List the prime implicants of the rules.

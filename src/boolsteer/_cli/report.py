@@ -2,8 +2,10 @@
 
 import click
 
-from . import options, tell
-from .answer import emit
+from boolsteer._cli import options
+from boolsteer._cli.answer import emit
+from boolsteer._cli.terminal import tell
+from boolsteer._results.result import shortfall
 
 
 @click.command("report")
@@ -19,13 +21,11 @@ def command(result: str, output: str | None) -> None:
       boolsteer report result.json -o report.html
     """
     # `boolsteer --help` loads every command, and should not wait for the template engine.
-    from .._api.report import check_distinct, reportable
-    from .._report.page import render
-    from .._results.wording import STOPS
+    from boolsteer._report.page import render
+    from boolsteer._report.source import reportable
+    from boolsteer._results.wording import STOPS
 
-    if output not in (None, "-"):
-        check_distinct(result, str(output))
-    stored = reportable(result)
+    stored = reportable(result, output)
     emit(render(stored), output)
-    if shortfall := stored._shortfall:
-        tell("incomplete", STOPS[shortfall])
+    if reason := shortfall(stored):
+        tell("incomplete", STOPS[reason])

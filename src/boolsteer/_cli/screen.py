@@ -6,10 +6,12 @@ from typing import Any
 
 import click
 
-from .._api.screen import screen
-from .._errors import Interrupted
-from . import INTERRUPTED, UNFINISHED, options, tell
-from .answer import emit, progress_line
+from boolsteer._api.screen import screen
+from boolsteer._cli import options
+from boolsteer._cli.answer import emit, progress_line
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, tell
+from boolsteer._errors import Interrupted
+from boolsteer._questions.options import ScreenOptions
 
 _MOST_NAMED = 20
 
@@ -23,11 +25,7 @@ _MOST_NAMED = 20
     "--jobs", type=int, metavar="N", help="Rows to work on at a time.  [default: one for each core]"
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Do the work on the Dask cluster at this address.")
-@options.choice(
-    "--method", "release temporary percolation exact instant", "What is asked of a strategy.", "release"
-)
-@options.question
-@options.input_format
+@options.shared(ScreenOptions)
 def command(**given: Any) -> None:
     """Answer a table of control questions, resumably.
 

@@ -4,16 +4,17 @@ from typing import Any
 
 import click
 
-from .._api.sequence import sequence
-from . import options
-from .answer import answer
+from boolsteer._api.sequence import sequence
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import SearchOptions
 
 
 @click.command("sequence")
 @options.model
 @options.target()
 @click.option("--max-stages", type=int, default=3, show_default=True, help="The most stages.")
-@options.search
+@options.shared(SearchOptions)
 @options.formats("table json csv html")
 def command(**given: Any) -> None:
     """Find the treatments with the fewest stages.

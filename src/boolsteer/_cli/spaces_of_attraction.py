@@ -4,9 +4,10 @@ from typing import Any
 
 import click
 
-from .._api.attractors import spaces_of_attraction
-from . import options
-from .answer import answer
+from boolsteer._api.attractors import spaces_of_attraction
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import ListingOptions
 
 
 @click.command("spaces-of-attraction")
@@ -16,7 +17,8 @@ from .answer import answer
 @click.option("--restricted", is_flag=True, help="Restrict the network to each subspace.")
 @options.listing("--test", metavar="VALUES|FILE", help="Try this subspace alone.")
 @click.option("--max-size", type=int, help="The most fixed variables.  [default: any number]")
-@options.enumeration
+@options.shared(ListingOptions)
+@options.formats()
 def command(**given: Any) -> None:
     """List subspaces that must end in a target.
 

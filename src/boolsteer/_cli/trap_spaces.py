@@ -4,18 +4,18 @@ from typing import Any
 
 import click
 
-from .._api.spaces import trap_spaces
-from . import options
-from .answer import answer
+from boolsteer._api.spaces import trap_spaces
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import TrapSpaceOptions
 
 
 @click.command("trap-spaces")
 @options.model
 @options.choice("--kind", "minimal maximal percolated all", "[default: minimal; with --target, percolated]")
 @options.target(False, "List only those that are safe for this phenotype")
-@options.attractors
-@options.known_attractors
-@options.enumeration
+@options.shared(TrapSpaceOptions)
+@options.formats()
 def command(**given: Any) -> None:
     """List trap spaces.
 

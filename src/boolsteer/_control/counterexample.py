@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 from random import Random
 
-from .._dynamics.circuit import Circuit
-from .._dynamics.escape import EscapeKind
-from .._dynamics.function import ZERO
-from .._dynamics.literals import members
-from .._dynamics.trap_spaces import trap_spaces
-from .._dynamics.walks import random_state
-from .cell import Cell
-from .methods.method import Refutation
-from .problem import MethodName
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.methods.method import Refutation
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import ZERO
+from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.reachability.walks import random_state
+from boolsteer._dynamics.spaces.escape import EscapeKind
+from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
+from boolsteer._model.kinds import MethodName
 
 
 @dataclass(frozen=True)
@@ -44,42 +44,42 @@ class Counterexample:
     moves: tuple[tuple[str, ...], ...] = ()
 
 
-def counterexample(cell: Cell, method: MethodName, refutation: Refutation) -> Counterexample:
+def counterexample(network: ControlledNetwork, method: MethodName, refutation: Refutation) -> Counterexample:
     """For the treatment that consists of all the cell's allowed interventions."""
-    (kind, region, grounds), _, walk = refutation
-    held, plain, network = cell.allowed, cell.plain, cell.problem.network
+    (kind, region, premises), _, walk = refutation
+    held, plain, model = network.allowed, network.plain, network.problem.model
     treated = method in ("exact", "percolation")
-    circuit = Circuit.of(network._under(cell.problem.allowed), plain.names) if treated else plain
-    around = cell.start(held) if method == "instant" else cell.settled(held)
-    around, region = around & cell.treated.real, region & cell.treated.real
+    circuit = Circuit.of(model.under(network.problem.allowed), plain.names) if treated else plain
+    around = network.start(held) if method == "instant" else network.settled(held)
+    around, region = around & network.treated.real, region & network.treated.real
     if method in ("temporary", "instant"):
         around = plain.hull(around)
     variable = None
     if kind == "relapse":
-        number = grounds.used.bit_length() - 1 >> 1
+        number = premises.unopposed.bit_length() - 1 >> 1
         variable = plain.names[number]
         kind = kind if around >> 2 * number & 3 else "unsettled"
     space = around | region
-    states = [state & cell.treated.real for state in walk.states] if walk else []
+    states = [state & network.treated.real for state in walk.states] if walk else []
     if states:
         # Where the walk ends, the cell need not have settled yet.
         space = circuit.hull(states[-1])
     elif kind == "oscillation":
-        space = next(trap_spaces(circuit, "minimal", cell.budget, space))
+        space = next(trap_spaces(circuit, "minimal", network.budget, space))
     elif kind == "trap-space":
         space = circuit.percolate(space)
     state = states[-1] if states else random_state(plain, space, Random(0))
     if kind == "attractor":
         space = circuit.hull(state if states else space)
-    elif kind == "oscillation" and cell.phenotype.on(space) == ZERO:
+    elif kind == "oscillation" and network.phenotype.on(space) == ZERO:
         kind = "trap-space"
-    needed = plain.decode((region | refutation.grounds.used) & state & ~held)
+    needed = plain.decode((region | refutation.premises.unopposed) & state & ~held)
     return Counterexample(
         kind,
         treated,
         plain.decode(space),
         plain.decode(state),
-        {name: value for name, value in needed.items() if name in network.inputs},
+        {name: value for name, value in needed.items() if name in model.inputs},
         variable,
         plain.decode(states[0]) if states else None,
         tuple(

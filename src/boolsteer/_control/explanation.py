@@ -8,12 +8,13 @@ from contextvars import ContextVar
 from copy import copy
 from functools import partial
 
-from .._dynamics.budget import ProofLimit
-from .._dynamics.function import ONE
-from .._dynamics.steps import Narrator, Step
-from .cell import Cell
-from .problem import MethodName
-from .strategy import Basis, Strategy, nodes_and_edges
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.strategy import Basis, Strategy
+from boolsteer._dynamics.core.budget import ProofLimit
+from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.core.steps import Step, StepTracer
+from boolsteer._model.kinds import MethodName
+from boolsteer._model.treatment import nodes_and_edges
 
 _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""
@@ -32,62 +33,66 @@ def explained_at_once(wanted: bool = True) -> Iterator[None]:
 
 
 class Explainer:
-    def __init__(self, cell: Cell, method: MethodName) -> None:
-        self._cell = cell
+    def __init__(self, network: ControlledNetwork, method: MethodName) -> None:
+        self._network = network
         self._method = method
-        self._narrator = Narrator(cell.treated)
+        self._tracer = StepTracer(network.treated)
         self._safe: dict[int, bool | None] = {}
         self._escapes: list[int] = []
 
     def explain(self, held: int) -> Strategy:
-        cell = self._cell
+        network = self._network
         space = self.reached(held)
-        nodes, edges = nodes_and_edges(cell.decode(held))
+        nodes, edges = nodes_and_edges(network.decode(held))
         strategy = Strategy._deferring(
             {
-                "reaches": partial(cell.treated.decode, space),
-                "steps": partial(self._narrator.steps_to, cell.phenotype, self._first(held), space),
+                "reaches": partial(network.treated.decode, space),
+                "steps": partial(self._tracer.steps_to, network.phenotype, self._first(held), space),
             },
             nodes=nodes,
             edges=edges,
-            type=1 if cell.phenotype.on(space) == ONE else 2,
+            type=1 if network.phenotype.on(space) == ONE else 2,
             releasable=self._releasable(held) if self._method in ("percolation", "exact") else True,
             rests_on=self.basis(held),
         )
         return copy(strategy) if _AT_ONCE.get() else strategy
 
     def reached(self, held: int) -> int:
-        cell = self._cell
-        return cell.treated.percolate(self._first(held)) if self._method == "instant" else cell.settled(held)
+        network = self._network
+        return (
+            network.treated.percolate(self._first(held))
+            if self._method == "instant"
+            else network.settled(held)
+        )
 
     def steps(self, held: int) -> tuple[Step, ...]:
         """All of them, whether they bear on the phenotype or not."""
-        return self._narrator.steps(self._first(held))
+        return self._tracer.steps(self._first(held))
 
     def _first(self, held: int) -> int:
         """The trap space from which percolation sets out."""
-        cell = self._cell
+        network = self._network
         kept = 0 if self._method == "instant" else held
-        return held if cell.source is None else cell.treated.hull(cell.start(held), kept)
+        return held if network.source is None else network.treated.hull(network.start(held), kept)
 
     def basis(self, held: int) -> Basis:
-        cell, kind = self._cell, self._cell.problem.attractors
-        space = cell.released(held) if self._method == "temporary" else self.reached(held)
-        if kind == "none" or cell.phenotype.on(space) == ONE:
+        network, kind = self._network, self._network.problem.attractors
+        space = network.released(held) if self._method == "temporary" else self.reached(held)
+        if kind == "none" or network.phenotype.on(space) == ONE:
             return "percolation"
-        return kind if cell.problem.known is None else "known-attractors"
+        return kind if network.problem.known is None else "known-attractors"
 
     def _releasable(self, held: int) -> bool | None:
         """The verdict of `temporary`."""
-        cell = self._cell
-        hull = cell.stopped(held)
+        network = self._network
+        hull = network.stopped(held)
         if hull not in self._safe:
-            ruled_out = cell.plain.opposite(hull)
+            ruled_out = network.plain.opposite(hull)
             if any(not region & ruled_out for region in self._escapes):
                 return False
             try:
-                with cell.budget.proof(_SHARE):
-                    escape = cell.untreated_safety.escape(hull)
+                with network.budget.proof(_SHARE):
+                    escape = network.untreated_safety.escape(hull)
             except ProofLimit:
                 self._safe[hull] = None
             else:

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
 
-from .._dynamics.escape import AttractorKind
-from .._model.intervention import Intervention, Selector, by_name
-from .._model.network import Network
-from .._model.rule import Rule
-
-MethodName: TypeAlias = Literal["release", "temporary", "percolation", "exact", "instant"]
-InterventionKind: TypeAlias = Literal["node", "edge", "both"]
+from boolsteer._model.intervention import Intervention, Selector, by_name
+from boolsteer._model.kinds import AttractorKind, InterventionKind
+from boolsteer._model.model import Model
+from boolsteer._model.rule import Rule
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`network` already has the context (`fix`) worked in."""
+    """`model` already has the context (`fix`) worked in."""
 
-    network: Network
+    model: Model
     phenotype: Rule
     attractors: AttractorKind
     allowed: tuple[Intervention, ...] = ()
@@ -29,11 +25,11 @@ class Problem:
     @cached_property
     def variables(self) -> list[str]:
         """All that matters: what feeds the phenotype, or a variable that may be intervened on."""
-        return self.network._upstream([*self.phenotype.regulators, *(i.variable for i in self.allowed)])
+        return self.model.upstream([*self.phenotype.regulators, *(i.variable for i in self.allowed)])
 
 
 def allowed_interventions(
-    network: Network,
+    model: Model,
     phenotype: Rule,
     kind: InterventionKind,
     exclude: tuple[Selector, ...],
@@ -42,10 +38,10 @@ def allowed_interventions(
     """Those upstream of the phenotype: no other is part of a minimal strategy."""
     allowed = []
     barred, wanted = _by_variable(exclude), _by_variable(only or ())
-    for variable in network._upstream(phenotype.regulators):
+    for variable in model.upstream(phenotype.regulators):
         sources: list[str | None] = [] if kind == "edge" else [None]
         if kind != "node":
-            sources += network._rules[variable].regulators
+            sources += model.rules[variable].regulators
         for intervention in (Intervention(variable, value, source) for source in sources for value in (0, 1)):
             if any(selector.matches(intervention) for selector in barred.get(variable, ())):
                 continue

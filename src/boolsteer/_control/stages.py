@@ -2,6 +2,16 @@
 
 Knowing more never hurts: a smaller trap space leads to a smaller one under the same stage, and a part of a
 safe one is safe. So a stage is of no use if fewer interventions, or fewer stages, tell at least as much.
+
+Below, a pulse must first set the latch, and then be taken away.
+
+>>> from boolsteer._control.controlled import example
+>>> from dataclasses import replace
+>>> problem = example({"Pulse": "Pulse", "Latch": "Latch | Pulse", "P": "Latch & !Pulse"}, "P").problem
+>>> planner = Planner(replace(problem, allowed=problem.allowed[-2:]), 1, Budget())
+>>> plans = [plan for length in range(3) for plan in planner.of_length(length)]
+>>> [[planner.network.treated.decode(stage) for stage in plan.stages] for plan in plans]
+[[{'Pulse': 1}, {'Pulse': 0}]]
 """
 
 from __future__ import annotations
@@ -12,14 +22,14 @@ from itertools import combinations, product
 from time import monotonic
 from typing import Any, NamedTuple
 
-from .._dynamics.budget import Budget, ProofLimit
-from .._dynamics.literals import collect, members, subsets
-from .cell import Cell
-from .methods.temporary import LastStage
-from .problem import Problem
-from .search import Finding, Search
-from .strategy import Treatment
-from .team import PATIENCE, Team
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.methods.temporary import LastStage
+from boolsteer._control.problem import Problem
+from boolsteer._control.search.loop import Finding, SearchLoop
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.literals import collect, members, subsets
+from boolsteer._model.treatment import Treatment
+from boolsteer._processes.replicas import PATIENCE, Replicas
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,14 +60,14 @@ class Plan(NamedTuple):
 class Planner:
     def __init__(self, problem: Problem, max_size: int, budget: Budget) -> None:
         self._arguments = (problem, max_size)
-        self.cell = Cell(problem, budget)
+        self.network = ControlledNetwork(problem, budget)
         self._max_size = min(max_size, len(problem.allowed))
-        self.first = self.cell.plain.hull(self.cell.source or 0)
+        self.first = self.network.plain.hull(self.network.source or 0)
         self._frontier = [self.first]
         self._ways_in: dict[int, list[tuple[int, int]]] = {self.first: []}
         self._safe: dict[int, bool | None] = {}
         self._doubtful = False
-        self._team: Team | None = None
+        self._replicas: Replicas | None = None
         self._began = monotonic()
 
     def of_length(self, length: int, jobs: int = 1) -> Iterator[Plan]:
@@ -74,8 +84,8 @@ class Planner:
         return not self._frontier
 
     def close(self) -> None:
-        if self._team:
-            self._team.close()
+        if self._replicas:
+            self._replicas.close()
 
     def _untreated(self) -> Iterator[Plan]:
         if (safe := self._is_safe(self.first)) is not False:
@@ -94,7 +104,7 @@ class Planner:
         fresh: dict[int, list[tuple[int, int]]] = {}
         useless: set[int] = set()
         for known, held, after in self._each("next_stages", jobs):
-            self.cell.budget.spend()
+            self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)
             else:
@@ -105,27 +115,29 @@ class Planner:
     def _each(self, method: str, jobs: int) -> Iterator[Any]:
         for done, known in enumerate(self._frontier):
             if jobs > 1 and monotonic() - self._began > PATIENCE:
-                self._team = self._team or Team(jobs, self.cell.budget, Planner, *self._arguments)
-                yield from self._team.spread(method, self._frontier[done:], lambda _, known: (known,))
+                self._replicas = self._replicas or Replicas(
+                    jobs, self.network.budget, Planner, *self._arguments
+                )
+                yield from self._replicas.spread(method, self._frontier[done:], lambda _, known: (known,))
                 return
             yield from getattr(self, method)(known)
 
     def last_stages(self, known: int) -> Iterator[tuple[int, Finding]]:
-        search = Search(LastStage(self.cell.starting_from(known)))
+        search = SearchLoop(LastStage(self.network.starting_from(known)))
         for size in range(self._max_size + 1):
             yield from ((known, finding) for finding in search.findings(size) if finding)
 
     def next_stages(self, known: int) -> Iterator[tuple[int, int, int]]:
         """Each stage that tells something that none of its subsets does, and what is known after it."""
-        cell = self.cell.starting_from(known)
+        network = self.network.starting_from(known)
         told: dict[int, int] = {}
         for size in range(self._max_size + 1):
-            for literals in combinations(members(cell.allowed), size):
+            for literals in combinations(members(network.allowed), size):
                 held = collect(literals)
-                if held & cell.treated.opposite(held):
+                if held & network.treated.opposite(held):
                     continue
-                cell.budget.spend()
-                after = cell.released(held)
+                network.budget.spend()
+                after = network.released(held)
                 if all(after & ~told.get(subset, 0) for subset in subsets(held)[1:]):
                     told[held] = after
                     yield known, held, after
@@ -139,14 +151,14 @@ class Planner:
     def _outcome(self, stages: Iterable[int]) -> int:
         known = self.first
         for held in stages:
-            self.cell.budget.spend()
-            known = self.cell.starting_from(known).released(held)
+            self.network.budget.spend()
+            known = self.network.starting_from(known).released(held)
         return known
 
     def _is_safe(self, known: int) -> bool | None:
         if known not in self._safe:
             try:
-                self._safe[known] = self.cell.untreated_safety.escape(known) is None
+                self._safe[known] = self.network.untreated_safety.escape(known) is None
             except ProofLimit:
                 self._safe[known] = None
         return self._safe[known]

@@ -1,4 +1,4 @@
-"""Reading and writing: one file a format, over one text decoder and one expression parser.
+"""Reading and writing models: a file or folder for each format. Start at `reading`.
 
 A format's module is imported only when a file needs it, which keeps start-up short.
 """

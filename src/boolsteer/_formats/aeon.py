@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 
-from .._model.expression import Expression, Gate, names_in, not_, quote
-from .draft import Draft, listing
-from .lines import content_lines
-from .logic import LOGIC, OPERATOR_CHARACTERS, QUOTED, SYMBOL, XOR, unquote
-from .parser import Operator
-from .rules import Written, define_rules
+from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.common.rules import Written, define_rules
+from boolsteer._model.expression import Expression, Gate, names_in, not_, quote
+from boolsteer._text.lines import content_lines
+from boolsteer._text.logic import LOGIC, OPERATOR_CHARACTERS, QUOTED, SYMBOL, XOR, unquote
+from boolsteer._text.messages import listing
+from boolsteer._text.parser import Operator
 
 _NAME = rf"{QUOTED}|[\w{{}}]+"
 _RULE = re.compile(rf"\$\s*({_NAME})\s*:(.*)")

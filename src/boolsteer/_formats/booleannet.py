@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from .draft import Draft
-from .lines import content_lines
-from .logic import LOGIC, QUOTED, tokenizer, unquote
-from .rules import Written, define_rules
+from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.common.rules import Written, define_rules
+from boolsteer._text.lines import content_lines
+from boolsteer._text.logic import LOGIC, QUOTED, tokenizer, unquote
 
 _RULE = re.compile(rf"(?:(\d+)\s*:)?\s*+({QUOTED}|[^*=:]++)\s*+\*\s*=(.*)")
 _INITIAL_VALUE = re.compile(r"(?i)true|false|random|0|1|\([\d\s.,]+\)")

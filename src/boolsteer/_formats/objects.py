@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from .._errors import InputError
-from .._model.expression import Expression, conjunction, or_
-from .._model.network import Network
-from .boolnet import BOOLNET
-from .draft import Draft
-from .rules import Written, define_rules
-from .text import tidy
+from boolsteer._errors import InputError
+from boolsteer._formats.bnet.boolnet import BOOLNET
+from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.common.rules import Written, define_rules
+from boolsteer._model.expression import Expression, conjunction, or_
+from boolsteer._model.model import Model
+from boolsteer._text.decoding import tidy
 
 
-def read_object(model: Any) -> Network:
+def read_object(model: Any) -> Model:
     draft = Draft("")
     if hasattr(model, "to_aeon"):
-        from . import aeon
+        from boolsteer._formats import aeon
 
         # The text leaves out a variable that has neither a rule nor a target.
         for name in model.variable_names():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from importlib.util import find_spec
 
-from .._errors import InputError
+from boolsteer._errors import InputError
 
 # pathlib is slow to import.
 # ruff: noqa: PTH118

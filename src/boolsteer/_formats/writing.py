@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from html import escape
 
-from .._errors import InputError
-from .._model.expression import Expression, Gate, quote, to_text
-from .._model.network import Network
-from .draft import warn
-from .portable import portable_names, portable_rules
+from boolsteer._errors import InputError
+from boolsteer._formats.common.portable import portable_names, portable_rules
+from boolsteer._model.expression import Expression, Gate, quote, to_text
+from boolsteer._model.model import Model
+from boolsteer._text.messages import warn
 
 _ARROWS = {1: "->", -1: "-|", 0: "-?"}
 _SIGNS = {1: "positive", -1: "negative", 0: "dual"}
@@ -17,13 +17,13 @@ _TAGS = {"!": "not", "&": "and", "|": "or"}
 _SBML = "http://www.sbml.org/sbml/level3/version1"
 
 
-def write(network: Network, format: str) -> str:
+def write(model: Model, format: str) -> str:
     writers = {"bnet": _bnet, "sbml": _sbml, "aeon": _aeon}
     if format not in writers:
         raise InputError(f"cannot write the format {format!r}; choose from {', '.join(writers)}")
     # AEON drops every line of a bnet file that starts like the header.
-    names = portable_names(network.variables, reserved={"targets"} if format == "bnet" else set())
-    text = "\n".join(writers[format](network, names)) + "\n"
+    names = portable_names(model.variables, reserved={"targets"} if format == "bnet" else set())
+    text = "\n".join(writers[format](model, names)) + "\n"
     if renamed := [f"{quote(old)} as {new}" for old, new in names.items() if old != new]:
         what = "renamed in the ids, though kept as names" if format == "sbml" else f"renamed for {format}"
         warn(f"{what}: {', '.join(renamed)}")
@@ -34,23 +34,23 @@ def _renamings(names: Mapping[str, str]) -> Iterator[str]:
     return (f"# {new} was {quote(old)}" for old, new in names.items() if old != new)
 
 
-def _bnet(network: Network, names: Mapping[str, str]) -> Iterator[str]:
+def _bnet(model: Model, names: Mapping[str, str]) -> Iterator[str]:
     yield "targets, factors"
     yield from _renamings(names)
-    for variable, rule in portable_rules(network, 3):
+    for variable, rule in portable_rules(model, 3):
         yield f"{names[variable]}, {to_text(rule, names.__getitem__)}"
 
 
-def _aeon(network: Network, names: Mapping[str, str]) -> Iterator[str]:
+def _aeon(model: Model, names: Mapping[str, str]) -> Iterator[str]:
     yield from _renamings(names)
-    for variable, rule in portable_rules(network, 3):
-        for regulator, sign in network.regulators(variable).items():
+    for variable, rule in portable_rules(model, 3):
+        for regulator, sign in model.rules[variable].signs.items():
             yield f"{names[regulator]} {_ARROWS[sign]} {names[variable]}"
         text = str(rule).lower() if isinstance(rule, bool) else to_text(rule, names.__getitem__)
         yield f"${names[variable]}: {text}"
 
 
-def _sbml(network: Network, names: Mapping[str, str]) -> Iterator[str]:
+def _sbml(model: Model, names: Mapping[str, str]) -> Iterator[str]:
     """The ids are the portable names, and the `name` attributes keep the real ones."""
     compartment, ids = "cell", set(names.values())
     while compartment in ids:
@@ -68,8 +68,8 @@ def _sbml(network: Network, names: Mapping[str, str]) -> Iterator[str]:
         )
     yield "</qual:listOfQualitativeSpecies>"
     yield "<qual:listOfTransitions>"
-    for variable, rule in portable_rules(network, 60):
-        yield from _transition(variable, rule, network.regulators(variable), names)
+    for variable, rule in portable_rules(model, 60):
+        yield from _transition(variable, rule, model.rules[variable].signs, names)
     yield "</qual:listOfTransitions>"
     yield "</model>"
     yield "</sbml>"

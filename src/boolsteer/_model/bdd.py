@@ -1,6 +1,6 @@
 """Binary decision diagrams of single rules, each in a variable order of its own.
 
-Whole state spaces are the business of `_dynamics.symbolic`. A rule gets this small builder instead because
+Whole state spaces are the business of `_dynamics.reachability.symbolic`. A rule gets this small builder instead because
 it shares nodes between steps, which keeps a chain of 20,000 gates linear, and costs nothing to import.
 """
 
@@ -9,9 +9,9 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple, TypeAlias
 
-from .._errors import InputError
-from .expression import Expression, Operator, fold, mentions
-from .ordering import variable_orders
+from boolsteer._errors import InputError
+from boolsteer._model.expression import Expression, Operator, fold, mentions
+from boolsteer._model.ordering import variable_orders
 
 MAX_STEPS = 3_000_000
 """The nodes and intermediate results that building any one rule may take."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from hashlib import sha256
 
-from .bdd import Diagram
+from boolsteer._model.bdd import Diagram
 
 _PRIME = 2**127 - 1
 

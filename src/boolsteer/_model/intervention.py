@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from .expression import quote
+from boolsteer._model.expression import quote
 
 
 class Intervention(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .expression import Expression, Gate
+from boolsteer._model.expression import Expression, Gate
 
 
 def variable_orders(expression: Expression, names: list[str]) -> Iterator[list[str]]:

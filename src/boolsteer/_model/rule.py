@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
-from .._errors import InputError
-from . import bdd
-from .expression import Expression, flattened, fold, names_in, substitute, to_text, xor
+from boolsteer._errors import InputError
+from boolsteer._model import bdd
+from boolsteer._model.expression import Expression, flattened, fold, names_in, substitute, to_text, xor
 
 _MAX_WRITTEN = 10_000_000
 

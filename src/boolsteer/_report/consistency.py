@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from .._control.strategy import Strategy, Treatment
-from .._results.control import ControlResult
-from .._results.sequences import Sequence, SequenceResult
+from boolsteer._control.strategy import Strategy
+from boolsteer._model.treatment import Treatment, interventions_of
+from boolsteer._results.control import ControlResult
+from boolsteer._results.sequences import Sequence, SequenceResult
 
 
 def contradictions(result: ControlResult | SequenceResult) -> Iterator[str]:
@@ -44,7 +45,7 @@ class _Audit:
             yield '"complete", "complete_to_size" and question.max_size disagree'
         if len(result) > 1 and 0 in result.counts():
             yield "strategies has the empty strategy beside others"
-        listed = [treatment._interventions for treatment in (*result, *result.undecided)]
+        listed = [interventions_of(treatment) for treatment in (*result, *result.undecided)]
         if len(set(listed)) < len(listed):
             yield "a strategy is listed twice"
         for place, case in enumerate(result.undecided):

@@ -9,15 +9,16 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from .._control.strategy import Strategy, Treatment
-from .._model.intervention import spell_values
-from .._results import wording
-from .._results.control import ControlResult
-from .._results.control_text import families, traits
-from .._results.families import rank
-from .._results.layout import yes_no
-from .._results.sequences import SequenceResult, spell_orders
-from .statements import outcome
+from boolsteer._control.strategy import Strategy
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.treatment import Treatment, interventions_of
+from boolsteer._report.statements import outcome
+from boolsteer._results import wording
+from boolsteer._results.control import ControlResult
+from boolsteer._results.control_text import families, traits
+from boolsteer._results.families import rank
+from boolsteer._results.layout import yes_no
+from boolsteer._results.sequences import SequenceResult, spell_orders
 
 
 def page_data(result: ControlResult | SequenceResult) -> dict[str, Any]:
@@ -57,7 +58,7 @@ class _Index:
         self.interventions = {intervention: place for place, (intervention, _) in enumerate(rank(treatments))}
 
     def held(self, treatment: Treatment) -> list[int]:
-        return [self.interventions[intervention] for intervention in treatment._interventions]
+        return [self.interventions[intervention] for intervention in interventions_of(treatment)]
 
     def literals(self, values: Iterable[tuple[str, int]]) -> tuple[int, ...]:
         return tuple(2 * self.variables[name] + value for name, value in values)
@@ -90,13 +91,13 @@ def _strategies(result: ControlResult, index: _Index) -> dict[str, Any]:
             "reaches": index.space(strategy.reaches),
         }
 
-    places = {strategy._interventions: place for place, strategy in enumerate(result)}
+    places = {interventions_of(strategy): place for place, strategy in enumerate(result)}
     return {
         "strategies": [entry(strategy) for strategy in result],
         "families": [
             {
                 "slots": [[index.interventions[choice] for choice in slot] for slot in slots],
-                "members": [places[member._interventions] for member in members],
+                "members": [places[interventions_of(member)] for member in members],
             }
             for slots, members in families(result)
         ],

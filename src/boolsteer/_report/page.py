@@ -10,11 +10,11 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
-from .._results import control_text, sequences, wording
-from .._results.control import ControlResult
-from .._results.sequences import SequenceResult
-from . import statements
-from .data import page_data
+from boolsteer._report import statements
+from boolsteer._report.data import page_data
+from boolsteer._results import control_text, sequences, wording
+from boolsteer._results.control import ControlResult
+from boolsteer._results.sequences import SequenceResult
 
 _STYLES = ("page", "answers", "viewer", "frequencies")
 # They become one module, so each may use what the earlier ones declare.

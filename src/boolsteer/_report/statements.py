@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from .._control.strategy import Strategy
-from .._model.expression import quote
-from .._results import control_text, sequences, wording
-from .._results.control import ControlResult
-from .._results.layout import counted
-from .._results.question import Question
-from .._results.sequences import SequenceResult
+from boolsteer._control.strategy import Strategy, status_of
+from boolsteer._model.expression import quote
+from boolsteer._questions.record import Question
+from boolsteer._results import control_text, sequences, wording
+from boolsteer._results.control import ControlResult
+from boolsteer._results.layout import counted
+from boolsteer._results.result import FAULTY_PROOF, rests_on_faulty_proof
+from boolsteer._results.sequences import SequenceResult
 
 _BASES = {
     "percolation": "percolation, so on no particular update",
@@ -26,8 +27,8 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
         promise = sequences.guarantee(result)
         size = counted(result.question.max_size or 0, "intervention")
         extent = f"every shortest allowed sequence, with up to {size} a stage, from which none can be dropped"
-    if result._doubt:
-        return [f"Nothing: {result._doubt}. Ask the question again.", f"It claimed: {promise}"]
+    if rests_on_faulty_proof(result):
+        return [f"Nothing: {FAULTY_PROOF}. Ask the question again.", f"It claimed: {promise}"]
     if not result.complete:
         return [promise or "Nothing yet.", "The list is not complete: what it lacks may still work."]
     return [promise, f"The list is complete: it has {extent}." if len(result) else "The search was finished."]
@@ -52,8 +53,8 @@ def assumptions(result: ControlResult | SequenceResult) -> list[str]:
 def unsettled(result: ControlResult | SequenceResult) -> list[tuple[str, str]]:
     """Each candidate with what is known of it."""
     if isinstance(result, ControlResult):
-        return [(wording.spell(case), case._status) for case in result.undecided]
-    return [(str(case) or "(no intervention)", sequences._doubt(case)) for case in result.undecided]
+        return [(wording.spell(case), status_of(case)) for case in result.undecided]
+    return [(str(case) or "(no intervention)", sequences.doubt_about(case)) for case in result.undecided]
 
 
 def outcome(strategy: Strategy, question: Question) -> str:

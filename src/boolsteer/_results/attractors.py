@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .._dynamics.escape import Update
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, paragraph, sections
-from .result import Result, Table
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.kinds import Update
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._results.result import Result, Table
 
 
 @dataclass(frozen=True)

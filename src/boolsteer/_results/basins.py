@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .._dynamics.escape import Update
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, paragraph, sections
-from .result import Result, Table
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.kinds import Update
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._results.result import Result, Table, shortfall
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ class SpacesOfAttraction(Result):
     def __str__(self) -> str:
         where = "the network restricted to it" if self.restricted else "the network"
         about = f"of attraction of {self.target} in {where}, under {wording.UPDATES[self.update]} update"
-        ending = wording.incomplete(self._shortfall)
+        ending = wording.incomplete(shortfall(self))
         if self.tested is not None:
             verb = "is" if self.spaces else "is not" if self.complete else "may or may not be"
             return sections(paragraph(f"{wording.spell_space(self.tested)} {verb} a space {about}."), ending)

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .._control.counterexample import Counterexample
-from .._control.strategy import Treatment
-from .._control.verdict import Verdict
-from .._dynamics.steps import Step
-from .._model.expression import quote
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, paragraph, sections, yes_no
-from .question import ModelSummary, Question
-from .result import Result, Table
+from boolsteer._control.counterexample import Counterexample
+from boolsteer._control.verdict import Verdict
+from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.expression import quote
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.treatment import Treatment
+from boolsteer._questions.record import Question
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, paragraph, sections, yes_no
+from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.summary import ModelSummary
 
 _MEANINGS = {
     "release": "keep it or stop it",
@@ -51,6 +52,12 @@ class CheckResult(Result):
         ]
         return ["method", "works", "minimal", "rests_on", "remark", "state"], rows
 
+    def _repr_html_(self) -> str:
+        from boolsteer._results import html
+
+        lines = [*wording.describe(self.question, self.model), ("Treatment", wording.spell(self.treatment))]
+        return self._html(html.labelled(lines), html.paragraph(wording.basis(self.question, None)))
+
     def __str__(self) -> str:
         verdicts = self.verdicts.values()
         rows = [(v.method, _MEANINGS[v.method], yes_no(v.works), _remark(v)) for v in verdicts]
@@ -67,7 +74,7 @@ class CheckResult(Result):
             "Percolation under the treatment:\n" + wording.spell_steps(self.steps) if self.steps else None,
             "Trap space reached:\n" + columns([("", wording.spell_space(self.reaches))]),
             paragraph(wording.basis(self.question, None)),
-            wording.incomplete(self._shortfall, "See 'unknown' above."),
+            wording.incomplete(shortfall(self), "See 'unknown' above."),
         )
 
     def _escape(self, witness: Counterexample) -> str:

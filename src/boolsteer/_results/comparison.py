@@ -6,15 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
-from .._control.problem import MethodName
-from .._control.strategy import Treatment, Undecided, listing_order
-from . import wording
-from .control import ControlResult
-from .control_text import spell_family
-from .families import fold
-from .layout import columns, paragraph, sections
-from .question import ModelSummary, Question
-from .result import Result, Table
+from boolsteer._control.strategy import Undecided
+from boolsteer._model.kinds import MethodName
+from boolsteer._model.treatment import Treatment, interventions_of, listing_order
+from boolsteer._questions.record import Question
+from boolsteer._results import wording
+from boolsteer._results.control import ControlResult
+from boolsteer._results.control_text import spell_family
+from boolsteer._results.families import fold
+from boolsteer._results.layout import columns, paragraph, sections
+from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.summary import ModelSummary
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,6 +73,15 @@ class Comparison(Result):
         ]
         return ["strategy", "size", *(summary.method for summary in self.methods), "needless"], rows
 
+    def _repr_html_(self) -> str:
+        from boolsteer._results import html
+
+        lines = [
+            *wording.describe(self.question, self.model),
+            ("Key", "'smaller' means that by that method a part of the strategy is enough"),
+        ]
+        return self._html(html.labelled(lines), html.paragraph(wording.basis(self.question, None)))
+
     def __str__(self) -> str:
         counts = [(s.method, f"{s.strategies:,}", s.complete_to_size) for s in self.methods]
         rows = []
@@ -88,13 +99,13 @@ class Comparison(Result):
                 "'smaller': by that method a part of the strategy is enough, which makes it needless. "
                 + wording.basis(self.question, None)
             ),
-            wording.incomplete(self._shortfall),
+            wording.incomplete(shortfall(self)),
         )
 
 
 def compared(results: Mapping[MethodName, ControlResult]) -> tuple[ComparedStrategy, ...]:
     listed = {
-        method: {strategy._interventions: Treatment(strategy.nodes, strategy.edges) for strategy in result}
+        method: {interventions_of(strategy): Treatment(strategy.nodes, strategy.edges) for strategy in result}
         for method, result in results.items()
     }
     everything = {key: treatment for found in listed.values() for key, treatment in found.items()}

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from .._control.strategy import Strategy
-from .._model.intervention import Intervention
-from . import wording
-from .control import ControlResult
-from .families import Family, fold, rank
-from .layout import columns, counted, paragraph, sections, yes_no
-from .question import Question
+from boolsteer._control.strategy import Strategy, status_of
+from boolsteer._model.intervention import Intervention
+from boolsteer._questions.record import Question
+from boolsteer._results import wording
+from boolsteer._results.control_answer import ControlAnswer
+from boolsteer._results.families import Family, fold, rank
+from boolsteer._results.layout import columns, counted, paragraph, sections, yes_no
+from boolsteer._results.result import shortfall
 
 _RANKED = 10
 _SPACES_SHOWN = 8
@@ -21,7 +22,7 @@ _LEGEND = (
 _EDGE_LEGEND = " A->B=0 makes the rule of B read A as 0."
 
 
-def control_text(result: ControlResult) -> str:
+def control_text(result: ControlAnswer) -> str:
     strategies = [strategy for strategy in result.strategies if strategy.size]
     edges = any(strategy.edges for strategy in strategies)
     return sections(
@@ -39,7 +40,7 @@ def control_text(result: ControlResult) -> str:
     )
 
 
-def headline(result: ControlResult) -> str:
+def headline(result: ControlAnswer) -> str:
     counts = result.counts()
     if 0 in counts:
         return "No intervention is needed: the phenotype holds untreated."
@@ -68,7 +69,7 @@ def suggestions(question: Question) -> str:
     return f"Try {', '.join(first)}, or {last}."
 
 
-def guarantee(result: ControlResult) -> str:
+def guarantee(result: ControlAnswer) -> str:
     question = result.question
     method = question.method or "release"
     text = wording.basis(question, method) if result.complete or result.strategies else ""
@@ -81,10 +82,10 @@ def guarantee(result: ControlResult) -> str:
     return text
 
 
-def unfinished(result: ControlResult) -> str | None:
+def unfinished(result: ControlAnswer) -> str | None:
     settled = result.complete_to_size
     extent = f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
-    return wording.incomplete(result._shortfall, extent)
+    return wording.incomplete(shortfall(result), extent)
 
 
 def traits(strategy: Strategy) -> tuple[object, ...]:
@@ -139,8 +140,8 @@ def _spaces(strategies: list[Strategy]) -> str | None:
     return "\n".join(lines)
 
 
-def _undecided(result: ControlResult) -> str | None:
+def _undecided(result: ControlAnswer) -> str | None:
     if not result.undecided:
         return None
-    rows = [("", case._status, wording.spell(case)) for case in result.undecided]
+    rows = [("", status_of(case), wording.spell(case)) for case in result.undecided]
     return "Not settled, nor are the other sets that contain an undecided one:\n" + columns(rows)

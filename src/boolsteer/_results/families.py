@@ -8,8 +8,8 @@ from heapq import heapify, heappop, heappush
 from math import prod
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from .._control.strategy import Treatment, listing_order
-from .._model.intervention import Intervention, by_name
+from boolsteer._model.intervention import Intervention, by_name
+from boolsteer._model.treatment import Treatment, interventions_of, listing_order
 
 T = TypeVar("T", bound=Treatment)
 Slots: TypeAlias = frozenset[frozenset[Intervention]]
@@ -26,7 +26,7 @@ def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: No
     """Each strategy lands in one family, with others of the same traits. Small ones come first."""
     alike: dict[Hashable, dict[Slots, list[T]]] = {}
     for strategy in strategies:
-        slots = frozenset(frozenset([intervention]) for intervention in strategy._interventions)
+        slots = frozenset(frozenset([intervention]) for intervention in interventions_of(strategy))
         alike.setdefault(traits(strategy), {})[slots] = [strategy]
     families = []
     for group in alike.values():
@@ -64,5 +64,5 @@ def _merge(families: dict[Slots, list[T]]) -> bool:
 
 
 def rank(strategies: Iterable[Treatment]) -> list[tuple[Intervention, int]]:
-    counts = Counter(intervention for strategy in strategies for intervention in strategy._interventions)
+    counts = Counter(intervention for strategy in strategies for intervention in interventions_of(strategy))
     return sorted(counts.items(), key=lambda item: (-item[1], by_name(item[0])))

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .._control.strategy import Treatment
-from .._dynamics.steps import Step
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, sections
-from .result import Result, Table
+from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.treatment import Treatment
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, sections
+from boolsteer._results.result import Result, Table
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .._model.expression import quote
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, sections
-from .result import Result, Table
+from boolsteer._model.expression import quote
+from boolsteer._model.intervention import spell_values
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, sections
+from boolsteer._results.result import Result, Table
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,11 @@ class Primes(Result):
 
     def _table(self) -> Table:
         return ["variable", "value", "fixed"], [[p.variable, p.value, spell_values(p.fixed)] for p in self]
+
+    def _repr_html_(self) -> str:
+        from boolsteer._results import html
+
+        return self._html(html.paragraph("Prime implicants"))
 
     def __str__(self) -> str:
         rows = [(f"{quote(p.variable)}={p.value}", spell_values(p.fixed) or "(always)") for p in self]

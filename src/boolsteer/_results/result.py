@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, TypeAlias
 
-from .._errors import InputError
-from .._version import __version__
+from boolsteer._errors import InputError
+from boolsteer._version import __version__
 
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
 Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
@@ -55,20 +55,6 @@ class Result(ABC):
         return getattr(self, "update", None)
 
     @property
-    def _doubt(self) -> str | None:
-        """A warning, if the result rests on a proof that has since been found faulty."""
-        return (
-            FAULTY_PROOF
-            if self._release == FAULTY_RELEASE and self._proved_for in ("async", "general")
-            else None
-        )
-
-    @property
-    def _shortfall(self) -> Stop | None:
-        """Why it is incomplete. Undecided candidates stop nothing, so `stopped` does not tell of them."""
-        return None if self.complete else self.stopped or "proof-limit"
-
-    @property
     def _so_far(self) -> str:
         """To follow a count, lest it be taken for final."""
         return "" if self.complete else " so far"
@@ -81,19 +67,29 @@ class Result(ABC):
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
-        from .notebook import result_html
+        from boolsteer._results import html
 
-        return result_html(self)
+        # The text of a result mostly opens with what it lists.
+        return self._html(html.paragraph(str(self).partition("\n\n")[0]))
+
+    def _html(self, heading: str, ending: str = "") -> str:
+        """The rows of the CSV, as a notebook shows them."""
+        from boolsteer._results import html
+
+        reasons = (text for text in str(self).split("\n\n") if text.startswith("INCOMPLETE"))
+        warning = None if self.complete else next(reasons, "INCOMPLETE.")
+        table = html.table(*self._table(), "to_dataframe() has them all")
+        return html.block(html.warning(warning, getattr(self, "undecided", ())), heading, table, ending)
 
     def to_json(self) -> str:
         """Everything in the result; `load_result` reads it back."""
-        from .codec import to_json
+        from boolsteer._results.json_writer import to_json
 
-        return to_json(self)
+        return to_json(self, self._kind, self._release)
 
     def to_csv(self) -> str:
         """Each row says whether the result is complete; an incomplete one has a row even if it is empty."""
-        from .csv_text import to_csv
+        from boolsteer._results.csv_text import to_csv
 
         header, rows = self._table()
         if not rows and not self.complete:
@@ -113,6 +109,23 @@ class Result(ABC):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the JSON, whole or not at all."""
-        from .._formats.files import write_whole
+        from boolsteer._text.files import write_whole
 
         write_whole(path, self.to_json())
+
+
+def kind_of(result: Result) -> str:
+    return result._kind
+
+
+def shortfall(result: Result) -> Stop | None:
+    """Why it is incomplete. Undecided candidates stop nothing, so `stopped` does not tell of them."""
+    return None if result.complete else result.stopped or "proof-limit"
+
+
+def is_of_faulty_release(result: Result) -> bool:
+    return result._release == FAULTY_RELEASE
+
+
+def rests_on_faulty_proof(result: Result) -> bool:
+    return is_of_faulty_release(result) and result._proved_for in ("async", "general")

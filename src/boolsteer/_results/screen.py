@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
-from .._control.strategy import Treatment
-from . import wording
-from .csv_text import to_csv
-from .layout import columns, counted, paragraph, sections
-from .result import Result, Table
+from boolsteer._model.treatment import Treatment
+from boolsteer._results import wording
+from boolsteer._results.csv_text import to_csv
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._results.result import Result, Table
 
 _SHOWN = 20
 _COUNTS = ("holds_in", "needless_in", "absent_in", "unknown_in")
@@ -79,13 +79,6 @@ class ScreenResult(Result):
         rows = [[str(s), s.size, *(getattr(s, c) for c in _COUNTS), _ranges(s.rows)] for s in self.summary]
         return ["strategy", "size", *_COUNTS, "rows"], rows
 
-    def _rows_csv(self) -> str:
-        header = ["row", "line", "name", "model", "target", "status"]
-        header += ["strategies", "complete_to_size", "result", "problem"]
-        notes = list(dict.fromkeys(column for row in self.rows for column in row.notes))
-        cells = ([*(getattr(row, c) for c in header), *map(row.notes.get, notes)] for row in self.rows)
-        return to_csv(header + notes, cells)
-
     def __str__(self) -> str:
         statuses = Counter(row.status for row in self.rows)
         title = f"{counted(len(self.rows), 'row')}: " + ", ".join(
@@ -118,3 +111,11 @@ def _ranges(rows: tuple[int, ...]) -> str:
     """As `1..3 7`: a spreadsheet would take `1-3` for a date."""
     runs = ([row for _, row in run] for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]))
     return " ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def rows_csv(screen: ScreenResult) -> str:
+    header = ["row", "line", "name", "model", "target", "status"]
+    header += ["strategies", "complete_to_size", "result", "problem"]
+    notes = list(dict.fromkeys(column for row in screen.rows for column in row.notes))
+    cells = ([*(getattr(row, c) for c in header), *map(row.notes.get, notes)] for row in screen.rows)
+    return to_csv(header + notes, cells)

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from .._control.stages import Stage
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, paragraph, sections
-from .question import ModelSummary, Question
-from .result import Result, Table
+from boolsteer._control.stages import Stage
+from boolsteer._model.intervention import spell_values
+from boolsteer._questions.record import Question
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.summary import ModelSummary
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class SequenceResult(Result):
     def _table(self) -> Table:
         rows: list[list[object]] = []
         for number, sequence in enumerate(self.sequences + self.undecided, 1):
-            status = "sequence" if number <= len(self) else _doubt(sequence)
+            status = "sequence" if number <= len(self) else doubt_about(sequence)
             for place, stage in enumerate(sequence.stages, 1):
                 until, reaches = spell_values(stage.markers), spell_values(stage.reaches)
                 rows.append([number, place, str(stage), until, reaches, spell_orders(sequence), status])
@@ -59,8 +60,11 @@ class SequenceResult(Result):
                 rows.append([number, 0, "", "", "", "", status])
         return ["sequence", "stage", "hold", "until", "reaches", "other_orders", "status"], rows
 
+    def _repr_html_(self) -> str:
+        return _as_html(self)
+
     def __str__(self) -> str:
-        doubts = columns(("", _doubt(s), str(s) or "(no intervention)") for s in self.undecided)
+        doubts = columns(("", doubt_about(s), str(s) or "(no intervention)") for s in self.undecided)
         return sections(
             columns(wording.describe(self.question, self.model)),
             paragraph(headline(self)),
@@ -99,14 +103,14 @@ def guarantee(result: SequenceResult) -> str:
 
 
 def unfinished(result: SequenceResult) -> str | None:
-    return wording.incomplete(result._shortfall)
+    return wording.incomplete(shortfall(result))
 
 
 def spell_orders(sequence: Sequence) -> str:
     return "; ".join(", ".join(str(place + 1) for place in order) for order in sequence.other_orders)
 
 
-def _doubt(sequence: Sequence) -> str:
+def doubt_about(sequence: Sequence) -> str:
     return "works, perhaps not the shortest" if sequence.works else "undecided"
 
 
@@ -118,3 +122,30 @@ def _protocol(number: int, sequence: Sequence) -> str:
         rows.append(("", "then", "stop"))
     orders = f" (also in the order {spell_orders(sequence)})" if sequence.other_orders else ""
     return f"Sequence {number}: {sequence}{orders}\n{columns(rows)}"
+
+
+def _as_html(result: SequenceResult) -> str:
+    from boolsteer._results import html
+
+    # Whole protocols only: one that lacked its last stages would look finished.
+    shown = result.sequences[: max(1, html.MAX_ROWS // (result.question.max_stages or 1))]
+    rows = [
+        (
+            number,
+            place,
+            str(stage) or "nothing",
+            spell_values(stage.markers) or "it has taken effect",
+            "stop",
+            spell_orders(sequence) if place == 1 else None,
+        )
+        for number, sequence in enumerate(shown, 1)
+        for place, stage in enumerate(sequence.stages, 1)
+    ]
+    return html.block(
+        html.warning(unfinished(result), result.undecided),
+        html.labelled(wording.describe(result.question, result.model)),
+        html.paragraph(headline(result), "font-weight:bold"),
+        html.grid(["sequence", "stage", "hold", "until", "then", "other orders"], rows),
+        html.omission(len(shown), len(result), "sequences", "to_dataframe() has them all"),
+        html.paragraph(guarantee(result)),
+    )

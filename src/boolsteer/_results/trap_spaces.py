@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from .._dynamics.trap_spaces import TrapSpaceKind
-from .._model.intervention import spell_values
-from . import wording
-from .layout import columns, counted, paragraph, sections
-from .question import Question
-from .result import Result, Table
+from boolsteer._model.intervention import spell_values
+from boolsteer._model.kinds import TrapSpaceKind
+from boolsteer._questions.record import Question
+from boolsteer._results import wording
+from boolsteer._results.layout import columns, counted, paragraph, sections
+from boolsteer._results.result import Result, Table, shortfall
 
 
 @dataclass(frozen=True)
@@ -60,5 +60,5 @@ class TrapSpaces(Result):
                 f"{len(self) - first:,} of type 2 (its attractors are). " + wording.basis(self.question, None)
             )
             table = columns(rows, ["fixed", "type", "values"])
-        ending = wording.incomplete(self._shortfall)
+        ending = wording.incomplete(shortfall(self))
         return sections(paragraph(title), table if rows else None, ending)

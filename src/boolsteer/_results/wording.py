@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .._control.strategy import Treatment
-from .._dynamics.steps import Step
-from .._model.expression import quote
-from .._model.intervention import Intervention, spell_values
-from .layout import columns, counted
-from .question import ModelSummary, Question
-from .result import Stop
+from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.expression import quote
+from boolsteer._model.intervention import Intervention, spell_values
+from boolsteer._model.treatment import Treatment
+from boolsteer._questions.record import Question
+from boolsteer._results.layout import columns, counted
+from boolsteer._results.result import Stop
+from boolsteer._results.summary import ModelSummary
 
 UPDATES = {"async": "asynchronous", "sync": "synchronous", "general": "general asynchronous"}
 

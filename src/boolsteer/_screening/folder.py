@@ -15,17 +15,22 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
 
-from .._errors import InputError
-from .._formats.draft import listing, warn
-from .._formats.files import check_writable, write_whole
-from .._formats.json_text import parse_json
-from .._results.codec import as_object, from_document
-from .._results.control import ControlResult
-from .._results.question import Question
-from .._results.result import FAULTY_PROOF, FAULTY_RELEASE, Result
-from .._results.screen import ScreenResult
+from boolsteer._errors import InputError
+from boolsteer._questions.record import Question
+from boolsteer._results.control import ControlResult
+from boolsteer._results.json_reader import from_document
+from boolsteer._results.json_writer import as_object
+from boolsteer._results.result import (
+    FAULTY_PROOF,
+    Result,
+    is_of_faulty_release,
+    rests_on_faulty_proof,
+)
+from boolsteer._results.screen import ScreenResult, rows_csv
+from boolsteer._text.files import check_writable, write_whole
+from boolsteer._text.json_text import parse_json
+from boolsteer._text.messages import listing, warn
 
 _RECORD, _SUMMARY, _ROWS = "screen.json", "summary.csv", "rows.csv"
 _CURRENT, _SUPERSEDED = "results", "superseded"
@@ -100,7 +105,7 @@ class Folder:
         write_whole(self._path / file, text)
 
     def publish(self, screen: ScreenResult) -> None:
-        self.store(_ROWS, screen._rows_csv())
+        self.store(_ROWS, rows_csv(screen))
         self.store(_SUMMARY, screen.to_csv())
         self.store(_RECORD, screen.to_json())
 
@@ -130,16 +135,16 @@ def warn_of_doubtful_rows(rows: list[int]) -> None:
         )
 
 
-def warn_of_stored_rows(screen: Any, folder: Path | None) -> None:
+def warn_of_stored_rows(screen: ScreenResult, folder: Path | None) -> None:
     """The record does not say what a row rests on, so look at the row's own file where that is at hand."""
 
     def is_doubtful(file: str) -> bool:
         with suppress(InputError):
             if folder is not None:
-                return bool(_read(folder / file)._doubt)
-        return bool(screen._release == FAULTY_RELEASE)
+                return rests_on_faulty_proof(_read(folder / file))
+        return is_of_faulty_release(screen)
 
-    if screen._release == FAULTY_RELEASE or screen.reused:
+    if is_of_faulty_release(screen) or screen.reused:
         warn_of_doubtful_rows([row.row for row in screen.rows if row.result and is_doubtful(row.result)])
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from .._results.result import Stop
-from .._results.screen import RowStatus, ScreenResult
-from .._results.wording import STOPS
-from .table import Row
-from .tally import Findings, Tally
+from boolsteer._results.result import Stop
+from boolsteer._results.screen import RowStatus, ScreenResult
+from boolsteer._results.wording import STOPS
+from boolsteer._screening.table import Row
+from boolsteer._screening.tally import Findings, Tally
 
 
 class Ledger:

@@ -7,11 +7,11 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from .._control.strategy import nodes_and_edges
-from .._model.intervention import Intervention, by_size_and_name
-from .._results.control import ControlResult
-from .._results.result import Stop
-from .._results.screen import StrategyCount
+from boolsteer._model.intervention import Intervention, by_size_and_name
+from boolsteer._model.treatment import interventions_of, nodes_and_edges
+from boolsteer._results.control import ControlResult
+from boolsteer._results.result import Stop
+from boolsteer._results.screen import StrategyCount
 
 Interventions: TypeAlias = tuple[Intervention, ...]
 
@@ -26,7 +26,7 @@ class Findings(NamedTuple):
 
     @classmethod
     def of(cls, result: ControlResult) -> Findings:
-        strategies = [strategy._interventions for strategy in result]
+        strategies = [interventions_of(strategy) for strategy in result]
         return cls(result.complete, result.stopped, result.complete_to_size, strategies)
 
 

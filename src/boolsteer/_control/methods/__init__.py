@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ..cell import Cell
-from ..problem import MethodName
-from .exact import Exact, Instant
-from .method import Method
-from .percolation import Percolation
-from .release import Release
-from .temporary import Temporary
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.methods.exact import Exact, Instant
+from boolsteer._control.methods.method import Method
+from boolsteer._control.methods.percolation import Percolation
+from boolsteer._control.methods.release import Release
+from boolsteer._control.methods.temporary import Temporary
+from boolsteer._model.kinds import MethodName
 
 _METHODS: dict[MethodName, type[Method]] = {
     "release": Release,
@@ -19,5 +19,5 @@ _METHODS: dict[MethodName, type[Method]] = {
 }
 
 
-def method_named(name: MethodName, cell: Cell) -> Method:
-    return _METHODS[name](cell)
+def method_named(name: MethodName, network: ControlledNetwork) -> Method:
+    return _METHODS[name](network)

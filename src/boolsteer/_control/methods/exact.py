@@ -1,6 +1,12 @@
 """`exact` and `instant`: every attractor that can be reached lies in the phenotype.
 
-Under `exact` the treatment is kept. Under `instant` it only sets the start.
+Under `exact` the treatment is kept. Under `instant` it only sets the start. Below, A=1 percolates to nothing,
+but it lets T oscillate, which sooner or later sets P.
+
+>>> from boolsteer._control.controlled import example
+>>> network = example({"A": "A", "T": "A & !T", "P": "P | T"}, "P")
+>>> [Exact(network).refute(network.treated.encode(held)) is None for held in ({"A": 1}, {"A": 0})]
+[True, False]
 """
 
 from __future__ import annotations
@@ -8,54 +14,54 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..._dynamics.circuit import Trail
-from ..._dynamics.safety import Safety
-from .method import Method, Refutation
+from boolsteer._control.methods.method import Method, Refutation
+from boolsteer._dynamics.attractors.safety import Safety
+from boolsteer._dynamics.core.circuit import Trail
 
 if TYPE_CHECKING:
-    from ..._dynamics.reachable import Reachable
+    from boolsteer._dynamics.attractors.from_start import FromStart
 
 
 class Exact(Method):
     @property
     def safety(self) -> Safety:
-        return self.cell.treated_safety
+        return self.network.treated_safety
 
     @cached_property
-    def reachable(self) -> Reachable | None:
+    def reachable(self) -> FromStart | None:
         """None where trap spaces settle the question."""
-        if self.cell.source is None or self.safety.recurrence is None:
+        if self.network.source is None or self.safety.residual_proof is None:
             return None
-        from ..._dynamics.reachable import Reachable
+        from boolsteer._dynamics.attractors.from_start import FromStart
 
-        return Reachable(self.safety, self.safety.recurrence, self.cell.budget)
+        return FromStart(self.safety, self.safety.residual_proof, self.network.budget)
 
     def refute(self, held: int) -> Refutation | None:
-        cell = self.cell
+        network = self.network
         if self.reachable:
-            route = self.reachable.route(cell.start(held), held)
+            route = self.reachable.route(network.start(held), held)
             return route and Refutation(
-                route.escape, route.grounds.join(cell.why_at_start(route.start, held)), route.walk
+                route.escape, route.premises.join(network.why_at_start(route.start, held)), route.walk
             )
-        escape = self.safety.escape(cell.settled(held), held, percolated=True)
+        escape = self.safety.escape(network.settled(held), held, percolated=True)
         if escape and escape.kind == "unsettled":
-            return Refutation(escape, cell.why_possible(escape.region, cell.settled(held), held))
-        return escape and Refutation(escape, escape.grounds.join(cell.why_reachable(escape.region, held)))
+            return Refutation(escape, network.why_possible(escape.region, network.settled(held), held))
+        return escape and Refutation(escape, escape.premises.join(network.why_reachable(escape.region, held)))
 
 
 class Instant(Exact):
     @property
     def safety(self) -> Safety:
-        return self.cell.untreated_safety
+        return self.network.untreated_safety
 
     def refute(self, held: int) -> Refutation | None:
-        cell = self.cell
+        network = self.network
         if self.reachable:
-            route = self.reachable.route(cell.start(held), 0)
-            return route and Refutation(route.escape, cell.why_at_start(route.start, held), route.walk)
+            route = self.reachable.route(network.start(held), 0)
+            return route and Refutation(route.escape, network.why_at_start(route.start, held), route.walk)
         trail: Trail = []
-        escape = self.safety.escape(cell.plain.hull(cell.start(held), trail=trail))
+        escape = self.safety.escape(network.plain.hull(network.start(held), trail=trail))
         if escape is None:
             return None
-        at_start, _ = cell.plain.trace_hull(escape.region, trail)
-        return Refutation(escape, cell.why_at_start(at_start, held))
+        at_start, _ = network.plain.trace_hull(escape.region, trail)
+        return Refutation(escape, network.why_at_start(at_start, held))

@@ -6,35 +6,35 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..._dynamics.circuit import Grounds
-from ..._dynamics.escape import Escape
-from ..cell import Cell
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.spaces.escape import Escape
 
 if TYPE_CHECKING:
-    from ..._dynamics.walks import Walk
+    from boolsteer._dynamics.reachability.walks import Walk
 
 
 class Refutation(NamedTuple):
-    """Why a treatment fails. Every other treatment under which the grounds stand fails too."""
+    """Why a treatment fails. Every other treatment under which the premises stand fails too."""
 
     escape: Escape
-    grounds: Grounds
+    premises: Premises
     walk: Walk | None = None
     """From the start into the escape, where the start is known and the dynamics matter."""
 
 
 class Method(ABC):
-    def __init__(self, cell: Cell) -> None:
-        self.cell = cell
+    def __init__(self, network: ControlledNetwork) -> None:
+        self.network = network
 
     def useful(self) -> int:
         """The allowed interventions, less any that are part of no minimal strategy."""
-        return self.cell.allowed
+        return self.network.allowed
 
     @cached_property
     def cautious(self) -> Method:
         """The same method, blind to attractors: it is quick, and what it accepts is a strategy."""
-        return type(self)(self.cell.blind())
+        return type(self)(self.network.blind())
 
     @abstractmethod
     def refute(self, held: int) -> Refutation | None:

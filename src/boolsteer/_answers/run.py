@@ -1,0 +1,69 @@
+"""Running long work so that whatever ends it, what was found is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
+from boolsteer._errors import Interrupted
+from boolsteer._formats.reading import read_model
+from boolsteer._model.model import Model
+from boolsteer._processes.replicas import WorkerDied
+from boolsteer._questions.options import Options
+from boolsteer._questions.values import parse_fix
+from boolsteer._results.result import Result, Stop
+
+T = TypeVar("T")
+R = TypeVar("R", bound=Result)
+
+
+class Run:
+    """The clock starts when this is made."""
+
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.limit, progress = options["limit"], options["progress"]
+        self.status = "working"
+        self.budget = Budget(
+            options["timeout"], options["proof_limit"], progress and (lambda: progress(self.status))
+        )
+        self.stopped: Stop | None = None
+
+    def read(self, source: object) -> Model:
+        return read_model(source, self.options["input_format"])
+
+    def read_in_context(self, source: object) -> Model:
+        model = self.read(source)
+        return model.under(parse_fix(self.options["fix"], model))
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Note in `stopped` what ends the work inside early."""
+        try:
+            yield
+        except Timeout:
+            self.stopped = "timeout"
+        except ProofLimit:
+            self.stopped = "proof-limit"
+        except WorkerDied:
+            self.stopped = "worker-died"
+        except KeyboardInterrupt:
+            self.stopped = "interrupted"
+
+    def gather(self, items: Iterable[T], noun: str) -> list[T]:
+        found: list[T] = []
+        with self.guarded():
+            for item in items:
+                if len(found) == self.limit:
+                    self.stopped = "limit"
+                    break
+                found.append(item)
+                self.status = f"{len(found):,} {noun} so far"
+        return found
+
+    def finish(self, result: R) -> R:
+        if self.stopped == "interrupted":
+            raise Interrupted(result)
+        return result

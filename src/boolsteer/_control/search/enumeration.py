@@ -1,0 +1,148 @@
+"""What refutations have taught, and the sets of interventions that escape all of it.
+
+A *nogood* rules out every set that has its required interventions and none of its breakers. So a set that is
+still worth trying is a hitting set: it has a breaker of each nogood that applies to it.
+
+Two nogoods that apply to all sets leave two pairs, of interventions 0, 2 and 4:
+
+>>> enumeration = Enumeration(Budget())
+>>> enumeration.add(Nogood(0, 0b00001)), enumeration.add(Nogood(0, 0b10100))
+(None, None)
+>>> sorted(members(found) for found in enumeration.survivors(Branch(0, 0b10101), 2))
+[[0, 2], [0, 4]]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.literals import members, subsets
+
+
+class Nogood(NamedTuple):
+    """No set that has all of `required` and none of `breakers` needs another look."""
+
+    required: int
+    breakers: int
+
+
+class Branch(NamedTuple):
+    """The sets that have all of `chosen`, and otherwise only members of `free`."""
+
+    chosen: int
+    free: int
+
+
+class Enumeration:
+    def __init__(self, budget: Budget) -> None:
+        self.log: list[Nogood] = []
+        self._known: set[Nogood] = set()
+        self._budget = budget
+        # The interventions still to be tried in the last place of the current set, and in the place before.
+        self.waiting_next = self.waiting_later = 0
+        # For each intervention: the breakers of the nogoods that lean on it, by what else they lean on.
+        self._leaning: dict[int, dict[int, list[int]]] = {}
+
+    def add(self, nogood: Nogood) -> None:
+        if nogood in self._known:
+            return
+        self._known.add(nogood)
+        self.log.append(nogood)
+        for member in members(nogood.required):
+            bit = 1 << member
+            self._leaning.setdefault(bit, {}).setdefault(nogood.required ^ bit, []).append(nogood.breakers)
+
+    def unmet(self, chosen: int, since: int = 0) -> list[int]:
+        """The breakers of each nogood that rules out this very set."""
+        return [b for required, b in self.log[since:] if not b & chosen and required & chosen == required]
+
+    def survivors(self, branch: Branch, size: int) -> Iterator[int]:
+        """The sets of one size that no nogood rules out, heeding those that are added on the way.
+
+        Every smaller set must be ruled out. A larger one then has to break one of the nogoods against it,
+        so it is enough to branch on the breakers of the nogood that has the fewest.
+        """
+        room = size - branch.chosen.bit_count()
+        unmet = self.unmet(branch.chosen)
+        if room:
+            yield from self._grow(branch.chosen, branch.free, unmet, room)
+        elif not unmet:
+            yield branch.chosen
+
+    def split(self, branch: Branch) -> list[Branch]:
+        """The branches one intervention further down."""
+        chosen, free = branch
+        children = []
+        for member in members(min((b & free for b in self.unmet(chosen)), key=int.bit_count)):
+            free ^= 1 << member
+            children.append(Branch(chosen | 1 << member, free & ~(1 << (member ^ 1))))
+        return children
+
+    def _grow(self, chosen: int, free: int, unmet: list[int], room: int) -> Iterator[int]:
+        if room == 1:
+            for breakers in unmet:
+                free &= breakers
+            yield from self._complete(chosen, free)
+            return
+        self._budget.spend()
+        seen = len(self.log)
+        unmet = sorted({breakers & free for breakers in unmet}, key=int.bit_count)
+        # Nogoods without a common breaker take one intervention each.
+        apart, covered = 0, 0
+        for breakers in unmet:
+            if not breakers & covered:
+                apart += 1
+                covered |= breakers
+        if apart > room:
+            return
+        if apart == room:
+            free = covered
+        options = unmet[0] & free
+        while options:
+            member = options.bit_length() - 1
+            bit = 1 << member
+            options ^= bit
+            free ^= bit
+            if len(self.log) > seen:
+                unmet += self.unmet(chosen, seen)
+                seen = len(self.log)
+            self.waiting_later = options
+            rest = free & ~(1 << (member ^ 1))
+            if room > 2:
+                inherited = [breakers for breakers in unmet if not breakers & bit]
+                yield from self._grow(chosen | bit, rest, inherited + self._woken(chosen, bit), room - 1)
+                continue
+            for breakers in unmet:
+                if not breakers & bit and not (rest := rest & breakers):
+                    break
+            else:
+                for breakers in self._woken(chosen, bit):
+                    rest &= breakers
+                if rest:
+                    yield from self._complete(chosen | bit, rest)
+
+    def _complete(self, chosen: int, options: int) -> Iterator[int]:
+        seen = len(self.log)
+        while options:
+            bit = 1 << options.bit_length() - 1
+            options ^= bit
+            if not self._woken(chosen, bit):
+                self.waiting_next = options
+                yield chosen | bit
+                for breakers in self.unmet(chosen, seen):
+                    options &= breakers
+                seen = len(self.log)
+
+    def _woken(self, chosen: int, bit: int) -> list[int]:
+        """The breakers of the nogoods that come to apply when an intervention joins the chosen ones."""
+        groups = self._leaning.get(bit)
+        if not groups:
+            return []
+        # Whichever are fewer: the parts of the chosen set, or the groups.
+        if len(groups) >> chosen.bit_count():
+            parts = subsets(chosen)
+        else:
+            parts = [part for part in groups if part & chosen == part]
+        return [b for part in parts for b in groups.get(part, ()) if not b & chosen]

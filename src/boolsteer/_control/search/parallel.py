@@ -1,0 +1,103 @@
+"""The search on several processes: each takes branches of one size, and they pass their nogoods on.
+
+A search that is soon done starts no process.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from time import monotonic
+from typing import NamedTuple
+
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.explanation import Explainer
+from boolsteer._control.methods import method_named
+from boolsteer._control.problem import Problem
+from boolsteer._control.search.enumeration import Branch, Nogood
+from boolsteer._control.search.loop import Finding, SearchLoop
+from boolsteer._control.strategy import Strategy, Undecided
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._model.kinds import MethodName
+from boolsteer._model.treatment import nodes_and_edges
+from boolsteer._processes.replicas import PATIENCE, Replicas
+
+_BRANCHES_PER_WORKER = 12
+_BATCH_SECONDS = 0.1
+
+
+class _News(NamedTuple):
+    """What one process has learnt since it last told."""
+
+    found: list[Strategy | Undecided]
+    nogoods: list[Nogood]
+    undecided: list[int]
+
+
+class ParallelSearch:
+    def __init__(self, problem: Problem, method: MethodName, budget: Budget) -> None:
+        self._arguments = (problem, method)
+        self._network = ControlledNetwork(problem, budget)
+        self._loop = SearchLoop(method_named(method, self._network))
+        self._explainer = Explainer(self._network, method)
+        self._replicas: Replicas | None = None
+        self._told: dict[object, int] = {}
+        self._began = monotonic()
+
+    def of_size(self, size: int, jobs: int = 1) -> Iterator[Strategy | Undecided]:
+        """Call this for each size in turn, and `close` at the end."""
+        if self._replicas is None:
+            for finding in self._loop.findings(size):
+                if finding:
+                    yield self._describe(finding)
+                if jobs > 1 and size > 0 and monotonic() - self._began > PATIENCE:
+                    break
+            else:
+                return
+            # The nogoods rule out all that is done, so the replicas can simply begin this size again.
+            self._replicas = Replicas(jobs, self._network.budget, ParallelSearch, *self._arguments)
+        yield from self._spread(size, self._replicas)
+
+    def close(self) -> None:
+        if self._replicas:
+            self._replicas.close()
+
+    def _describe(self, finding: Finding) -> Strategy | Undecided:
+        if finding.outcome == "strategy":
+            return self._explainer.explain(finding.held)
+        treatment = nodes_and_edges(self._network.decode(finding.held))
+        return Undecided(*treatment, works=True if finding.outcome == "works" else None)
+
+    def _spread(self, size: int, replicas: Replicas) -> Iterator[Strategy | Undecided]:
+        loop = self._loop
+        branches = [loop.root]
+        for _ in range(size):
+            if len(branches) < _BRANCHES_PER_WORKER * replicas.size:
+                branches = [child for branch in branches for child in loop.enumeration.split(branch)]
+
+        def task(worker: object, branch: Branch) -> tuple[int, Branch, _News]:
+            unheard = loop.enumeration.log[self._told.get(worker, 0) :]
+            self._told[worker] = len(loop.enumeration.log)
+            return size, branch, _News([], unheard, loop.undecided)
+
+        for news in replicas.spread("work", branches, task):
+            self._hear(news)
+            yield from news.found
+
+    def work(self, size: int, branch: Branch, news: _News) -> Iterator[_News]:
+        """A worker's part."""
+        self._hear(news)
+        loop = self._loop
+        found: list[Strategy | Undecided] = []
+        told, since = len(loop.enumeration.log), monotonic()
+        for finding in loop.findings(size, branch):
+            if finding:
+                found.append(self._describe(finding))
+            if monotonic() - since > _BATCH_SECONDS:
+                yield _News(found, loop.enumeration.log[told:], loop.undecided)
+                found, told, since = [], len(loop.enumeration.log), monotonic()
+        yield _News(found, loop.enumeration.log[told:], loop.undecided)
+
+    def _hear(self, news: _News) -> None:
+        for nogood in news.nogoods:
+            self._loop.enumeration.add(nogood)
+        self._loop.undecided += [held for held in news.undecided if held not in self._loop.undecided]

@@ -1,0 +1,1 @@
+"""Where attractors lie, with proof. Start at `safety`."""

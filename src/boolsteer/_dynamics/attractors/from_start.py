@@ -1,0 +1,149 @@
+"""Whether an attractor outside the phenotype can be reached from given states, and how.
+
+If the hull of the start is safe, none can. Otherwise it has an escape, and either a walk leads there, or a
+closed set around the start does not meet it; then the question is asked again inside that set. Under `sync`,
+a whole state has only one walk. BDDs of all reachable states decide what is left.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from random import Random
+from typing import NamedTuple, TypeAlias
+
+from boolsteer._dynamics.attractors.async_proof import AsyncProof
+from boolsteer._dynamics.attractors.cycles import follow
+from boolsteer._dynamics.attractors.residual_proof import ResidualProof
+from boolsteer._dynamics.attractors.safety import Safety
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.sweeps import Goal
+from boolsteer._dynamics.reachability.walks import Walk, random_state
+from boolsteer._dynamics.spaces.escape import Escape
+
+_TRIES, _SYNCHRONOUS_TRIES = 2, 12
+
+_Found: TypeAlias = tuple[Walk, Escape] | None
+
+
+class Route(NamedTuple):
+    """`walk` ends in the region of `escape`. From any state with the literals of `start`, the same works."""
+
+    walk: Walk
+    escape: Escape
+    start: int
+    premises: Premises
+
+
+class FromStart:
+    def __init__(self, safety: Safety, residual_proof: ResidualProof, budget: Budget) -> None:
+        self._safety = safety
+        self._circuit = safety.circuit
+        self._residual_proof = residual_proof
+        self._update = residual_proof.update
+        self._budget = budget
+        self._safe: set[tuple[object, ...]] = set()
+
+    def route(self, start: int, held: int) -> Route | None:
+        with self._budget.proof():
+            found = self._find(start, held)
+        if found is None:
+            return None
+        walk, escape = found
+        needed, _, premises = walk.regress(escape.region)
+        return Route(walk, escape, needed, premises.join(escape.premises))
+
+    def _find(self, start: int, held: int) -> _Found:
+        circuit, proof = self._circuit, self._safety.async_proof
+        hull = circuit.hull(start, held)
+        if proof is None and circuit.both(start) == circuit.everything:
+            return self._follow(start, held, hull)
+        escape = self._safety.escape(hull, held)
+        if escape is None:
+            return None
+        symbolically = partial(self._symbolically, start, held, hull)
+        if found := self._by_chance(start, held, escape):
+            return found
+        if proof is None:
+            return symbolically()
+        return self._budget.take_turns(
+            partial(self._by_lemmas, proof, start, held, hull, escape), symbolically
+        )
+
+    def _by_chance(self, start: int, held: int, hint: Escape) -> _Found:
+        circuit = self._circuit
+        random = Random(0)
+        # Where the start leaves the choice, begin inside the escape that is already known.
+        near = start | hint.region & ~circuit.both(start)
+        for attempt in range(_SYNCHRONOUS_TRIES if self._update == "sync" else _TRIES):
+            state = random_state(circuit, start if attempt % 2 else near, random)
+            walk = Walk(circuit, self._update, state, self._budget, held)
+            if self._update != "sync":
+                walk.approach(hint.region, random)
+            space = walk.descend(self._safety.phenotype.on, random, patience=attempt + 1)
+            escape = self._safety.escape(space, held)
+            if escape and not escape.region & ~walk.state:
+                return walk, escape
+        return None
+
+    def _by_lemmas(self, proof: AsyncProof, start: int, held: int, hull: int, first: Escape) -> _Found:
+        circuit = self._circuit
+        within = proof.paths.enclosing(start, held)
+        escape = proof.by_lemmas(hull, held, within) if within else first
+        while escape:
+            region = ClosedSet(escape.region, (), Premises())
+            goal = Goal(doomed=True, sets=(region,))
+            for way in proof.paths.by_all_means(start, held, goal, circuit.outside(escape.region)):
+                if isinstance(way, ClosedSet):
+                    within.append(way)
+                    break
+                if way.cut_at(region.has):
+                    return way, escape
+                other = self._safety.escape(way.settle(), held)
+                if other and not other.region & ~way.state:
+                    return way, other
+            escape = proof.by_lemmas(hull, held, within)
+        return None
+
+    def _symbolically(self, start: int, held: int, hull: int) -> _Found:
+        from boolsteer._dynamics.reachability.symbolic import StateSpace
+
+        circuit = self._circuit
+        residual = Residual(circuit, hull, self._safety.phenotype)
+        key = (residual.project(start), *residual.key)
+        if key in self._safe:
+            return None
+        states = StateSpace(residual.circuit, self._update, self._budget)
+        first = states.subspace(residual.project(start))
+        doomed = states.doomed(states.where(residual.phenotype), states.reach(first, forward=True))
+        if doomed.is_false():
+            self._safe.add(key)
+            return None
+        layers = []
+        for layer in states.growth(first, forward=True):
+            if not (arrived := states.meet(layer, doomed)).is_false():
+                break
+            layers.append(layer)
+        path = states.path(layers, states.pick(arrived))
+        state = random_state(circuit, start | residual.lift(path[0]), Random(0))
+        if self._update == "sync":
+            return self._follow(state, held, hull)
+        walk = Walk(circuit, self._update, state, self._budget, held)
+        for later in path[1:]:
+            walk.set(residual.lift(later))
+        return walk, self._residual_proof.explain(hull, held, residual, path[-1])
+
+    def _follow(self, state: int, held: int, hull: int) -> _Found:
+        """The one synchronous walk, as far as the residual needs: the whole may take much longer to cycle."""
+        residual = Residual(self._circuit, hull, self._safety.phenotype)
+        part = Walk(residual.circuit, "sync", residual.project(state), self._budget)
+        offender = next((s for s in follow(part, self._budget) if residual.phenotype.on(s) != ONE), None)
+        if offender is None:
+            return None
+        walk = Walk(self._circuit, "sync", state, self._budget, held)
+        for _ in range(part.states.index(offender)):
+            walk.flip(walk.unstable())
+        return walk, self._residual_proof.explain(hull, held, residual, offender)

@@ -1,0 +1,102 @@
+"""The hulls of asynchronous attractors that might leave the phenotype, and the lemmas that narrow them down.
+
+The hull of an attractor is percolated, fixes the inputs, and holds one of the attractor's candidates (see
+`candidates`). If the attractor leaves the phenotype, the hull is not inside it. SAT proposes such pairs.
+
+An attractor that can enter a trap space lies in it. So a walk from the candidate into a *stable motif*, a few
+literals that keep one another once some others are fixed, gives a lemma: wherever the candidate allows these
+steps, the hull fixes the motif. Each lemma is about one motif, and the solver combines them, so independent
+parts of a network add to the work and do not multiply it.
+
+Below, X can latch at any time, though it need not. One walk shows that every attractor has X=1.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit, budget = Circuit.of(read_model({"X": "X | T", "T": "!T"})), Budget()
+>>> hulls = Hulls(circuit, circuit.outside(circuit.encode({"X": 0})), circuit.encode({"T": 0}), budget, 0)
+>>> hull, state = hulls.find(0, 0)
+>>> walk = Walk(circuit, "async", state, budget)
+>>> walk.set(circuit.encode({"T": 1})), walk.set(circuit.encode({"X": 1}))
+(None, None)
+>>> hulls.learn(walk, hull, 0), hulls.find(0, 0)
+(True, None)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from boolsteer._dynamics.attractors.candidates import Candidates
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit, Premises
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import collect, select
+from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
+
+
+class Hulls:
+    def __init__(
+        self, circuit: Circuit, phenotype: Function, retained: int, budget: Budget, holdable: int
+    ) -> None:
+        self._circuit = circuit
+        self._budget = budget
+        self.retained = retained
+        self._hull = hull = TrapSpaceFormula(circuit, budget, holdable)
+        self._candidates = Candidates(circuit, hull.solver, retained, hull.switches)
+        hull.only_percolated()
+        hull.only_with_inputs_fixed()
+        hull.only_not_inside(phenotype)
+        for unfixed, present in zip(hull.unfixed, self._candidates.state.has, strict=True):
+            hull.solver.add([unfixed, present])
+        self._motifs: dict[tuple[int, int], list[int]] = {}
+
+    def find(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> tuple[int, int] | None:
+        """A hull inside a trap space, and its candidate; if there is none, the trap space is safe."""
+        question = self._hull.switches.holding(held) + self._hull.inside(space)
+        hull = self._hull.find([*question, *map(self._candidates.inside, within)])
+        return None if hull is None else (hull, self._candidates.state.read())
+
+    def dismiss(self, safe: Premises) -> None:
+        """Rule out a trap space, which is safe on these premises."""
+        self._candidates.dismiss(safe.unopposed & ~self._circuit.opposite(safe.unopposed), safe)
+
+    def learn(self, walk: Walk, hull: int, held: int, safe: Sequence[ClosedSet] = ()) -> bool:
+        """Whether a walk from the candidate rules it out with this hull. `safe` sets lie in the phenotype."""
+        circuit = self._circuit
+        for closed in safe:
+            if closed.has(walk.state):
+                walk.cut_at(closed.has)
+                start, _, premises = walk.regress(closed.around(circuit, walk.state))
+                self._candidates.dismiss(start, premises.join(closed.premises))
+                return True
+        self._budget.spend(10 * circuit.size)
+        trapped = circuit.hull(walk.state, held, doubtful=collect(2 * v for v in walk.unstable()) * 3)
+        if trapped == hull:
+            return self._candidates.outranked(walk)
+        motif, context = self._small_motif(trapped, hull)
+        conclusion = self._conclusion(motif, context)
+        walk.cut_at(lambda state: not motif & ~state)
+        if len(walk.states) > 1:
+            start, _, premises = walk.regress(motif)
+            self._candidates.dismiss(start, premises.join(Premises(motif)), conclusion)
+        return True
+
+    def _small_motif(self, trapped: int, hull: int) -> tuple[int, int]:
+        """Literals of a trap space beyond the hull that keep one another, and those of the hull that they need."""
+        beyond = trapped & ~hull
+        # What one literal needs is a motif, and what one of those needs is often a smaller one.
+        motif = self._circuit.support(1 << beyond.bit_length() - 1, trapped, given=hull).unopposed & ~hull
+        used, context = self._circuit.support(motif & -motif, trapped, given=hull)
+        return used & ~hull, context
+
+    def _conclusion(self, motif: int, context: int) -> list[int]:
+        """A clause: the hull fixes the motif, or does not fix its context."""
+        if (motif, context) not in self._motifs:
+            solver = self._hull.solver
+            name = solver.fresh()
+            for fixed in self._hull.inside(motif):
+                solver.add([-name, fixed])
+            self._motifs[motif, context] = [name, *select(self._hull.unfixed, context)]
+            self._candidates.dismiss(motif, unless=self._motifs[motif, context])
+        return self._motifs[motif, context]

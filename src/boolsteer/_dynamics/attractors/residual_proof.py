@@ -1,0 +1,65 @@
+"""Whether every attractor in a trap space lies in a phenotype, decided on the residual network as a whole.
+
+Under `sync` that takes SAT over unrolled steps, and under the other updates BDDs. It is costly and says little
+about other treatments, so each verdict is remembered for the residual network that it is about.
+"""
+
+from __future__ import annotations
+
+from boolsteer._dynamics.attractors.cycles import cycle_escape, offending_state
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.spaces.escape import Escape
+from boolsteer._model.kinds import Update
+
+EVERY_STATE = 0
+_MAX_REMEMBERED = 20_000
+
+
+class ResidualProof:
+    def __init__(self, circuit: Circuit, phenotype: Function, update: Update, budget: Budget) -> None:
+        self.update: Update = update
+        self._circuit = circuit
+        self._phenotype = phenotype
+        self._budget = budget
+        self._verdicts: dict[tuple[object, ...], int | None] = {}
+        self._given_up: dict[tuple[object, ...], float] = {}
+
+    def escape(self, space: int, held: int) -> Escape | None:
+        residual = Residual(self._circuit, space, self._phenotype)
+        key = residual.key
+        if key not in self._verdicts:
+            left = self._budget.left
+            if left <= 1.5 * self._given_up.get(key, 0):
+                raise ProofLimit
+            if len(self._verdicts) > _MAX_REMEMBERED:
+                self._verdicts.clear()
+            try:
+                self._verdicts[key] = self._offender(residual.circuit, residual.phenotype)
+            except ProofLimit:
+                self._given_up[key] = left
+                raise
+        offender = self._verdicts[key]
+        return None if offender is None else self.explain(space, held, residual, offender)
+
+    def explain(self, space: int, held: int, residual: Residual, offender: int) -> Escape:
+        """The escape that goes with an offender of the residual; under `sync`, one that is on its cycle."""
+        state = residual.lift(offender)
+        if self.update == "sync":
+            return cycle_escape(self._circuit, self._phenotype, space | state, held, self._budget)
+        region = residual.enclosure(held).unopposed | state
+        return Escape("attractor" if state else "oscillation", region, residual.premises(held))
+
+    def _offender(self, circuit: Circuit, phenotype: Function) -> int | None:
+        """A subspace from which no attractor in the phenotype can be reached, if there is one."""
+        if phenotype.on(0):
+            return None if phenotype.on(0) == ONE else EVERY_STATE
+        if self.update == "sync":
+            return offending_state(circuit, phenotype, self._budget)
+        from boolsteer._dynamics.reachability.symbolic import StateSpace
+
+        states = StateSpace(circuit, self.update, self._budget)
+        doomed = states.doomed(states.where(phenotype), states.everything)
+        return None if doomed.is_false() else EVERY_STATE if doomed.is_true() else states.pick(doomed)

@@ -1,0 +1,1 @@
+"""A network on sets of literals, percolation, and the SAT solver. Start at `literals`, then `circuit`."""

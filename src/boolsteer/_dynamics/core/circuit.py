@@ -1,0 +1,256 @@
+"""A network on sets of literals: percolation, hulls, and the reasons for both.
+
+Percolation narrows a subspace by fixing each variable whose rule is constant on it. A hull widens one by freeing
+each variable whose rule is not. Both end in a trap space if they may, and neither depends on the update.
+
+Holding A at 1 switches B on, which keeps itself. Once A has its rule back, B stays.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "0", "B": "A | B", "C": "A & B"}))
+>>> reached = circuit.percolate(circuit.encode({"A": 1}))
+>>> circuit.decode(reached), circuit.decode(circuit.hull(reached))
+({'A': 1, 'B': 1, 'C': 1}, {'B': 1})
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import compress
+from operator import itemgetter
+from typing import NamedTuple, TypeAlias
+
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.implicants import Implicants, price_of
+from boolsteer._dynamics.core.literals import collect, collect_many, flags, members, zeros
+from boolsteer._dynamics.core.shortcuts import Shortcuts
+from boolsteer._errors import InternalError
+from boolsteer._model.bdd import Diagram
+from boolsteer._model.expression import conjunction, not_
+from boolsteer._model.model import Model
+from boolsteer._model.rule import Rule
+
+Trail: TypeAlias = list[tuple[int, int]]
+"""Literals in the order in which they came about, each with the subspace just before."""
+
+_PRICES = bytes(price_of(grade & 1, grade & 4, grade & 2) for grade in range(256))
+"""Of a literal, by whether it is allowed (1), held (2) and already in use (4)."""
+
+_USES_BEFORE_SHORTCUTS = 30
+_MAX_SIZE_FOR_SHORTCUTS = 10_000
+"""Their memory grows with the square of the size."""
+
+
+class Premises(NamedTuple):
+    """What an argument about a treated network rests on. It stands under every treatment that agrees with it.
+
+    Take `C = A & B`, where a treatment holds A=1 and B keeps itself at 1. That C stays 1 needs A=1 to be `held`,
+    and A=1, B=1 and C=1 to be `unopposed`: no treatment may hold one of them at 0.
+    """
+
+    unopposed: int = 0
+    held: int = 0
+
+    def join(self, other: Premises) -> Premises:
+        return Premises(self.unopposed | other.unopposed, self.held | other.held)
+
+
+class Circuit:
+    """Variables are numbered in the order of `diagrams`.
+
+    Each edge in `wires` is cut by a further variable that copies its source without delay. Holding that
+    variable is the intervention on the edge, so that all reasoning on literals covers edges too.
+    """
+
+    def __init__(self, diagrams: Mapping[str, Diagram], wires: Sequence[tuple[str, str]] = ()) -> None:
+        self.names = list(diagrams)
+        self.index = {name: variable for variable, name in enumerate(self.names)}
+        self.wires = {edge: wire for wire, edge in enumerate(wires, len(self.names))}
+        self.functions = [
+            Function(diagram, {u: self.wires.get((u, v), self.index[u]) for u in diagram.variables})
+            for v, diagram in diagrams.items()
+        ]
+        self.functions += [Function(Rule(source).diagram, self.index) for source, _ in wires]
+        self.size = len(self.functions)
+        self.successors: list[list[int]] = [[] for _ in self.functions]
+        for variable, function in enumerate(self.functions):
+            for regulator in function.regulators:
+                self.successors[regulator].append(variable)
+        self._zeros = zeros(self.size)
+        self.everything = 3 * self._zeros
+        self.real = 3 * zeros(len(self.names))
+        """The literals that are not on wires."""
+        self._uses = 0
+        self._ready_shortcuts: Shortcuts | None = None
+
+    @classmethod
+    def of(
+        cls, model: Model, variables: Iterable[str] | None = None, wires: Sequence[tuple[str, str]] = ()
+    ) -> Circuit:
+        """`variables`, if given, must include all their regulators."""
+        names = model.variables if variables is None else variables
+        return cls({name: model.rules[name].diagram for name in names}, wires)
+
+    def function(self, rule: Rule) -> Function:
+        return Function(rule.diagram, self.index)
+
+    def outside(self, space: int) -> Function:
+        """The function that is 0 on a subspace, and 1 elsewhere."""
+        return self.function(Rule(not_(conjunction(self.decode(space)))))
+
+    def encode(self, values: Mapping[str, int]) -> int:
+        """Variables outside this circuit are left out."""
+        index = self.index
+        return collect(2 * index[name] + value for name, value in values.items() if name in index)
+
+    def decode(self, space: int) -> dict[str, int]:
+        """The fixed variables, by name."""
+        settings, in_order = self._alphabet
+        present = flags(space & ~self.opposite(space)).ljust(2 * self.size, b"\0")
+        return dict(compress(settings, in_order(present)))
+
+    @cached_property
+    def _alphabet(self) -> tuple[list[tuple[str, int]], Callable[[bytes], Iterable[int]]]:
+        """Each setting in the order of the names, and what puts flags in that order."""
+        settings = [(name, value) for name in sorted(self.names) for value in (0, 1)]
+        literals = [2 * self.index[name] + value for name, value in settings]
+        return settings, itemgetter(*literals) if literals else bytes
+
+    @cached_property
+    def inputs(self) -> list[int]:
+        return [
+            variable
+            for variable, function in enumerate(self.functions)
+            if function.regulators == [variable] and function.signs == (1,)
+        ]
+
+    @cached_property
+    def wires_from(self) -> list[int]:
+        """For each variable, both literals of each wire that copies it."""
+        literals = [0] * len(self.names)
+        for (source, _), wire in self.wires.items():
+            literals[self.index[source]] |= 3 << 2 * wire
+        return literals
+
+    def opposite(self, literals: int) -> int:
+        return (literals & self._zeros) << 1 | literals >> 1 & self._zeros
+
+    def both(self, literals: int) -> int:
+        """Both literals of each variable that occurs."""
+        return literals | self.opposite(literals)
+
+    def possible(self, space: int) -> int:
+        """The literals that hold in some state of a subspace."""
+        return self.everything ^ self.opposite(space)
+
+    def overwrite(self, space: int, held: int) -> int:
+        """A subspace with the held literals set, and the other wires showing their sources."""
+        space = space & self.real & ~self.opposite(held) | held
+        if self.wires:
+            shown = sum(self.wires_from[m >> 1] & self._zeros << (m & 1) for m in members(space & self.real))
+            space |= shown & ~self.both(held)
+        return space
+
+    def unwire(self, literals: int, held: int) -> Premises:
+        """Add the source's literal for each wire's literal, unless that is held."""
+        required = literals & held & ~self.real
+        for literal in members(literals & ~self.real & ~held):
+            literals |= 1 << 2 * self.functions[literal >> 1].regulators[0] + (literal & 1)
+        return Premises(literals, required)
+
+    def percolate(self, space: int, changed: Iterable[int] | None = None, trail: Trail | None = None) -> int:
+        """Fix each free variable whose rule is constant, until none is left. Fixed variables stay as they are.
+
+        If `space` was percolated before a few literals were added, name those in `changed`.
+        """
+        if trail is None and (shortcuts := self._shortcuts()):
+            return shortcuts.percolate(space, self.everything ^ self.both(space), changed)
+        functions, successors = self.functions, self.successors
+        if changed is None:
+            queue = list(range(self.size))
+        else:
+            queue = [variable for literal in changed for variable in successors[literal >> 1]]
+        for variable in queue:
+            place = 2 * variable
+            if not space >> place & 3:
+                function = functions[variable]
+                if value := function[space & function.mask]:
+                    if trail is not None:
+                        trail.append((place + value - 1, space))
+                    space |= value << place
+                    queue += successors[variable]
+        return space
+
+    def hull(self, space: int, held: int = 0, trail: Trail | None = None, doubtful: int = -1) -> int:
+        """The smallest trap space that holds `space`. The trail gets the literals that become possible.
+
+        If the rules are known to keep most of `space`, name the other literals in `doubtful`.
+        """
+        if trail is None and (shortcuts := self._shortcuts()):
+            return shortcuts.hull(space, held, doubtful)
+        functions, successors = self.functions, self.successors
+        queue = [literal >> 1 for literal in members(space & doubtful)]
+        for variable in queue:
+            place = 2 * variable
+            if value := space >> place & 3:
+                function = functions[variable]
+                if function[space & function.mask] != value and not held >> place & 3:
+                    if trail is not None:
+                        trail.append((place + 2 - value, space))
+                    space ^= value << place
+                    queue += successors[variable]
+        return space
+
+    def _shortcuts(self) -> Shortcuts | None:
+        """They take about as long to set up as some tens of uses save."""
+        self._uses += 1
+        if self._uses == _USES_BEFORE_SHORTCUTS and self.size <= _MAX_SIZE_FOR_SHORTCUTS:
+            self._ready_shortcuts = Shortcuts(self.functions, self.successors)
+        return self._ready_shortcuts
+
+    def support(self, literals: int, allowed: int, held: int = 0, given: int = 0) -> Premises:
+        """Grow `literals` within `allowed` until each is held, or forced by others among them.
+
+        If `allowed` is a trap space, the result is a larger trap space that still fixes `literals`. If it is
+        what a percolated space leaves possible, percolation can rule out no literal of the result.
+        A held literal becomes a premise only if need be; a `given` one gladly.
+        """
+        # Bytes in place of bit sets: on large networks this loop is most of the search.
+        grades = sum(
+            int.from_bytes(flags(grade), "little") << place
+            for place, grade in enumerate((allowed, held, literals | given))
+        )
+        prices = bytearray(grades.to_bytes(2 * self.size, "little").translate(_PRICES))
+        implicants = self._implicants
+        queue = members(literals & ~given)
+        required = 0
+        causes: list[int] = []
+        for literal in queue:
+            table = implicants[literal]
+            cube = table[table.prices(prices)]
+            if cube is None:
+                if not held >> literal & 1:
+                    raise InternalError("a subspace that was found to keep itself does not")
+                required |= 1 << literal
+                continue
+            causes += cube
+            for cause in cube:
+                if prices[cause]:
+                    prices[cause] = 0
+                    queue.append(cause)
+        used = literals | collect_many(causes, 2 * self.size)
+        return Premises(used, required | used & given)
+
+    @cached_property
+    def _implicants(self) -> list[Implicants]:
+        return [table for function in self.functions for table in function.cheapest]
+
+    def trace_hull(self, literals: int, trail: Trail) -> tuple[int, int]:
+        """Why `literals` are possible in a hull: those that its start must allow, and all that play a part."""
+        used = literals
+        for literal, before in reversed(trail):
+            if literals >> literal & 1:
+                cube = self.functions[literal >> 1].cause(literal & 1, self.possible(before), used)
+                literals = literals ^ 1 << literal | cube
+                used |= cube
+        return literals, used

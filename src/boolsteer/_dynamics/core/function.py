@@ -1,0 +1,145 @@
+"""A rule read on sets of literals: is it constant on a subspace, and because of which literals?
+
+The answer comes from the rule's decision diagram, so it is by value and not by spelling. Percolation is exact
+only because of that.
+
+>>> from boolsteer._model.expression import and_, not_, or_
+>>> from boolsteer._model.rule import Rule
+>>> rule = Function(Rule(or_([and_("AB"), and_(["A", not_("B")])])).diagram, {"A": 0, "B": 1})
+>>> a_on, b_on = 0b0010, 0b1000
+>>> rule.on(a_on) == ONE, rule.on(b_on) == FREE, rule.cause(1, a_on | b_on) == a_on
+(True, True, True)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from boolsteer._dynamics.core.clauses import Pattern, pattern
+from boolsteer._dynamics.core.implicants import Implicants, price_of
+from boolsteer._dynamics.core.literals import collect
+from boolsteer._errors import InternalError
+from boolsteer._model import bdd
+from boolsteer._model.bdd import Diagram
+
+FREE, ZERO, ONE = 0, 1, 2
+"""What a function is on a subspace. Shifted to a variable's place, this is the literal that follows."""
+
+_MAX_REMEMBERED = 20_000
+
+
+class Function(dict[int, int]):
+    """`function[space & function.mask]` is `ZERO` or `ONE` if it is constant on the subspace, else `FREE`.
+
+    It is a dictionary that fills itself because that look-up is the innermost step of every search.
+    """
+
+    def __init__(self, diagram: Diagram, index: Mapping[str, int]) -> None:
+        self.diagram = diagram
+        self.regulators = [index[name] for name in diagram.variables]
+        self.mask = 3 * collect(2 * regulator for regulator in self.regulators)
+        self._implicants: dict[tuple[int, int, int, int], int | None] = {}
+        self._patterns: dict[tuple[int, bool], Pattern] = {}
+        self._restrictions: dict[int, Diagram] = {}
+
+    @cached_property
+    def signs(self) -> tuple[int, ...]:
+        return bdd.signs(self.diagram)
+
+    @cached_property
+    def nodes(self) -> list[tuple[int, int, int, int]]:
+        """Each node as its variable's literal for 0, its two children, and the sign of its test."""
+        nodes = [(0, 0, 0, 0), (0, 1, 1, 0)]
+        for level, low, high in self.diagram.nodes[2:]:
+            sign = 1 if low == 0 or high == 1 else -1 if low == 1 or high == 0 else self.signs[level]
+            nodes.append((2 * self.regulators[level], low, high, sign))
+        return nodes
+
+    def __missing__(self, space: int) -> int:
+        nodes, regulators = self.diagram.nodes, self.regulators
+        stack = [self.diagram.root]
+        seen = set()
+        reached = 0
+        while stack and reached != 3:
+            node = stack.pop()
+            if node < 2:
+                reached |= 1 << node
+            elif node not in seen:
+                seen.add(node)
+                level, low, high = nodes[node]
+                fixed = space >> 2 * regulators[level] & 3
+                if fixed != ONE:
+                    stack.append(low)
+                if fixed != ZERO:
+                    stack.append(high)
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        value = self[space] = reached % 3
+        return value
+
+    def on(self, space: int) -> int:
+        return self[space & self.mask]
+
+    def implicant(self, value: int, allowed: int, cheap: int = 0, costly: int = 0) -> int | None:
+        """A few of the allowed literals that force `value`: cheap ones if possible, costly ones if need be.
+
+        `allowed` is either a subspace, or all literals that a subspace leaves possible.
+        """
+        mask = self.mask
+        key = (value, allowed & mask, cheap & mask, costly & mask)
+        if key not in self._implicants:
+            if len(self._implicants) > _MAX_REMEMBERED:
+                self._implicants.clear()
+            prices = tuple(price_of(allowed >> m & 1, cheap >> m & 1, costly >> m & 1) for m in self.literals)
+            cube = self.cheapest[value][prices]
+            self._implicants[key] = None if cube is None else collect(cube)
+        return self._implicants[key]
+
+    def cause(self, value: int, allowed: int, cheap: int = 0, costly: int = 0) -> int:
+        """`implicant`, where one is known to exist."""
+        cube = self.implicant(value, allowed, cheap, costly)
+        if cube is None:
+            raise InternalError("a rule does not have the value that a proof relies on")
+        return cube
+
+    @cached_property
+    def literals(self) -> list[int]:
+        return [2 * regulator + value for regulator in self.regulators for value in (0, 1)]
+
+    @cached_property
+    def cheapest(self) -> tuple[Implicants, Implicants]:
+        """For each value of the function."""
+        zero, one = (Implicants(self.diagram, self._node_signs, self.literals, value) for value in (0, 1))
+        return zero, one
+
+    def clauses(self, value: int, loosely: bool) -> Pattern:
+        key = (value, loosely and 0 in self._node_signs[2:])
+        if key not in self._patterns:
+            self._patterns[key] = pattern(self.diagram, self._node_signs, *key)
+        return self._patterns[key]
+
+    @cached_property
+    def _node_signs(self) -> list[int]:
+        return [node[3] for node in self.nodes]
+
+    def restricted(self, space: int) -> Diagram:
+        """What is left of the function on a subspace."""
+        space &= self.mask
+        if not space:
+            return self.diagram
+        if space not in self._restrictions:
+            if len(self._restrictions) > _MAX_REMEMBERED:
+                self._restrictions.clear()
+            builder = bdd.Builder()
+            images = [0, 1]
+            for level, low, high in self.diagram.nodes[2:]:
+                fixed = space >> 2 * self.regulators[level] & 3
+                low, high = images[low], images[high]
+                images.append(
+                    low if fixed == ZERO else high if fixed == ONE else builder.node(level, low, high)
+                )
+            self._restrictions[space] = builder.extract(
+                images[self.diagram.root], list(self.diagram.variables)
+            )
+        return self._restrictions[space]

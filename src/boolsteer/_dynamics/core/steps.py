@@ -1,0 +1,57 @@
+"""Percolation, told step by step."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from boolsteer._dynamics.core.circuit import Circuit, Trail
+from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.core.literals import members
+
+
+@dataclass(frozen=True)
+class Step:
+    """`variable` comes to stay at `value`, because its rule reads these regulators at these values."""
+
+    variable: str
+    value: int
+    because: dict[str, int]
+
+
+class StepTracer:
+    def __init__(self, circuit: Circuit) -> None:
+        self._circuit = circuit
+        self._names = circuit.names + [source for source, _ in circuit.wires]
+        # Thousands of strategies share most of their steps.
+        self._steps: dict[tuple[int, int], Step] = {}
+
+    def steps_to(self, phenotype: Function, first: int, space: int) -> tuple[Step, ...]:
+        """The steps that fix the phenotype in `space` or, failing that, what is read by all that still moves it."""
+        if phenotype.on(space) == ONE:
+            return self.steps(first, phenotype.cause(1, space))
+        functions, read = self._circuit.functions, phenotype.mask
+        unvisited = self._circuit.everything ^ self._circuit.both(space)
+        while reached := read & unvisited:
+            unvisited ^= reached
+            for place in members(reached)[::2]:
+                read |= functions[place >> 1].mask
+        return self.steps(first, space & read)
+
+    def steps(self, first: int, wanted: int = -1) -> tuple[Step, ...]:
+        """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
+        trail: Trail = []
+        self._circuit.percolate(first, trail=trail)
+        functions, real = self._circuit.functions, len(self._circuit.names)
+        steps = []
+        for literal, before in reversed(trail):
+            if wanted >> literal & 1:
+                cube = functions[literal >> 1].cause(literal & 1, before)
+                wanted |= cube
+                if literal >> 1 < real:
+                    steps.append(self._steps.get((literal, cube)) or self._step(literal, cube))
+        return tuple(reversed(steps))
+
+    def _step(self, literal: int, cube: int) -> Step:
+        because = dict(sorted((self._names[cause >> 1], cause & 1) for cause in members(cube)))
+        step = self._steps[literal, cube] = Step(self._names[literal >> 1], literal & 1, because)
+        return step

@@ -1,0 +1,1 @@
+"""What can be reached under an update: walks, and closed sets that show there is none."""

@@ -1,0 +1,102 @@
+"""Finding a walk to a goal, or a closed set which shows that there is none: the cheap ways first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from random import Random
+
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.sweeps import Goal, Sweeps
+from boolsteer._dynamics.reachability.walks import Walk, random_state
+from boolsteer._model.kinds import Update
+
+_FEW, _MANY = (2, 4, 8, 16), (32, 64)
+"""Numbers of sweeps."""
+
+_STROLLS = (0, 6, 20)
+_SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
+_MAX_UNROLLED = 300_000
+"""Sweeps times the nodes of all rules; this bounds memory."""
+
+
+class Paths:
+    """Under `async` or `general` update. A caller tests each walk that it is given, and may ask for the next."""
+
+    def __init__(
+        self, circuit: Circuit, phenotype: Function, update: Update, budget: Budget, holdable: int
+    ) -> None:
+        self._circuit = circuit
+        self._update: Update = update
+        self._budget = budget
+        self._arguments = (circuit, phenotype, budget, holdable)
+        self._sweeps: dict[int, Sweeps] = {}
+        self._closed: list[ClosedSet] = []
+        self._nodes = sum(len(function.diagram.nodes) for function in circuit.functions)
+        self._random = Random(0)
+
+    def by_chance(self, state: int, held: int, far: bool = False) -> Iterator[Walk]:
+        """One random walk, each time a little longer. A short one speaks for a large subspace."""
+        walk = Walk(self._circuit, self._update, state, self._budget, held)
+        for steps in walk.stretches() if far else _STROLLS:
+            walk.wander(steps, self._random)
+            yield walk
+
+    def by_sweeps(self, start: int, held: int, goal: Goal, counts: Iterable[int] = _FEW) -> Iterator[Walk]:
+        for count in counts:
+            if count * self._nodes > _MAX_UNROLLED:
+                return
+            if count not in self._sweeps:
+                self._sweeps[count] = Sweeps(*self._arguments, count)
+            walk = None
+            with suppress(ProofLimit), self._budget.proof(_SWEEP_SHARE):
+                walk = self._sweeps[count].find(start, held, goal)
+            if walk:
+                yield walk
+
+    def by_all_means(self, start: int, held: int, goal: Goal, kept: Function) -> Iterator[Walk | ClosedSet]:
+        """Walks towards a goal, or a closed set around the start on which `kept` is 1.
+
+        The goal must include the states where `kept` is 0. Raises `ProofLimit` when nothing is left to try.
+        """
+        if kept.on(self._circuit.hull(start, held)) != ONE:
+            yield from self.by_sweeps(start, held, goal)
+        yield from self._by_induction(start, held, kept, _INDUCTION_SHARE)
+        yield from self.by_sweeps(start, held, goal, _MANY)
+        yield from self.by_chance(random_state(self._circuit, start, self._random), held, far=True)
+        yield from self._by_induction(start, held, kept, 1)
+        raise ProofLimit
+
+    def enclosing(self, start: int, held: int) -> list[ClosedSet]:
+        """The closed sets found so far that hold a subspace."""
+        circuit = self._circuit
+        return [
+            closed for closed in self._closed if closed.stands(circuit, held) and closed.holds(circuit, start)
+        ]
+
+    def _by_induction(
+        self, start: int, held: int, kept: Function, share: float
+    ) -> Iterator[Walk | ClosedSet]:
+        from boolsteer._dynamics.reachability.induction import Induction, Invariant
+
+        circuit, budget = self._circuit, self._budget
+        residual = Residual(circuit, circuit.hull(start, held), kept)
+        try:
+            with budget.proof(share):
+                first = residual.project(start)
+                found = Induction(residual.circuit, residual.phenotype, self._update, first, budget).run()
+        except ProofLimit:
+            return
+        if isinstance(found, Invariant):
+            self._closed.append(residual.closed_set(found.holes, held))
+            yield self._closed[-1]
+            return
+        state = random_state(circuit, start | residual.lift(found.start), self._random)
+        walk = Walk(circuit, self._update, state, budget, held)
+        for move in found.moves:
+            walk.set(residual.lift(move))
+        yield walk

@@ -1,0 +1,168 @@
+"""Explicit trajectories, and the subspaces from which the same updates do the same.
+
+A walk is traced back from its goal: a step that the goal needs is replaced by the few literals that allow it,
+and any other step is dropped. Under `async` a variable may always wait, so the steps that are left work from
+every state with the literals that remain.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "A", "B": "A", "C": "!C"}))
+>>> walk = Walk(circuit, "async", circuit.encode({"A": 1, "B": 0, "C": 0}), Budget())
+>>> walk.set(circuit.encode({"C": 1})), walk.set(circuit.encode({"B": 1}))
+(None, None)
+>>> circuit.decode(walk.regress(circuit.encode({"B": 1})).start)
+{'A': 1}
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from random import Random
+from typing import NamedTuple
+
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
+from boolsteer._dynamics.core.literals import members
+from boolsteer._model.kinds import Update
+
+_STEP_COST = 40
+_PATIENCE = 60
+"""About how many steps a walk may take for each variable."""
+
+
+class Regression(NamedTuple):
+    """From any state with the literals of `start`, steps that set those of `moved` reach the goal."""
+
+    start: int
+    moved: int
+    premises: Premises
+
+
+class Walk:
+    """A trajectory under a treatment. A synchronous one may leave out variables that the rest ignore."""
+
+    def __init__(self, circuit: Circuit, update: Update, state: int, budget: Budget, held: int = 0) -> None:
+        self._circuit = circuit
+        self._update = update
+        self._budget = budget
+        self._held = held
+        self._unheld = ~circuit.both(held)
+        self._movable = [literal >> 1 for literal in members(state & circuit.real & self._unheld)]
+        self.states = [circuit.overwrite(state, held)]
+
+    @property
+    def state(self) -> int:
+        return self.states[-1]
+
+    def unstable(self) -> list[int]:
+        state, functions = self.state, self._circuit.functions
+        return [v for v in self._movable if functions[v][state & functions[v].mask] != state >> 2 * v & 3]
+
+    def flip(self, variables: list[int]) -> None:
+        state = self.states[-1]
+        for variable in variables:
+            state ^= 3 << 2 * variable
+        if self._circuit.wires:
+            for variable in variables:
+                state ^= self._circuit.wires_from[variable] & self._unheld
+        self.states.append(state)
+
+    def set(self, literals: int) -> None:
+        """Take the step that brings these literals about, unless they hold."""
+        if missing := literals & ~self.state:
+            self.flip([literal >> 1 for literal in members(missing)])
+
+    def wander(self, steps: int, random: Random) -> None:
+        """Take random steps, unless the state is stable."""
+        circuit, functions = self._circuit, self._circuit.functions
+        unstable = self.unstable()
+        for _ in range(steps):
+            if not unstable:
+                break
+            if self._update == "sync" or (self._update == "general" and random.random() < 0.2):
+                some = [v for v in unstable if self._update == "sync" or random.random() < 0.7]
+                self._budget.spend(4 * len(self._movable))
+                self.flip(some or unstable)
+                unstable = self.unstable()
+                continue
+            chosen = unstable.pop(int(random.random() * len(unstable)))
+            self.flip([chosen])
+            state = self.states[-1]
+            for v in circuit.successors[chosen]:
+                if v >= len(circuit.names):
+                    v = circuit.successors[v][0]
+                function = functions[v]
+                moves = function[state & function.mask] != state >> 2 * v & 3 and not self._held >> 2 * v & 3
+                if moves != (v in unstable):
+                    (unstable.append if moves else unstable.remove)(v)
+        self._budget.spend(_STEP_COST * steps)
+
+    def stretches(self, patience: int = _PATIENCE) -> list[int]:
+        """Numbers of steps to wander: few at first, since a short walk speaks for a large subspace."""
+        return [0, *(1 << power for power in range(2, (patience * self._circuit.size).bit_length()))]
+
+    def descend(self, enough: Callable[[int], object], random: Random, patience: int = _PATIENCE) -> int:
+        """Wander into ever smaller trap spaces until one is enough, or patience ends, and return the last."""
+        for steps in self.stretches(patience):
+            self.wander(steps, random)
+            if enough(space := self.settle()):
+                break
+        return space
+
+    def approach(self, goal: int, random: Random) -> None:
+        """Take asynchronous steps that give up no literal of `goal`, each variable a few times at most."""
+        for _ in range(3 * len(self._movable)):
+            self._budget.spend(4 * len(self._movable))
+            kept = goal & self.state
+            choices = [v for v in self.unstable() if not kept >> 2 * v & 3]
+            if kept == goal or not choices:
+                return
+            self.flip([random.choice([v for v in choices if goal >> 2 * v & 3] or choices)])
+
+    def settle(self) -> int:
+        """Walk into the percolation of the current state's hull, and return that trap space."""
+        trail: Trail = []
+        circuit = self._circuit
+        self._budget.spend(10 * circuit.size)
+        space = circuit.percolate(circuit.hull(self.state, self._held), trail=trail)
+        for literal, _ in trail:
+            if not self.state >> literal & 1:
+                self.flip(self.unstable() if self._update == "sync" else [literal >> 1])
+        return space
+
+    def cut_at(self, wanted: Callable[[int], object]) -> bool:
+        """End the walk at its first wanted state, if it has one."""
+        for step, state in enumerate(self.states):
+            if wanted(state):
+                del self.states[step + 1 :]
+                return True
+        return False
+
+    def regress(self, goal: int) -> Regression:
+        """Trace back the literals of `goal`, which the last state has."""
+        circuit, held = self._circuit, self._held
+        goal &= circuit.real
+        used, required, moved = goal, 0, 0
+        self._budget.spend(_STEP_COST * len(self.states))
+        for step in range(len(self.states) - 1, 0, -1):
+            before = self.states[step - 1]
+            if self._update == "sync":
+                # Every variable is updated, so none keeps its value without a reason.
+                required |= goal & held
+                taken, goal = goal & ~held, 0
+            else:
+                taken = goal & ~before
+                goal ^= taken
+            moved |= taken
+            for literal in members(taken):
+                cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal, held)
+                if circuit.wires:
+                    cube, wires = circuit.unwire(cube, held)
+                    required |= wires
+                used |= cube
+                goal |= cube & circuit.real
+        return Regression(goal, moved, Premises(used, required))
+
+
+def random_state(circuit: Circuit, space: int, random: Random) -> int:
+    ones = random.getrandbits(2 * circuit.size) & circuit.everything // 3
+    return (ones << 1 | circuit.everything // 3 ^ ones) & ~circuit.both(space) | space

@@ -1,0 +1,27 @@
+"""The evidence that a phenotype is not forced."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from boolsteer._dynamics.core.circuit import Premises
+
+EscapeKind: TypeAlias = Literal["trap-space", "oscillation", "attractor", "unsettled", "relapse"]
+
+
+class Escape(NamedTuple):
+    """No attractor that can be reached from a state with the literals of `region` lies in the phenotype.
+
+    A trap space that leaves all of `region` possible is therefore not safe.
+
+    | kind | the region |
+    |---|---|
+    | `trap-space` | is a trap space outside the phenotype: this holds for every kind of attractor |
+    | `oscillation` | is a trap space in which the phenotype never comes to stay |
+    | `attractor` | is part of a state that leads to an attractor that leaves the phenotype |
+    | `unsettled` | is merely outside the phenotype: all that counts where no attractors are considered |
+    """
+
+    kind: EscapeKind
+    region: int
+    premises: Premises

@@ -1,0 +1,31 @@
+"""Steering the evidence against one treatment, so that it also tells against those that are still to come."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.sat import Solver
+
+
+class Lookahead:
+    """The literals that evidence had better not rest on, since a waiting treatment opposes them.
+
+    The search keeps these up to date. They change which evidence is found, never whether there is any.
+    """
+
+    def __init__(self) -> None:
+        self.next = 0
+        self.later = 0
+        self._random = Random(0)
+
+    def prefer_few(self, solver: Solver, absent: Sequence[int]) -> None:
+        """Make the solver look for a set of few literals. `absent[literal]` says that it lacks one."""
+        solver.prefer(absent)
+        # A new order each time gives evidence that differs from what is known, and so rules out more.
+        chance = self._random.random
+        ranked = enumerate((self.later, self.next), 1)
+        solver.decide_first(
+            {abs(v): 1000**rank + chance() for rank, some in ranked for v in select(absent, some)}
+        )

@@ -1,0 +1,114 @@
+"""Trap spaces as the models of a formula.
+
+There is a solver variable for each literal: "the trap space fixes this". A fixed literal needs its rule to be
+constant on what is fixed, which is the definition, so models and trap spaces match one to one.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "B", "B": "A", "C": "!C & A"}))
+>>> sorted((circuit.decode(space) for space in trap_spaces(circuit, "minimal", Budget())), key=len)
+[{'A': 1, 'B': 1}, {'A': 0, 'B': 0, 'C': 0}]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.sat import Solver, Switches
+from boolsteer._model.kinds import TrapSpaceKind
+
+
+class TrapSpaceFormula:
+    """Each literal in `holdable` has a switch that excuses it from its rule, as a treatment would."""
+
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: int = 0) -> None:
+        self.circuit = circuit
+        self.solver = solver = Solver(budget)
+        self.fixed = solver.block(2 * circuit.size)
+        self._fixed = list(self.fixed)
+        self.possible = [-self.fixed[literal ^ 1] for literal in range(len(self.fixed))]
+        self.unfixed = [-variable for variable in self.fixed]
+        self.switches = Switches(solver, holdable)
+        for variable, function in enumerate(circuit.functions):
+            solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
+            for literal in (2 * variable, 2 * variable + 1):
+                solver.require(
+                    [-self.fixed[literal], *self.switches.of(literal)], function, literal & 1, self.fixed
+                )
+
+    def only_percolated(self) -> None:
+        for literal, possible in enumerate(self.possible):
+            function = self.circuit.functions[literal >> 1]
+            self.solver.require(
+                [-possible, *self.switches.of(literal)], function, literal & 1, self.possible, True
+            )
+
+    def only_with_inputs_fixed(self) -> None:
+        for variable in self.circuit.inputs:
+            self.solver.add([self.fixed[2 * variable], self.fixed[2 * variable + 1]])
+
+    def constant(self, function: Function, value: int) -> int:
+        """An assumption that the function has this value throughout the trap space."""
+        assumption = self.solver.fresh()
+        self.solver.require([-assumption], function, value, self.fixed)
+        return assumption
+
+    def only_not_inside(self, function: Function) -> None:
+        self.solver.require([], function, 0, self.possible, loosely=True)
+
+    def inside(self, space: int) -> list[int]:
+        return select(self._fixed, space)
+
+    def meeting(self, space: int) -> list[int]:
+        return select(self.possible, space)
+
+    def find(self, assumptions: list[int]) -> int | None:
+        return self.solver.read(self.fixed) if self.solver.solve(assumptions) else None
+
+
+def trap_spaces(circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: int = 0) -> Iterator[int]:
+    """Each trap space of a kind, once. Only the minimal ones can be asked for `within` a trap space."""
+    formula = TrapSpaceFormula(circuit, budget)
+    solver, fixed = formula.solver, formula.fixed
+    if kind in ("minimal", "percolated"):
+        formula.only_percolated()
+    if kind == "minimal":
+        formula.only_with_inputs_fixed()
+    if kind == "maximal":
+        solver.add(list(fixed))
+    for assumption in formula.inside(within):
+        solver.add([assumption])
+    while (space := formula.find([])) is not None:
+        if kind == "minimal":
+            space = _shrink(formula, space)
+            # Minimal trap spaces are disjoint, and saying so is shorter than excluding this one alone.
+            solver.add(formula.inside(circuit.opposite(space)))
+        elif kind == "maximal":
+            space = _widen(formula, space)
+        else:
+            solver.add([-v if space >> literal & 1 else v for literal, v in enumerate(fixed)])
+        yield space
+
+
+def _shrink(formula: TrapSpaceFormula, space: int) -> int:
+    circuit = formula.circuit
+    while free := circuit.everything ^ circuit.both(space):
+        formula.solver.add(formula.inside(circuit.everything ^ space))
+        formula.solver.prefer(formula.inside(free))
+        smaller = formula.find(formula.inside(space))
+        if smaller is None:
+            break
+        space = smaller
+    return space
+
+
+def _widen(formula: TrapSpaceFormula, space: int) -> int:
+    while True:
+        formula.solver.add(select(formula.unfixed, space))
+        larger = formula.find(select(formula.unfixed, formula.circuit.everything ^ space))
+        if larger is None:
+            return space
+        space = larger

@@ -1,0 +1,1 @@
+"""bnet, and what BoolNet adds to it."""

@@ -1,0 +1,1 @@
+"""GINsim's regulatory graphs and archives."""

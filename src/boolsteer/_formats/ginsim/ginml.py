@@ -1,0 +1,148 @@
+"""GINsim's regulatory graphs, plain (ginml) or in their archive (zginml)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from boolsteer._errors import InputError
+from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.common.species import Declared, Species, whole_number
+from boolsteer._model.expression import Expression, and_, not_
+from boolsteer._text.logic import CONSTANTS, LOGIC, tokenizer
+from boolsteer._text.parser import parse
+from boolsteer._text.xml_tree import Element, parse_xml
+
+
+class _Edge(NamedTuple):
+    source: str
+    threshold: int
+
+
+class _Regulation:
+    """The edges into one node. Each is active from its threshold up to the next of the same source."""
+
+    def __init__(self, species: Species) -> None:
+        self._species = species
+        self.by_id: dict[str, _Edge] = {}
+        self.thresholds: dict[str, set[int]] = {}
+
+    def add(self, key: str, source: str, thresholds: list[int]) -> None:
+        self.thresholds.setdefault(source, set()).update(thresholds)
+        for threshold in thresholds:
+            self.by_id.setdefault(f"{key}:{threshold}", _Edge(source, threshold))
+        self.by_id[key] = _Edge(source, min(thresholds))
+
+    def last_level(self, edge: _Edge) -> int:
+        later = [threshold - 1 for threshold in self.thresholds[edge.source] if threshold > edge.threshold]
+        return min([*later, self._species.level(edge.source).values[-1]])
+
+    def active(self, edge: _Edge) -> Expression:
+        levels = range(edge.threshold, self.last_level(edge) + 1)
+        return self._species.level(edge.source).where(levels.__contains__)
+
+    def any_active(self, source: str) -> Expression:
+        return self._species.level(source).at_least(min(self.thresholds[source]))
+
+    def exactly(self, ids: list[str]) -> Expression:
+        """A logical parameter: these edges are active, and no others."""
+        for key in ids:
+            if key not in self.by_id:
+                raise InputError(f"a parameter names {key[:60]!r}, which is not an edge into this node")
+        edges = [self.by_id[key] for key in ids]
+        sources = {edge.source for edge in edges}
+        others = [not_(self.any_active(source)) for source in self.thresholds if source not in sources]
+        return and_([*map(self.active, edges), *others])
+
+    def operand(self, token: str) -> Expression:
+        """`A`, or one of its edges: `A:2` by threshold, and in old files `A#2` by rank."""
+        if token in self.thresholds:
+            return self.any_active(token)
+        if token.lower() in CONSTANTS:
+            return CONSTANTS[token.lower()]
+        match = re.fullmatch(r"(.+)([:#])([0-9]{1,3})", token)
+        if match and match[1] in self.thresholds:
+            for rank, threshold in enumerate(sorted(self.thresholds[match[1]]), 1):
+                if int(match[3]) == (threshold if match[2] == ":" else rank):
+                    return self.active(_Edge(match[1], threshold))
+        raise InputError(f"the expression names {token[:60]!r}, which is not an edge into this node")
+
+
+def read(text: str, draft: Draft) -> None:
+    root = parse_xml(text, draft.name)
+    graph = next(root.all("graph"), None)
+    if graph is None:
+        raise draft.error(root.line, f"not a GINsim model: expected <gxl> with a <graph>, found <{root.tag}>")
+    if (kind := graph.get("class")) not in ("regulatory", ""):
+        raise draft.error(graph.line, f"this is GINsim's {kind!r} graph, not a regulatory graph")
+    nodes = _nodes(graph, draft)
+    declared = {}
+    for key, node in nodes.items():
+        with draft.at(node.line):
+            highest = whole_number(node.get("maxvalue") or 1, f"the maxvalue of {key}")
+        declared[key] = Declared(key, highest, node.line, node.get("name"))
+    species = Species(draft, declared)
+    regulations = _regulations(graph, {key: _Regulation(species) for key in nodes}, draft)
+    ruleless = []
+    for key, node in nodes.items():
+        if node.is_set("input"):
+            species.define_input(key)
+            continue
+        cases = list(_cases(node, regulations[key], draft))
+        species.define_by_cases(key, cases, 0, node.line)
+        if not cases:
+            ruleless.append(key)
+    draft.note("always 0, as in GINsim, since they have no rule and are not marked as inputs", ruleless)
+
+
+def _nodes(graph: Element, draft: Draft) -> dict[str, Element]:
+    nodes: dict[str, Element] = {}
+    for node in graph.all("node"):
+        if not (key := node.get("id")) or nodes.setdefault(key, node) is not node:
+            first = f"a second node {key!r} (the first is on line {nodes[key].line})" if key else ""
+            raise draft.error(node.line, first or "a node has no id")
+    return {key: nodes[key] for key in graph.get("nodeorder").split() if key in nodes} | nodes
+
+
+def _regulations(graph: Element, into: dict[str, _Regulation], draft: Draft) -> dict[str, _Regulation]:
+    bounded = []
+    for edge in graph.all("edge"):
+        source, target = edge.get("from"), edge.get("to")
+        with draft.at(edge.line):
+            if unknown := [end for end in (source, target) if end not in into]:
+                raise InputError(f"an edge ends in {unknown[0][:60]!r}, which is not a node")
+            levels = [effect.partition(":")[0] for effect in edge.get("effects").split()]
+            thresholds = [whole_number(x, "a threshold") for x in levels or [edge.get("minvalue") or "1"]]
+            into[target].add(edge.get("id"), source, thresholds)
+            if edge.get("maxvalue").isdecimal():
+                last = whole_number(edge.get("maxvalue"), "a maxvalue")
+                bounded.append((edge, _Edge(source, thresholds[-1]), last))
+    for element, bound, stated in bounded:
+        if stated < (last := into[element.get("to")].last_level(bound)):
+            draft.doubt(
+                f"the edge on line {element.line} has maxvalue {stated}, "
+                f"but as in GINsim it was taken to be active up to level {last}"
+            )
+    return into
+
+
+def _cases(node: Element, regulation: _Regulation, draft: Draft) -> Iterator[tuple[int, Expression]]:
+    key = node.get("id")
+    with draft.at(node.line, key):
+        base = whole_number(node.get("basevalue") or 0, "the basevalue")
+    if base:
+        yield base, regulation.exactly([])
+    for parameter in node.all("parameter"):
+        with draft.at(parameter.line, key):
+            level = whole_number(parameter.attributes.get("val"), "the val of a parameter")
+            yield level, regulation.exactly(parameter.get("idActiveInteractions").split())
+    tokens = tokenizer()
+    for value in node.all("value"):
+        for expression in value.all("exp"):
+            with draft.at(expression.line, key):
+                level = whole_number(value.attributes.get("val"), "the val of an expression")
+                if "str" not in expression.attributes:
+                    raise InputError("an <exp> has no str")
+                if text := expression.get("str"):
+                    yield level, parse(tokens.findall(text), LOGIC, regulation.operand)

@@ -1,0 +1,1 @@
+"""MaBoSS networks and their configurations."""

@@ -1,0 +1,14 @@
+"""The choices that a question offers. docs/concepts.md defines each."""
+
+from __future__ import annotations
+
+from typing import Literal, TypeAlias
+
+Update: TypeAlias = Literal["async", "sync", "general"]
+AttractorKind: TypeAlias = Literal["async", "sync", "general", "trap-spaces", "none"]
+TrapSpaceKind: TypeAlias = Literal["minimal", "maximal", "percolated", "all"]
+MethodName: TypeAlias = Literal["release", "temporary", "percolation", "exact", "instant"]
+InterventionKind: TypeAlias = Literal["node", "edge", "both"]
+
+DEFAULT_PROOF_LIMIT = 100_000_000
+"""A step is about one BDD node visited. Work is counted, not timed, so that every machine stops alike."""

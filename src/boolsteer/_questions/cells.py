@@ -1,0 +1,52 @@
+"""Options as the cells of a table give them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from boolsteer._errors import InputError
+from boolsteer._questions.options import OPTIONS
+
+_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def _number(cell: str) -> float:
+    # 0,5 has a decimal comma, but 1,000 could be either.
+    if not re.fullmatch(
+        r"(?i)[+-]?(?=.?[0-9])[0-9]*(?:\.[0-9]*|,(?![0-9]{3}$)[0-9]+)?(?:e[+-]?[0-9]+)?", cell
+    ):
+        raise ValueError("a plain number")
+    return float(cell.replace(",", "."))
+
+
+def _count(cell: str) -> int:
+    # So could 1.000.
+    if re.search(r"\.[0-9]{3}$", cell) or not (number := _number(cell)).is_integer():
+        raise ValueError("a plain whole number")
+    return int(number)
+
+
+def _truth(cell: str) -> bool:
+    word = re.sub(r"[.,]0+$", "", cell.lower())
+    if word not in _TRUTHS:
+        raise ValueError("true or false")
+    return _TRUTHS[word]
+
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "choice": str.lower,
+    "count": _count,
+    "seconds": _number,
+    "flag": _truth,
+}
+
+COLUMNS = {name.rstrip("_"): name for name, option in OPTIONS.items() if option.kind != "hook"}
+"""The option that each column gives."""
+
+
+def read_cell(column: str, cell: str) -> object:
+    try:
+        return _READERS.get(OPTIONS[COLUMNS[column]].kind, str)(cell)
+    except ValueError as expected:
+        raise InputError(f"{column} must be {expected}, not {cell[:60]!r}") from None

@@ -1,0 +1,175 @@
+"""The one home of each option that several commands share.
+
+An entry here gives the keyword argument with its type, default and description, the flag on the command line,
+the column of a screen, and the check of its value. A function takes the options of one of the groups at the end.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, TypedDict, cast, get_args, get_origin
+
+from boolsteer._errors import InputError
+from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorKind, InterventionKind, MethodName
+from boolsteer._questions.values import Attractors, Interventions, Selectors, Values
+
+Progress: TypeAlias = Callable[[str], object]
+"""Is given a line about the state of the work, up to ten times a second."""
+
+
+class Option(NamedTuple):
+    """`kind` says how it is written: a `list` is text that adds up when it is repeated; a `hook` is Python only."""
+
+    kind: Literal["choice", "flag", "count", "seconds", "text", "list", "file", "hook"]
+    default: Any
+    help: str
+    metavar: str | None = None
+    least: int = 1
+    """Of a count."""
+    may_be_file: bool = False
+    choices: tuple[str, ...] = ()
+    """Filled in from the type."""
+
+
+class Reading(TypedDict, total=False):
+    input_format: Annotated[
+        str | None, Option("text", None, "The model's format, if its content does not tell.", "FORMAT")
+    ]
+
+
+class _Method(TypedDict, total=False):
+    method: Annotated[MethodName, Option("choice", "release", "What is asked of a strategy.")]
+
+
+class _Attractors(TypedDict, total=False):
+    attractors: Annotated[AttractorKind, Option("choice", "async", "What counts as an attractor.")]
+
+
+class _Choices(TypedDict, total=False):
+    max_size: Annotated[int, Option("count", 3, "The most interventions at a time.", least=0)]
+    interventions: Annotated[InterventionKind, Option("choice", "node", "Hold variables, edges or both.")]
+    exclude: Annotated[
+        Selectors | None,
+        Option("list", None, "What may not be touched; A also bars the edges into it.", "A,B=1,C->D"),
+    ]
+    exclude_target: Annotated[bool, Option("flag", False, "Do not touch the variables of the phenotype.")]
+    only: Annotated[Selectors | None, Option("list", None, "What alone may be touched.", "A,B=0,C->D")]
+
+
+class _Fix(TypedDict, total=False):
+    fix: Annotated[
+        Values | Interventions | None,
+        Option("list", None, "The context: these rules become constants first.", "A=1,B=0", may_be_file=True),
+    ]
+
+
+class _Start(TypedDict, total=False):
+    from_: Annotated[
+        Values | None,
+        Option(
+            "list",
+            None,
+            "The states that the cell starts in.  [default: all]",
+            "VALUES|FILE",
+            may_be_file=True,
+        ),
+    ]
+
+
+class _Known(TypedDict, total=False):
+    known_attractors: Annotated[
+        Attractors | None,
+        Option("file", None, "A file of all attractors, trusted in place of a proof.", may_be_file=True),
+    ]
+
+
+class _Limit(TypedDict, total=False):
+    limit: Annotated[int | None, Option("count", None, "List no more than this many.", "N")]
+
+
+class _Clock(TypedDict, total=False):
+    timeout: Annotated[
+        float | None, Option("seconds", None, "Stop then, and keep what was found.", "SECONDS")
+    ]
+    progress: Annotated[
+        Progress | None, Option("hook", None, "Called now and then with a line about the state of the work.")
+    ]
+
+
+class _Proofs(_Clock, total=False):
+    proof_limit: Annotated[
+        int, Option("count", DEFAULT_PROOF_LIMIT, "The work after which one proof is given up.", "STEPS")
+    ]
+
+
+class _Jobs(TypedDict, total=False):
+    jobs: Annotated[int, Option("count", 1, "Processes to use.", "N")]
+
+
+class ModelOptions(Reading, _Fix): ...
+
+
+class PrimeOptions(ModelOptions, _Limit, _Clock): ...
+
+
+class ListingOptions(ModelOptions, _Limit, _Proofs): ...
+
+
+class TrapSpaceOptions(Reading, _Attractors, _Known, ListingOptions): ...
+
+
+class CheckOptions(Reading, _Attractors, _Fix, _Start, _Proofs): ...
+
+
+class _Question(Reading, _Attractors, _Choices, _Fix, _Start, _Known, _Limit, _Proofs): ...
+
+
+class SearchOptions(_Question, _Jobs): ...
+
+
+class ScreenOptions(_Method, _Question): ...
+
+
+class ControlOptions(Reading, _Method, SearchOptions): ...
+
+
+class Options(ControlOptions):
+    """All of them, as `complete` returns them."""
+
+
+def options_of(group: type) -> dict[str, Option]:
+    found = {}
+    for name, annotation in group.__annotations__.items():
+        hint, option = get_args(annotation)
+        found[name] = option._replace(choices=get_args(hint)) if get_origin(hint) is Literal else option
+    return found
+
+
+OPTIONS = options_of(Options)
+
+
+def flag(name: str) -> str:
+    return "--" + name.rstrip("_").replace("_", "-")
+
+
+def complete(given: Mapping[str, object]) -> Options:
+    """Check the options that were given, and give all others their defaults."""
+    for name, value in given.items():
+        option = OPTIONS[name]
+        if value is None and option.default is None:
+            continue
+        if option.kind == "choice":
+            check_choice(flag(name), value, option.choices)
+        elif option.kind == "count":
+            check_count(flag(name), value, option.least)
+        elif option.kind == "seconds" and not (isinstance(value, int | float) and 0 < value < float("inf")):
+            raise InputError(f"{flag(name)} must be a positive number of seconds, not {value!r}")
+    return cast(Options, {name: given.get(name, option.default) for name, option in OPTIONS.items()})
+
+
+def check_count(option: str, value: object, least: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, int) or value < least:
+        raise InputError(f"{option} must be a whole number of at least {least}, not {value!r}")
+
+
+def check_choice(option: str, value: object, choices: Iterable[str]) -> None:
+    if value not in (choices := tuple(choices)):
+        raise InputError(f"{option} must be one of {', '.join(choices)}, not {value!r}")

@@ -1,0 +1,27 @@
+"""The record, inside a result, of what was asked. It is a stored format, so its fields are only ever added to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from boolsteer._model.kinds import AttractorKind, InterventionKind, MethodName
+
+
+@dataclass(frozen=True)
+class Question:
+    """The options, with names resolved. Each can be passed again as it is."""
+
+    target: str
+    attractors: AttractorKind
+    proof_limit: int
+    method: MethodName | None = None
+    max_size: int | None = None
+    max_stages: int | None = None
+    interventions: InterventionKind | None = None
+    exclude: tuple[str, ...] = ()
+    only: tuple[str, ...] | None = None
+    fix: tuple[str, ...] = ()
+    from_: dict[str, int] | None = None
+    known_attractors: tuple[dict[str, int], ...] | None = None
+    limit: int | None = None
+    timeout: float | None = None

@@ -1,0 +1,45 @@
+"""The content of a control result, below the ways in which it is shown."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from boolsteer._control.strategy import Strategy, Undecided, status_of
+from boolsteer._model.intervention import spell_values
+from boolsteer._questions.record import Question
+from boolsteer._results.result import Result, Table
+from boolsteer._results.summary import ModelSummary
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class ControlAnswer(Result):
+    complete_to_size: int
+    question: Question
+    model: ModelSummary
+    undecided: tuple[Undecided, ...]
+    strategies: tuple[Strategy, ...]
+
+    def __iter__(self) -> Iterator[Strategy]:
+        return iter(self.strategies)
+
+    def __len__(self) -> int:
+        return len(self.strategies)
+
+    def counts(self) -> dict[int, int]:
+        """How many strategies there are of each size."""
+        return dict(Counter(strategy.size for strategy in self.strategies))
+
+    @property
+    def _proved_for(self) -> str | None:
+        # Under percolation, only whether a strategy may be stopped depends on attractors.
+        return super()._proved_for if self.question.method != "percolation" or self.strategies else None
+
+    def _table(self) -> Table:
+        rows: list[list[object]] = [
+            [str(s), s.size, "strategy", s.releasable, s.type, s.rests_on, spell_values(s.reaches)]
+            for s in self.strategies
+        ]
+        rows += [[str(case), case.size, status_of(case), None, None, None, None] for case in self.undecided]
+        return ["strategy", "size", "status", "releasable", "type", "rests_on", "reaches"], rows

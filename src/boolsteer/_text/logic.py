@@ -1,0 +1,65 @@
+"""Boolean operators and names as people type them, in rules and in questions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from functools import partial
+
+from boolsteer._model.expression import Gate, not_
+from boolsteer._text.parser import Grammar, Operator
+
+NOT = Operator(20, lambda operands: not_(operands[0]), "prefix")
+AND = Operator(8, partial(Gate, "&"))
+OR = Operator(6, partial(Gate, "|"))
+XOR = Operator(7, partial(Gate, "^"), "alone")
+
+LOGIC = Grammar(
+    prefix=dict.fromkeys(("!", "~", "¬", "not"), NOT),
+    infix={
+        **dict.fromkeys(("&", "&&", "∧", "and"), AND),
+        **dict.fromkeys(("|", "||", "∨", "or"), OR),
+        **dict.fromkeys(("^", "⊕", "xor"), XOR),
+    },
+)
+CONSTANTS = {"0": False, "1": True, "false": False, "true": True}
+
+QUOTED = r"""(?:"(?:[^"\n]|"")*+"|'[^'\n]*'|“[^“”\n]*”|‘[^‘’\n]*’)"""
+OPERATOR_CHARACTERS = "&|!~^¬∧∨⊕"
+_DELIMITERS = rf'\s(),;"{OPERATOR_CHARACTERS}'
+WORD = rf"[^{_DELIMITERS}]+"
+SYMBOL = r"&&|\|\||\S"
+
+
+def is_quoted(token: str) -> bool:
+    return len(token) > 1 and token[0] + token[-1] in ('""', "''", "“”", "‘’")
+
+
+def unquote(token: str) -> str:
+    if not is_quoted(token):
+        return token
+    return token[1:-1].replace('""', '"') if token[0] == '"' else token[1:-1]
+
+
+def name_pattern(names: Collection[str], word: str = WORD) -> str:
+    """Matches a quoted name, a word, or one of `names` as it stands, though it holds spaces or brackets.
+
+    A name that is made of other names and operators, such as `A or B`, has to be quoted.
+    """
+    words = re.compile(word)
+
+    def stands_alone(name: str) -> bool:
+        return any(
+            part not in names and part.lower() not in (*LOGIC.prefix, *LOGIC.infix, *CONSTANTS)
+            for part in words.findall(name)
+        )
+
+    phrases = [name for name in names if not words.fullmatch(name) and stands_alone(name)]
+    if not phrases:
+        return f"{QUOTED}|{word}"
+    longest_first = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
+    return f"{QUOTED}|(?:{longest_first})(?!{word})|{word}"
+
+
+def tokenizer(names: Collection[str] = ()) -> re.Pattern[str]:
+    return re.compile(f"{name_pattern(names)}|{SYMBOL}")

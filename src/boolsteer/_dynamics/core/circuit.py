@@ -174,7 +174,7 @@ class Circuit:
             place = 2 * variable
             if not space >> place & 3:
                 function = functions[variable]
-                if value := function[space & function.mask]:
+                if value := function.on(space):
                     if trail is not None:
                         trail.append((place + value - 1, space))
                     space |= value << place
@@ -194,7 +194,7 @@ class Circuit:
             place = 2 * variable
             if value := space >> place & 3:
                 function = functions[variable]
-                if function[space & function.mask] != value and not held >> place & 3:
+                if function.on(space) != value and not held >> place & 3:
                     if trail is not None:
                         trail.append((place + 2 - value, space))
                     space ^= value << place
@@ -227,7 +227,7 @@ class Circuit:
         causes: list[int] = []
         for literal in queue:
             table = implicants[literal]
-            cube = table[table.prices(prices)]
+            cube = table.at(table.prices(prices))
             if cube is None:
                 if not held >> literal & 1:
                     raise InternalError("a subspace that was found to keep itself does not")

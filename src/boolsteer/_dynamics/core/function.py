@@ -29,16 +29,12 @@ FREE, ZERO, ONE = 0, 1, 2
 _MAX_REMEMBERED = 20_000
 
 
-class Function(dict[int, int]):
-    """`function[space & function.mask]` is `ZERO` or `ONE` if it is constant on the subspace, else `FREE`.
-
-    It is a dictionary that fills itself because that look-up is the innermost step of every search.
-    """
-
+class Function:
     def __init__(self, diagram: Diagram, index: Mapping[str, int]) -> None:
         self.diagram = diagram
         self.regulators = [index[name] for name in diagram.variables]
         self.mask = 3 * collect(2 * regulator for regulator in self.regulators)
+        self._values: dict[int, int] = {}
         self._implicants: dict[tuple[int, int, int, int], int | None] = {}
         self._patterns: dict[tuple[int, bool], Pattern] = {}
         self._restrictions: dict[int, Diagram] = {}
@@ -56,7 +52,17 @@ class Function(dict[int, int]):
             nodes.append((2 * self.regulators[level], low, high, sign))
         return nodes
 
-    def __missing__(self, space: int) -> int:
+    def on(self, space: int) -> int:
+        """`ZERO` or `ONE` if it is constant on a subspace, else `FREE`."""
+        space &= self.mask
+        value = self._values.get(space)
+        if value is None:
+            if len(self._values) > _MAX_REMEMBERED:
+                self._values.clear()
+            value = self._values[space] = self._evaluate(space)
+        return value
+
+    def _evaluate(self, space: int) -> int:
         nodes, regulators = self.diagram.nodes, self.regulators
         stack = [self.diagram.root]
         seen = set()
@@ -73,13 +79,7 @@ class Function(dict[int, int]):
                     stack.append(low)
                 if fixed != ZERO:
                     stack.append(high)
-        if len(self) > _MAX_REMEMBERED:
-            self.clear()
-        value = self[space] = reached % 3
-        return value
-
-    def on(self, space: int) -> int:
-        return self[space & self.mask]
+        return reached % 3
 
     def implicant(self, value: int, allowed: int, cheap: int = 0, costly: int = 0) -> int | None:
         """A few of the allowed literals that force `value`: cheap ones if possible, costly ones if need be.
@@ -92,7 +92,7 @@ class Function(dict[int, int]):
             if len(self._implicants) > _MAX_REMEMBERED:
                 self._implicants.clear()
             prices = tuple(price_of(allowed >> m & 1, cheap >> m & 1, costly >> m & 1) for m in self.literals)
-            cube = self.cheapest[value][prices]
+            cube = self.cheapest[value].at(prices)
             self._implicants[key] = None if cube is None else collect(cube)
         return self._implicants[key]
 

@@ -17,8 +17,8 @@ def price_of(allowed: int, cheap: int, costly: int) -> int:
     return _BARRED if not allowed else 0 if cheap else _COSTLY if costly else 1
 
 
-class Implicants(dict[tuple[int, ...], tuple[int, ...] | None]):
-    """`implicants[implicants.prices(all_prices)]` has the literals, or is None if only barred ones would do."""
+class Implicants:
+    """`prices` picks this rule's own from the prices of all literals."""
 
     def __init__(self, diagram: Diagram, signs: Sequence[int], literals: list[int], value: int) -> None:
         """`signs` are those of the nodes' tests, and `literals` those of the diagram's variables."""
@@ -26,17 +26,23 @@ class Implicants(dict[tuple[int, ...], tuple[int, ...] | None]):
         self._signs = [sign if value else -sign for sign in signs]
         self._literals = literals
         self._value = value
+        self._known: dict[tuple[int, ...], tuple[int, ...] | None] = {}
         self.prices: Callable[[bytearray], tuple[int, ...]] = (
             itemgetter(*literals) if literals else lambda _: ()
         )
 
-    def __missing__(self, prices: tuple[int, ...]) -> tuple[int, ...] | None:
+    def at(self, prices: tuple[int, ...]) -> tuple[int, ...] | None:
+        """The literals, or None if only barred ones would do."""
+        if prices in self._known:
+            return self._known[prices]
         cube = self._cheapest_path(prices)
         if 0 in self._signs[2:]:
             cube = self._without_spare(cube, prices)
-        if len(self) > _MAX_REMEMBERED:
-            self.clear()
-        literals = self[prices] = None if cube is None else tuple(self._literals[place] for place in cube)
+        if len(self._known) > _MAX_REMEMBERED:
+            self._known.clear()
+        literals = self._known[prices] = (
+            None if cube is None else tuple(self._literals[place] for place in cube)
+        )
         return literals
 
     def _cheapest_path(self, prices: tuple[int, ...]) -> list[int] | None:

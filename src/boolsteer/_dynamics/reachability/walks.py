@@ -55,7 +55,7 @@ class Walk:
 
     def unstable(self) -> list[int]:
         state, functions = self.state, self._circuit.functions
-        return [v for v in self._movable if functions[v][state & functions[v].mask] != state >> 2 * v & 3]
+        return [v for v in self._movable if functions[v].on(state) != state >> 2 * v & 3]
 
     def flip(self, variables: list[int]) -> None:
         state = self.states[-1]
@@ -91,7 +91,7 @@ class Walk:
                 if v >= len(circuit.names):
                     v = circuit.successors[v][0]
                 function = functions[v]
-                moves = function[state & function.mask] != state >> 2 * v & 3 and not self._held >> 2 * v & 3
+                moves = function.on(state) != state >> 2 * v & 3 and not self._held >> 2 * v & 3
                 if moves != (v in unstable):
                     (unstable.append if moves else unstable.remove)(v)
         self._budget.spend(_STEP_COST * steps)

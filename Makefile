@@ -2,24 +2,26 @@ PYTHON ?= python3
 # The tests start hundreds of processes, which would each compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-long lint bench bench-quick bench-install
+.PHONY: demo test test-long lint pictures bench bench-quick bench-install
 
 demo: .venv-demo/installed
-	.venv-demo/bin/boolsteer control pyboolnet:grieco_mapk \
-		--target Apoptosis=1,Growth_Arrest=1,Proliferation=0 --exclude-target --max-size 4
+	.venv-demo/bin/boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target --max-size 2
 
 test: .venv/installed
 	.venv/bin/pytest -n 2
 
 # The comparisons with brute force, on many more seeds.
 test-long: .venv/installed
-	BOOLSTEER_TEST_SCALE=20 .venv/bin/pytest -n 2 tests/dynamics tests/control
+	BOOLSTEER_TEST_SCALE=20 .venv/bin/pytest -n 2 tests/dynamics tests/control tests/response
 
 lint: .venv/installed
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 	.venv/bin/lint-imports --no-cache
+
+pictures: .venv/installed
+	.venv/bin/python docs/pictures.py
 
 # make bench CORPUS=folder [SUITES='paper jobs']. The page is written even if an answer is wrong.
 RESULTS = build/benchmarks
@@ -37,7 +39,7 @@ bench bench-quick: bench-install .venv-peers/installed
 bench-install:
 	$(if $(CORPUS),,$(error name the corpus: make bench CORPUS=folder))
 	test -d .venv-bench || $(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install --quiet --compile '.[examples]'
+	.venv-bench/bin/pip install --quiet --compile '.[examples,maboss]'
 
 .venv-peers/installed: benchmarks/peers.txt
 	$(PYTHON) -m venv .venv-peers
@@ -51,5 +53,5 @@ bench-install:
 
 .venv-demo/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-demo
-	.venv-demo/bin/pip install --quiet --editable '.[examples]'
+	.venv-demo/bin/pip install --quiet --editable .
 	touch $@

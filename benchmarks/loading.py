@@ -20,7 +20,7 @@ import boolsteer
 
 MAX_SECONDS = 3
 MAX_MEGABYTES = 500
-FORMATS = ("bnet", "aeon", "sbml")
+FORMATS = ("bnet", "aeon", "sbml", "booleannet", "maboss")
 
 
 def load_in_a_new_process(file):

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -23,7 +24,7 @@ class Case:
 
     group: str
     name: str
-    model: str
+    model: str | None
     options: dict = field(default_factory=dict)
     command: str = "control"
     seconds: float = 30
@@ -35,6 +36,8 @@ class Case:
     repeats: int = 1
     table: bool = False
     """Whether boolsteer prints its table, and not JSON."""
+    is_right: Callable | None = None
+    """Of the JSON of a response."""
 
 
 class Bench:
@@ -47,6 +50,10 @@ class Bench:
         document = json.loads(text) if text and not case.table else None
         if document:
             ours |= _findings(document, case.expected)
+            if case.is_right:
+                ours["right"] = case.is_right(document)
+            if case.command == "check" and document["verdicts"].get("exact", {}).get("share") is None:
+                ours["status"] = "timeout" if ours["seconds"] > case.seconds else "incomplete"
         if case.phases and ours["status"] == "finished":
             phases, _ = self._script(sys.executable, "boolsteer", case, case.model)
             ours |= {phase: phases.get(phase) for phase in ("reading", "search")}
@@ -54,6 +61,12 @@ class Bench:
         for rival in case.rivals:
             if rival == "jobs":
                 run, answer = self._boolsteer(case, "--jobs=2")
+            elif case.command == "respond":
+                python = sys.executable if rival == "cmaboss" else self.peers_python
+                runs[rival], _ = self._script(python, rival, case, case.peer_model or case.model)
+                continue
+            elif rival == "caspo":
+                run, answer = self._script(self.peers_python, rival, case, case.peer_model)
             else:
                 model = networks.write(
                     self.scratch / "peer.bnet", networks.rules_of(case.peer_model or case.model)
@@ -65,11 +78,15 @@ class Bench:
         return {"group": case.group, "name": case.name, "limit": case.seconds, "runs": runs}
 
     def _boolsteer(self, case, *more):
-        flags = [_flag(option, value) for option, value in case.options.items()]
+        flags = [
+            _flag(option, one)
+            for option, value in case.options.items()
+            for one in (value if isinstance(value, tuple) else [value])
+        ]
         command = [
             BOOLSTEER,
             case.command,
-            case.model,
+            *filter(None, [case.model]),
             *flags,
             f"--timeout={case.seconds}",
             "--format=table" if case.table else "--format=json",
@@ -119,7 +136,11 @@ def _flag(option, value):
 
 def _findings(document, expected):
     if "strategies" not in document:
-        return {"found": str(len(document.get("attractors", document.get("sequences"))))}
+        return {
+            "found": str(
+                sum(len(document.get(key, ())) for key in ("attractors", "sequences", "fates", "responses"))
+            )
+        }
     sizes = Counter(map(len, answers.from_json(document["strategies"])))
     by_size = "/".join(str(sizes[size]) for size in range(1, max(sizes, default=1) + 1))
     return {

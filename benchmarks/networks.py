@@ -9,8 +9,12 @@ def rules_of(file):
     """Read as plain text, so that the peers owe nothing to boolsteer's reader. Inputs get a rule."""
     lines = (line.partition("#")[0].partition(",") for line in Path(file).read_text().splitlines())
     rules = {name.strip(): rule.strip() for name, comma, rule in lines if comma and name.strip() != "targets"}
-    mentioned = {name for rule in rules.values() for name in re.findall(r"[A-Za-z_]\w*", rule)}
+    mentioned = {name for rule in rules.values() for name in names_in(rule)}
     return rules | {name: name for name in sorted(mentioned - rules.keys() - {"true", "false"})}
+
+
+def names_in(rule):
+    return re.findall(r"[A-Za-z_]\w*", rule)
 
 
 def write(file, rules):

@@ -30,7 +30,8 @@ def setting(peers_python):
         "import sys, importlib.metadata as m; print(*(f'{n} {m.version(n)}' for n in sys.argv[1:]), sep=', ')"
     )
     peers = subprocess.check_output(
-        [peers_python, "-c", script, "bonesis", "biodivine-aeon", "biobalm"], text=True
+        [peers_python, "-c", script, "bonesis", "biodivine-aeon", "biobalm", "caspo", "pydruglogics"],
+        text=True,
     )
     cpuinfo = Path("/proc/cpuinfo")
     named = cpuinfo.exists() and re.search(r"model name\s*: (.*)", cpuinfo.read_text())

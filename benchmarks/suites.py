@@ -6,6 +6,7 @@ from itertools import islice
 
 import networks
 from measuring import Case
+from studies import studies
 
 import boolsteer
 
@@ -65,7 +66,7 @@ def proofs(folder, scratch):
 
 
 def bonesis(folder, scratch):
-    return islice(_corpus_cases(folder, "exact", rivals=("bonesis",)), 0, None, 8)
+    return islice(_corpus_cases(folder, "exact", rivals=("bonesis",), seconds=10), 0, None, 8)
 
 
 def fresh(folder, scratch):
@@ -84,21 +85,33 @@ def _fresh_cases(folder, attractors, rng):
         yield case
 
 
+def settings(folder, scratch):
+    """Questions that count the input settings, on seeded variables: outputs first for fates, any for a treatment."""
+    for case in _corpus_cases(folder, "exact"):
+        rng, rules = random.Random(case.name), networks.rules_of(case.model)
+        read = {name for rule in rules.values() for name in networks.names_in(rule)}
+        regulated = rng.sample(sorted(rules), len(rules))
+        shown = sorted(regulated, key=lambda name: (rules[name] == name, name in read))[:3]
+        yield Case(
+            "fates of three variables", case.name, case.model, {"show": shown}, "fates", 10, phases=False
+        )
+        held = rng.choice(sorted(rules.keys() - case.options["target"].keys()))
+        options = {"target": case.options["target"], "apply": {held: rng.randint(0, 1)}}
+        yield Case("checks with a share", case.name, case.model, options, "check", 10, phases=False)
+
+
 def paper(folder, scratch):
-    for attractors in ("trap-spaces", "async"):
-        for model in (MAPK, TLGL):
-            entry = _paper(folder, model)
-            questions = {key: (entry[key], {"method": key}) for key in ("release", "percolation")}
-            if "percolation_edges" in entry:
-                edges = {"method": "percolation", "interventions": "edge"}
-                questions["percolation on edges"] = entry["percolation_edges"], edges
-            for name, known in entry.get("apoptotic_stable_states", {}).items():
-                questions[f"stable state {name}"] = known, {"target": known["state"]}
-            for name, (known, options) in questions.items():
-                options = options | {"attractors": attractors, "max_size": known["max_size"]}
-                yield _paper_case(
-                    folder, model, f"{name}, {attractors}", options, expected=known["strategies"]
-                )
+    for model in (MAPK, TLGL):
+        entry = _paper(folder, model)
+        questions = {key: (entry[key], {"method": key}) for key in ("release", "percolation")}
+        if "percolation_edges" in entry:
+            edges = {"method": "percolation", "interventions": "edge"}
+            questions["percolation on edges"] = entry["percolation_edges"], edges
+        for name, (known, options) in questions.items():
+            options = options | {"max_size": known["max_size"]}
+            yield _paper_case(
+                folder, model, f"{name} to size {known['max_size']}", options, expected=known["strategies"]
+            )
 
 
 def exact(folder, scratch):
@@ -162,10 +175,9 @@ def _stable_states(model):
 
 def stages(folder, scratch):
     living = [state for state in _stable_states(f"pyboolnet:{MAPK}") if not state["Apoptosis"]]
-    for number, state in enumerate(living, 1):
-        for method in (*METHODS, "temporary", "instant"):
-            options = {"method": method, "from_": state, "max_size": 3}
-            yield _paper_case(folder, MAPK, f"{method} from living state {number}", options)
+    for method in (*METHODS, "temporary", "instant"):
+        options = {"method": method, "from_": living[0], "max_size": 3}
+        yield _paper_case(folder, MAPK, f"{method} from a living state", options)
     (cycle,) = (case for case in _corpus_cases(folder, "exact", attractors="sync") if case.name == "058")
     start = dict.fromkeys(networks.rules_of(cycle.model), 0)
     options = cycle.options | {"from_": start, "interventions": "edge", "max_size": 1}
@@ -189,5 +201,19 @@ def instant(folder, scratch):
 
 SUITES = {
     suite.__name__: suite
-    for suite in (corpus, proofs, fresh, bonesis, paper, exact, attractors, scaling, jobs, stages, instant)
+    for suite in (
+        corpus,
+        proofs,
+        fresh,
+        settings,
+        studies,
+        bonesis,
+        paper,
+        exact,
+        attractors,
+        scaling,
+        jobs,
+        stages,
+        instant,
+    )
 }

@@ -8,6 +8,9 @@ TOOLS = {
     "bonesis": "BoNesis",
     "aeon": "AEON",
     "biobalm": "biobalm",
+    "caspo": "caspo",
+    "pydruglogics": "pydruglogics",
+    "cmaboss": "bare cmaboss",
     "jobs": "`--jobs 2`",
 }
 
@@ -137,7 +140,7 @@ def _mean(ratios):
 
 
 LAYOUTS = {
-    **dict.fromkeys(["corpus", "proofs", "fresh"], totals),
+    **dict.fromkeys(["corpus", "proofs", "fresh", "settings"], totals),
     **dict.fromkeys(["bonesis", "attractors", "instant"], contest),
-    **dict.fromkeys(["paper", "exact", "scaling", "jobs", "stages"], cases),
+    **dict.fromkeys(["studies", "paper", "exact", "scaling", "jobs", "stages"], cases),
 }

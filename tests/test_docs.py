@@ -45,6 +45,10 @@ def test_python_examples(page):
 
 @pages_with("console")
 def test_command_examples(cli, page):
+    for name, content in re.findall(
+        r"(?ms)as `([\w.]+)`:\n\n```csv\n(.*?)^```", page.read_text(encoding="utf-8")
+    ):
+        Path(name).write_text(content)
     for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
         command, _, shown = example.partition("\n")
         program, *arguments = shlex.split(command)

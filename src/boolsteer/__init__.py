@@ -19,8 +19,10 @@ _HOMES = {
     "_api.attractors": ["attractors", "basins", "is_space_of_attraction", "spaces_of_attraction"],
     "_api.check": ["check"],
     "_api.control": ["compare", "control", "iter_control"],
-    "_api.models": ["convert", "info", "load", "loads", "restrict"],
+    "_api.fates": ["fates"],
+    "_api.models": ["convert", "examples", "info", "load", "loads", "restrict"],
     "_api.report": ["report"],
+    "_api.respond": ["respond"],
     "_api.screen": ["screen"],
     "_api.sequence": ["sequence"],
     "_api.spaces": ["iter_trap_spaces", "percolate", "primes", "trap_spaces"],
@@ -46,6 +48,8 @@ __all__ = [
     "compare",
     "control",
     "convert",
+    "examples",
+    "fates",
     "info",
     "is_space_of_attraction",
     "iter_control",
@@ -56,6 +60,7 @@ __all__ = [
     "percolate",
     "primes",
     "report",
+    "respond",
     "restrict",
     "screen",
     "sequence",
@@ -67,9 +72,11 @@ if TYPE_CHECKING:
     from boolsteer._api.attractors import attractors, basins, is_space_of_attraction, spaces_of_attraction
     from boolsteer._api.check import check
     from boolsteer._api.control import compare, control, iter_control
-    from boolsteer._api.models import convert, info, load, loads, restrict
+    from boolsteer._api.fates import fates
+    from boolsteer._api.models import convert, examples, info, load, loads, restrict
     from boolsteer._api.network import Network
     from boolsteer._api.report import report
+    from boolsteer._api.respond import respond
     from boolsteer._api.screen import screen
     from boolsteer._api.sequence import sequence
     from boolsteer._api.spaces import iter_trap_spaces, percolate, primes, trap_spaces

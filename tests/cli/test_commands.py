@@ -21,7 +21,7 @@ def test_the_demo(cli):
     target = "Apoptosis=1,Growth_Arrest=1,Proliferation=0"
     done = cli("control", "pyboolnet:grieco_mapk", "--target", target, "--exclude-target", "--max-size", 4)
     assert (done.returncode, done.stderr) == (0, "")
-    assert [line.split()[-1] for line in done.stdout.splitlines() if line.startswith("1 ")] == [
+    assert [line.split()[0] for line in done.stdout.splitlines() if "input must stay" in line] == [
         "DNA_damage=1",
         "TGFBR_stimulus=1",
     ]
@@ -128,7 +128,7 @@ def test_each_help_has_an_example_that_runs(cli, name, tmp_path):
     (tmp_path / "patients.csv").write_text(f"model,target\n{MODEL},Apoptosis=1\n")
     boolsteer.control(MODEL, "Apoptosis=1").save(tmp_path / "result.json")
     example = cli(name, "--help").stdout.partition("Example:")[2].strip().splitlines()[0]
-    assert example.startswith(f"boolsteer {name} ")
+    assert example.startswith(f"boolsteer {name}")
     assert cli(*shlex.split(example)[1:], cwd=tmp_path).returncode == 0
 
 

@@ -1,6 +1,7 @@
 """The paper's small examples and its two case studies."""
 
 import json
+import re
 from collections import Counter
 from itertools import product
 
@@ -123,8 +124,8 @@ def test_counts_of_selected_trap_spaces(name, types, kind):
 
 
 def test_interchangeable_interventions_are_folded():
-    text = " ".join(str(case_study("zhang_tlgl", max_size=4)).split())
-    assert "CD45=1 PDGF=0 Stimuli2=1 and one of PDGFR=0, S1P=0, SPHK1=0" in text
+    text = str(case_study("zhang_tlgl", max_size=4))
+    assert re.search(r"CD45=1 PDGF=0 Stimuli2=1 .*\n  and one of PDGFR=0,\s+S1P=0,\s+SPHK1=0", text)
 
 
 def test_attractors_that_were_found_before_can_be_passed_in():

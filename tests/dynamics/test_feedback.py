@@ -40,7 +40,9 @@ def test_it_meets_every_negative_cycle_and_has_nothing_to_spare():
     for seed in range(150 * generate.SCALE):
         network = signed_network(Random(seed), 6)
         edges = [(u, v) for v in network.variables for u in network.regulators(v)]
-        circuit = Circuit.of(network._model, wires=edges[:: 1 + seed % 9])
+        circuit = Circuit(
+            {v: rule.diagram for v, rule in network._model.rules.items()}, edges[:: 1 + seed % 9]
+        )
         cut = {circuit.names[v] for v in feedback.negative_feedback_set(circuit, Budget())}
         met = [cycle & cut for cycle in negative_cycles(network)]
         assert all(met), seed

@@ -1,7 +1,7 @@
 import pytest
 from formats.samples import assert_rule, refusal
 
-from boolsteer import ModelWarning, load, loads
+from boolsteer import InputError, ModelWarning, control, load, loads
 from boolsteer._text.limits import MAX_DEPTH
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning")
@@ -108,12 +108,17 @@ def test_a_rule_above_the_header_is_not_skipped_in_silence():
         assert len(loads("MAPK, v2\ntargets, factors\nA, B")) == 2
 
 
-@pytest.mark.parametrize("slip", ["erk", "ERK1", "EK", "EKR", "ERX", "ERK-Out"])
+@pytest.mark.parametrize("slip", ["erk", "Erk", "ERK-Out"])
 def test_a_near_miss_is_warned_of(slip):
     with pytest.warns(ModelWarning, match=rf"{slip}\"? \(line 2\) and .*ERK"):
         network = loads(f"ERK, Raf\nOut, {slip}")
     assert slip in network.inputs
     assert any("typing errors" in note for note in network.notes)
+
+
+@pytest.mark.parametrize("relative", ["ERK1", "EK", "EKR", "ERX"])
+def test_a_name_that_may_well_be_another_gene_is_only_noted(relative):
+    assert any(relative in note and "ERK" in note for note in loads(f"ERK, Raf\nOut, {relative}").notes)
 
 
 def test_a_name_that_makes_no_difference_is_still_a_variable():
@@ -141,4 +146,8 @@ def test_counting_and_arithmetic_have_a_limit():
 
 def test_a_diagram_has_a_limit(monkeypatch):
     monkeypatch.setattr("boolsteer._model.bdd.MAX_STEPS", 50)
-    assert "line 1: rule of y: the rule is too complex" in refusal(f"y, maj({', '.join('abcdefghijklmnop')})")
+    with pytest.warns(ModelWarning, match="rule of y: the rule is too complex"):
+        network = loads(f"y, maj({', '.join('abcdefghijklmnop')})\nz, a")
+    assert [str(strategy) for strategy in control(network, "z=1", exclude_target=True)] == ["a=1"]
+    with pytest.raises(InputError, match="rule of y: the rule is too complex"):
+        control(network, "y=1")

@@ -10,7 +10,7 @@ import zipfile
 import pytest
 from formats.samples import DATA, FILES, SWITCH, refusal
 
-from boolsteer import InputError, info, load, loads, restrict
+from boolsteer import InputError, ModelWarning, info, load, loads, restrict
 from boolsteer._text.limits import MAX_BYTES
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning")
@@ -43,7 +43,8 @@ def test_neither_the_extension_nor_the_encoding_matters(file, save, tmp_path):
 
 def test_windows_1252_is_noted(tmp_path):
     (tmp_path / "m").write_bytes("Protéine, ¬Protéine\n".encode("cp1252"))
-    network = load(tmp_path / "m")
+    with pytest.warns(ModelWarning, match="if 'Protéine' is not what it says"):
+        network = load(tmp_path / "m")
     assert network == load({"Protéine": "!Prote\u0301ine"})
     assert "Windows-1252" in network.notes[0]
 
@@ -57,7 +58,7 @@ def test_windows_1252_is_noted(tmp_path):
         ("é, B\n".encode() + "B, é\n".encode("cp1252"), "line 2: not valid utf-8"),
         (gzip.compress(b"A, B", mtime=0), "gzip"),
         (b"PK\x03\x04 and no more", "damaged"),
-        (b"<!DOCTYPE html><html></html>", "neither SBML-qual nor"),
+        (b"<!DOCTYPE html><html></html>", "neither SBML-qual, "),
         (b'{"strategies": []}', "not a BMA model"),
         (b'{"a":' * 100_000, "nested too deeply"),
     ],

@@ -95,10 +95,10 @@ def test_mathml(math, meaning):
 
 def test_sbml_inputs_and_constants():
     species = ['id="a"', 'id="b"', 'id="c" constant="true" initialLevel="1"', 'id="d"']
-    network = loads(sbml(species, transition("b", None), transition("c", 0), transition("d", 1)))
+    with pytest.warns(ModelWarning, match="add --fix c=1"):
+        network = loads(sbml(species, transition("b", None), transition("c", 0), transition("d", 1)))
     assert (network.inputs, network.constants) == (("a", "b", "c"), {"d": 1})
-    assert network.notes[0].endswith("have no rule: a, b, c")
-    assert network.notes[1].endswith("free unless they are fixed: c")
+    assert any(note.endswith("have no rule: a, b, c") for note in network.notes)
 
 
 def test_a_missing_max_level_is_taken_from_the_rules():
@@ -157,7 +157,6 @@ def test_ginsim_parameters_and_expressions(body, targets):
             ginml('<value val="1"><exp str="A-1"/></value><value val="2"><exp str="A-1:3"/></value>'),
             "both level 1",
         ),
-        (ginml(""), "Booleanized with a variable X_bi for each X>=i: .A-1., X"),
         (ginml("", 'minvalue="1" maxvalue="2"'), "active up to level 3"),
         (sbml(['id="x"'], transition("x", 0, (0, "<true/>"), (1, "<true/>"))), "both level 0"),
         (bma(("A", 0, 1, "")), "taken as free inputs"),

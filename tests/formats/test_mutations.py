@@ -9,8 +9,9 @@ from collections import Counter
 import pytest
 from formats.samples import DATA, FILES, SWITCH
 
-from boolsteer import InputError, convert, load, loads
-from boolsteer._questions.values import parse_attractors, parse_fix, parse_phenotype
+from boolsteer import InputError, convert, load, loads, respond
+from boolsteer._questions.treatments import parse_treatment
+from boolsteer._questions.values import parse_attractors, parse_phenotype
 
 pytestmark = pytest.mark.filterwarnings("ignore::boolsteer.ModelWarning")
 
@@ -57,6 +58,31 @@ def test_models(file, tmp_path):
     assert outcomes(file.read_bytes(), tmp_path / file.name, read_model).keys() == {"read", "refused"}
 
 
+@pytest.mark.parametrize(
+    "folder", ["bma-xml", "cnet", "colon-rules", "equals-rules", "gitsbe", "sif", "maboss-short-rules"]
+)
+def test_further_formats(folder, tmp_path):
+    (file,) = (DATA.parent / "faults" / folder).glob("model.*")
+    assert outcomes(file.read_bytes(), tmp_path / file.name, read_model).keys() == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("option", "data"),
+    [
+        ("drugs", b"drug,effect,target\nD,inhibits,Brake\nD,activates,Signal\n"),
+        ("drugs", b"#Name\tEffect\tTarget\nD\tinhibits\tBrake\tSignal\n"),
+        ("scenarios", b"name,fix,baseline,from\na,Brake=1,Signal=0,Death=0\nb,,,\n"),
+        ("treatments", b'name,treatment\na,"Brake=0,Signal=1"\n'),
+        ("readout", b"node,weight\nDeath,-1\nBrake,0.5\n"),
+    ],
+)
+def test_tables(option, data, tmp_path):
+    def read(path):
+        respond(SWITCH, **{"readout": "Death", "treatments": [""], option: path}, attractors="trap-spaces")
+
+    assert outcomes(data, tmp_path / "table.csv", read).keys() == {"read", "refused"}
+
+
 def test_archives(tmp_path):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
@@ -64,7 +90,7 @@ def test_archives(tmp_path):
     assert outcomes(packed.getvalue(), tmp_path / "switch.zginml", read_model).keys() == {"read", "refused"}
 
 
-@pytest.mark.parametrize("parse", [parse_phenotype, parse_fix, parse_attractors])
+@pytest.mark.parametrize("parse", [parse_phenotype, parse_treatment, parse_attractors])
 @pytest.mark.parametrize(
     "data",
     [

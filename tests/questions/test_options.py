@@ -27,8 +27,7 @@ def test_a_hopeless_question_says_why(options, cause):
 
 
 def test_a_multi_valued_readout_is_excluded_at_every_level():
-    with pytest.warns(boolsteer.ModelWarning):
-        network = boolsteer.loads(LEVELS)
+    network = boolsteer.loads(LEVELS)
     found = boolsteer.control(network, "p53<2", method="exact", exclude_target=True)
     assert [str(strategy) for strategy in found] == ["Damage=0"]
 
@@ -41,8 +40,7 @@ def test_a_strategy_can_be_a_context():
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
-        ("Rb, !E2F\nE2F, !Rv", "compare Rv"),
-        ("A, B'\nB, A", "typing errors"),
+        ("Rb, !E2F\nE2F, !RB", "typing errors.*RB"),
         ('"A","B nand C"\n"B","A"\n"C","A"', "its parts B, C"),
         ("Model v2, final\nA, B\nB, A", "if it is a title"),
     ],

@@ -7,23 +7,22 @@ import pytest
 
 from boolsteer import InputError, load
 from boolsteer._model.expression import quote
+from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
-from boolsteer._questions.values import (
-    parse_attractors,
-    parse_fix,
-    parse_interventions,
-    parse_phenotype,
-    parse_selectors,
-    parse_values,
-)
-from boolsteer._text.tables import read_table, records
+from boolsteer._questions.selectors import parse_selectors
+from boolsteer._questions.treatments import parse_treatment
+from boolsteer._questions.values import parse_attractors, parse_phenotype, parse_values
+from boolsteer._text.tables import headed_table, records
+from boolsteer._text.workbooks import read_table_text
 
 ODD = ["IL-2", "Cell death", "PI(3,4)P2", "A or B", 'the "x"', "=1+1", "Cl-", "a:b"]
 RULES = {"A": "B & !p53_b2", "B": "B", "C": "A", "p53_b1": "A", "p53_b2": "A & p53_b1"} | dict.fromkeys(
     ODD, "C"
 )
 NET = Model(
-    load(RULES)._model.rules, levels={"p53": ("p53_b1", "p53_b2")}, aliases={"S_1": "A", "TP53": "p53"}
+    load(RULES)._model.rules,
+    species={"p53": Species(("p53_b1", "p53_b2"), ("A", "A"))},
+    aliases={"S_1": "A", "TP53": "p53"},
 )
 ATTRACTORS = {
     "format": 1,
@@ -33,7 +32,7 @@ ATTRACTORS = {
 
 
 def spelled(items):
-    return " ".join(map(str, items))
+    return " ".join(getattr(one, "text", None) or one.name for one in items)
 
 
 @pytest.fixture
@@ -60,7 +59,7 @@ def file(tmp_path):
 def test_values(value):
     assert parse_values(value, NET) == {"A": 1, "B": 0}
     assert str(parse_phenotype(value, NET)) == "A & !B"
-    assert spelled(parse_fix(value, NET)) == "A=1 B=0"
+    assert spelled(parse_treatment(value, NET)) == "A=1 B=0"
 
 
 @pytest.mark.parametrize("name", ODD)
@@ -95,12 +94,12 @@ def test_interventions_and_selectors():
         "C=1,B->A=0",
         "B:A%0 C%1",
         {"C": 1, "B->A": 0},
-        ["C=1", *parse_interventions("B→A=0", NET)],
+        ["C=1", "B→A=0"],
     ):
-        assert spelled(parse_interventions(value, NET)) == "B->A=0 C=1"
-    assert spelled(parse_interventions("p53=1,p53->A=2", NET)) == "p53_b1=1 p53_b2=0 p53_b2->A=1"
-    assert spelled(parse_selectors(["A,B=0", "A->C=1", "p53"], NET)) == "A B=0 A->C=1 p53_b1 p53_b2"
-    assert (parse_values("", NET), parse_selectors(None, NET), parse_fix(None, NET)) == ({}, (), ())
+        assert spelled(parse_treatment(value, NET)) == "B->A=0 C=1"
+    assert spelled(parse_treatment("p53=1,p53->A=2", NET)) == "p53=1 p53->A=2"
+    assert spelled(parse_selectors(["A,B=0", "A->C=1", "p53"], NET)) == "A B=0 A->C=1 p53"
+    assert (parse_values("", NET), parse_selectors(None, NET), parse_treatment(None, NET)) == ({}, (), ())
 
 
 @pytest.mark.parametrize(
@@ -125,9 +124,9 @@ def test_interventions_and_selectors():
         (parse_phenotype, "A &", "syntax error"),
         (parse_phenotype, "A B", "syntax error"),
         (parse_phenotype, "A | Cell deth", "nearest names are .*Cell death"),
-        (parse_interventions, "C->A=0", "the edges into A are B->A, p53_b2->A"),
-        (parse_interventions, "B->A", "needs a value"),
-        (parse_interventions, "B->A=0,B:A%1", "contradictory"),
+        (parse_treatment, "C->A=0", "the edges into A are B->A, p53->A"),
+        (parse_treatment, "B->A", "needs a value"),
+        (parse_treatment, "B->A=0,B:A%1", "contradictory"),
         (parse_selectors, "C->A", "no edge"),
         (parse_attractors, [], "empty"),
     ],
@@ -156,7 +155,7 @@ def test_value_files(content, file):
     path = file(content, "utf-16")
     assert parse_values(path, NET) == parse_values(f"@{path}", NET) == {"A": 1, "B": 0}
     assert str(parse_phenotype(path, NET)) == "A & !B"
-    assert spelled(parse_fix(path, NET)) == "A=1 B=0"
+    assert spelled(parse_treatment(path, NET)) == "A=1 B=0"
 
 
 def test_an_expression_in_a_file(file):
@@ -215,13 +214,12 @@ def test_faults_in_files(parse, content, cause, file):
 )
 def test_question_tables(text, line, file):
     rows = [(line, {"target": "A=1,B=0", "max_size": "2"}), (line + 1, {"target": "C", "max_size": ""})]
-    assert records(read_table(file(text), ["target"]), "table") == rows
+    assert records(headed_table(read_table_text(file(text)), "table", [{"target"}]), "table") == rows
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("goal,fix\nA,B", "no header row names the columns target"),
         ("target,Target\nA,B", "line 1: two columns"),
         ("target\nA=1,B=0", "line 2: 'B=0' is in a column without a heading"),
         ('target,fix\n"A=1,B=0\nC=1,', "line 2: a quotation mark is never closed"),
@@ -229,4 +227,4 @@ def test_question_tables(text, line, file):
 )
 def test_faults_in_question_tables(text, cause, file):
     with pytest.raises(InputError, match=cause):
-        records(read_table(file(text), ["target"]), "table")
+        records(headed_table(read_table_text(file(text)), "table", [{"target"}]), "table")

@@ -35,8 +35,10 @@ def _functions():
         for place, p in enumerate(
             inspect.signature(thing).parameters.values() if inspect.isfunction(thing) else ()
         ):
-            default = "" if p.default is p.empty else f"={p.default!r}"
-            if p.kind is not p.VAR_KEYWORD:
+            # What had to be given may become optional.
+            for default in (
+                () if p.kind is p.VAR_KEYWORD else {"", "" if p.default is p.empty else f"={p.default!r}"}
+            ):
                 yield f"argument {name}({p.name}{default})" + (
                     "" if p.kind is p.KEYWORD_ONLY else f" at {place}"
                 )

@@ -43,6 +43,7 @@ def view(browser, tmp_path):
         boolsteer.report(result, path)
         contexts.append(browser.new_context(offline=True, java_script_enabled=scripts))
         page = contexts[-1].new_page()
+        page.set_default_timeout(10_000)
         page.on("pageerror", faults.append)
         page.on("console", faults.append)
         page.on("request", lambda sent: sent.url == path.as_uri() or faults.append(sent.url))

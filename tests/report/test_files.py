@@ -50,7 +50,7 @@ def test_an_unfinished_search_is_written_and_marked(cli, model):
 def test_an_impossible_page_is_refused_before_the_model_is_read(cli, tmp_path, command):
     run = cli(*command, tmp_path / "absent.bnet", "-o", tmp_path / "page.html")
     assert run.returncode == 2
-    assert "write HTML" in run.stderr
+    assert "can write .txt, .json or .csv" in run.stderr
     assert not list(tmp_path.iterdir())
 
 
@@ -87,6 +87,8 @@ def edited(result, path, value):
     for key in parents:
         place = place[key]
     place[last] = value(place[last]) if callable(value) else value
+    if last == "nodes":
+        del place["agents"]
     return json.dumps(document)
 
 
@@ -103,10 +105,11 @@ def edited(result, path, value):
         ("model.regulations", [], "cannot follow"),
         ("strategies", lambda found: found * 2, "listed twice"),
         ("strategies.0.nodes", {}, "cannot follow"),
-        ("strategies", lambda found: [*found, {**found[0], "nodes": {}}], "empty strategy"),
+        ("strategies", lambda found: [*found, {**found[0], "nodes": {}, "agents": []}], "empty strategy"),
         ("strategies.0.nodes", {"Nobody": 1}, r"strategies\[0\] names 'Nobody'"),
         ("strategies.0.nodes", {"p53": 1, "BAX": 1}, "larger than"),
         ("strategies.0.nodes", lambda nodes: {name: 1 - v for name, v in nodes.items()}, "lacks"),
+        ("strategies.0.agents", ["p53=0"], "differ from"),
         ("strategies.0.type", 2, "type 2"),
         ("strategies.0.steps.0.value", 7, "disagrees"),
         ("strategies.0.steps.0.because", {"Apoptosis": 1}, "cannot follow"),

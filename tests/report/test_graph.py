@@ -1,6 +1,7 @@
 """The regulatory graph and the steps through it, in a browser."""
 
 from itertools import combinations
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -127,16 +128,18 @@ def test_a_strategy_without_steps_is_still_joined_to_the_phenotype(view):
     assert len(labels(page)) == 59
     assert_legible(page)
     page.select_option("#scope", "used")
-    assert {"CD45=0", "Caspase", "Apoptosis"} < labels(page)
+    assert {"CD45=0", "Apoptosis=1"} < labels(page)
     assert "other paths matter too" in " ".join(page.locator("#canvas svg > text").all_text_contents())
-    assert "does not lie in the phenotype" in page.inner_text("#caption")
+    assert "every attractor that remains has them" in page.inner_text("#caption")
 
 
 def test_a_large_model_shows_the_part_used(view):
     rules = {f"v{i}": f"v{2 * i} | v{2 * i + 1}" for i in range(1, 150)}
     page = view(boolsteer.control(rules, "v1=1", only="v299", method="percolation"))
     assert labels(page) == {f"v{299 >> level}=1" for level in range(9)}
-    assert "Only 9 of 299 upstream variables" in page.text_content("#canvas")
+    assert "Only 9 of 299 upstream variables" in " ".join(
+        page.locator("#canvas svg > text").all_text_contents()
+    )
     assert_legible(page)
     page.select_option("#scope", "all")
     assert len(labels(page)) == 299
@@ -160,3 +163,44 @@ def test_the_saved_figure_is_the_frame_shown_and_always_the_same(view, saved, ma
     assert figures[0] == figures[1]
     texts = {text.text for text in ElementTree.fromstring(figures[0]).iterfind(".//{*}text")}
     assert {"TGFBR=1", "SMAD=1", "Apoptosis", "activates", "inhibits"} <= texts
+
+
+def test_a_strategy_of_type_2_shows_its_cases(view):
+    rules = {"Drug": "0", "Left": "Signal", "Right": "!Signal", "Out": "Drug & (Left | Right)"}
+    page = view(boolsteer.control(rules, "Out=1", method="exact", only="Drug"))
+    assert (values(page), labels(page, "shared")) == ({"Drug": 1, "Out": 1}, {"Out=1"})
+    cases = []
+    for _ in range(2):
+        page.click("#back")
+        cases.append(labels(page, "fresh"))
+        assert values(page)["Out"] == 1
+    assert sorted(map(sorted, cases)) == [["Left=1"], ["Right=1"]]
+
+
+def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
+    (tmp_path / "cells.csv").write_text("name,fix\nplain,\n<b>resistant,A=1\n")
+    rules = {"A": "1", "B": "1", "Growth": "A & B"}
+    drugs = {"<i>both": "A=0,B=0", "one": "A=0"}
+    page = view(
+        boolsteer.control(rules, "Growth=0", method="exact", drugs=drugs, scenarios=tmp_path / "cells.csv")
+    )
+    assert page.locator("#rows .chip").all_text_contents() == ["<i>both"]
+    assert labels(page, "held") == {"A=0", "B=0"}
+    page.select_option("#scenario", "<b>resistant")
+    assert (labels(page, "held"), values(page)) == ({"B=0"}, {"A": 1, "B": 0, "Growth": 0})
+
+
+def test_a_species_is_one_node(view):
+    model = Path(__file__).parents[1] / "formats/faults/levels/edge.sbml"
+    page = view(boolsteer.control(model, "Out=1", method="exact", exclude_target=True))
+    assert labels(page, "held") == {"X=2"}
+    assert not any("_b" in label for label in labels(page))
+
+
+def test_the_figure_that_needs_no_browser_is_that_of_the_page(view, saved, mapk, tmp_path):
+    def drawn(text):
+        return [
+            (element.tag, element.attrib, element.text) for element in ElementTree.fromstring(text).iter()
+        ]
+
+    assert drawn(boolsteer.report(mapk, tmp_path / "figure.svg")) == drawn(saved(view(mapk), "#save-svg"))

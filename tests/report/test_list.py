@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import boolsteer
+from boolsteer._results.wording import may_stop
 
 ROWS = """rows => rows.map(row => [...row.querySelectorAll('.slot')].flatMap(line => {
     const chips = [...line.querySelectorAll('.chip')].map(chip => chip.textContent);
@@ -51,15 +52,44 @@ def test_filters_add_up_and_can_be_taken_back(view, mapk):
     page.select_option("#without", label="ATM")
     page.select_option("#size", "Size 2")
     assert listed(page) == spelled(s for s in kept if "ATM" not in s.nodes and s.size == 2)
-    page.select_option("#may-stop", "May stop: yes")
+    page.select_option("#may-stop", "May stop: inputs stay, rest yes")
     assert listed(page) == [["DNA_damage=1", "p53=1"]]
     assert page.inner_text("#tally") == f"1 of {len(mapk)} strategies pass the filters"
     assert page.text_content("#canvas svg > title") == "DNA_damage=1 p53=1"
     page.click("#conditions button:has-text('with p53')")
-    assert listed(page) == spelled(s for s in mapk if s.size == 2 and s.releasable and "ATM" not in s.nodes)
+    assert listed(page) == spelled(
+        s for s in mapk if s.size == 2 and may_stop(s) == "inputs stay, rest yes" and "ATM" not in s.nodes
+    )
     page.select_option("#with", label="ATM")
     assert listed(page) == []
     assert page.locator("#canvas .held").count() == 0
+
+
+def test_filters_for_knock_outs_and_against_inputs(view):
+    page = view(
+        boolsteer.control({"Out": "A | !B | !C", "C": "!A"}, "Out=1", method="exact", exclude_target=True)
+    )
+    page.check("#knock-outs")
+    assert listed(page) == [["B=0"], ["C=0"]]
+    page.check("#no-inputs")
+    assert listed(page) == [["C=0"]]
+
+
+def test_without_scripts_on_paper_and_on_a_phone(view, examples):
+    result = boolsteer.control(
+        examples / "cell_fate.bnet", "Apoptosis=1", method="exact", exclude_target=True
+    )
+    plain, page = view(result, scripts=False), view(result)
+    assert not page.is_visible("#plain")
+    page.emulate_media(media="print")
+    for one in (plain, page):
+        assert one.is_visible("#plain")
+        assert all(agent in one.inner_text("#plain") for strategy in result for agent in strategy.agents)
+    assert str(examples) not in page.content()
+    assert page.inner_text("#command").startswith("boolsteer control cell_fate.bnet --target Apoptosis=1 ")
+    page.emulate_media(media="screen")
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_a_filtered_family_promises_no_combination_that_was_filtered_out(view):
@@ -87,10 +117,12 @@ def test_frequencies_and_pairs_are_counted_and_filter_the_list(view, mapk):
     table = page.locator("#frequencies tr").evaluate_all(
         "rows => rows.map(row => [...row.children].map(cell => cell.textContent))"
     )
-    assert {name: int(count) for name, count, *_ in table[1:]} == dict(mapk.ranking())
+    assert {name: int(count) for name, _, count, *_ in table[1:]} == dict(mapk.ranking())
+    alone = [str(strategy) for strategy in mapk if strategy.size == 1]
+    assert sorted(row[0] for row in table[1 : len(alone) + 1] if row[1] == "alone") == alone
     pairs = Counter(pair for strategy in spelled(mapk) for pair in permutations(strategy, 2))
-    for name, _, _, *cells in table[1:]:
-        assert [int(cell or 0) for cell in cells] == [pairs[name, other] for other in table[0][2:]]
+    for name, _, _, _, *cells in table[1:]:
+        assert [int(cell or 0) for cell in cells] == [pairs[name, other] for other in table[0][3:]]
     page.click("#frequencies [title^='MSK=0 p53=1:']")
     assert listed(page) == [["MSK=0", "p53=1"]]
 
@@ -154,8 +186,8 @@ def test_nothing_needed_is_not_nothing_found(view, search, rules, headline, rows
 def test_a_sequence_is_a_protocol(view, saved, latch):
     page = view(latch)
     assert [" ".join(stage.split()) for stage in page.locator(".protocol li").all_inner_texts()] == [
-        "Hold Pulse=1 until Latch=1 Out=0 then stop",
-        "Hold Pulse=0 until Out=1 then stop",
+        "Hold Pulse=1 until Latch=1 Out=0 then leave the input Pulse as set",
+        "Hold Pulse=0 until Out=1 then leave the input Pulse as set",
     ]
     assert saved(page, "#save-csv") == latch.to_csv()
 

@@ -61,13 +61,13 @@ def test_a_screen_says_why_it_is_incomplete(tmp_path):
 
 def test_strategies_are_folded_and_come_with_their_guarantee():
     text, rows = shown(boolsteer.control({"Out": "A & (B | C)"}, "Out=1", exclude_target=True))
-    assert rows == [["2", "2", "yes", "1", "A=1\nand one of B=1, C=1"]]
+    assert rows == [["A=1\nand one of B=1, C=1", "2", "input must stay", "directly", "any update"]]
     assert "proved for asynchronous update" in text
 
 
 def test_a_long_family_keeps_each_of_its_choices():
     rule = " & ".join("(" + " | ".join(f"{gene * 30}{i}" for i in range(12)) + ")" for gene in "AB")
-    ((*_, family),) = shown(boolsteer.control({"Out": rule}, "Out=1", exclude_target=True))[1]
+    ((family, *_),) = shown(boolsteer.control({"Out": rule}, "Out=1", exclude_target=True))[1]
     assert [line.endswith("more characters)") for line in family.split("\n")] == [True, True]
 
 
@@ -81,8 +81,8 @@ def test_undecided_candidates_are_counted():
 def test_a_sequence_is_a_protocol():
     result = boolsteer.sequence({"Latch": "Latch | Pulse", "Out": "Latch & !Pulse"}, "Out=1", only="Pulse")
     assert shown(result)[1] == [
-        ["1", "1", "Pulse=1", "Latch=1 Out=0", "stop"],
-        ["1", "2", "Pulse=0", "Out=1", "stop"],
+        ["1", "1", "Pulse=1", "Latch=1 Out=0", "leave the input Pulse as set"],
+        ["1", "2", "Pulse=0", "Out=1", "leave the input Pulse as set"],
     ]
 
 

@@ -42,6 +42,8 @@ def every_kind(seed):
         boolsteer.spaces_of_attraction(model, target),
         boolsteer.percolate(model, treatment),
         boolsteer.primes(model),
+        boolsteer.fates(model, "x0,x1", apply=treatment, proof_limit=options["proof_limit"]),
+        boolsteer.respond(model, "x0 - x1", only="x2", proof_limit=options["proof_limit"]),
     ]
 
 
@@ -148,11 +150,25 @@ def test_nothing_needed_is_told_from_nothing_found():
     assert "No intervention is needed" in str(needless)
     none = boolsteer.control({"A": "!A"}, "A=1")
     assert (none.complete, none.strategies) == (True, ())
-    assert "No strategy exists up to size 3. Try a larger --max-size, --method exact" in str(none)
+    assert "No strategy exists up to size 3." in str(none)
+    assert "A not fixed. Next, try the same command with --method exact" in " ".join(str(none).split())
+    escaping = " ".join(str(boolsteer.control({"A": "B & C"}, "A=1", only="B", method="exact")).split())
+    assert "with the inputs" in escaping and "can stay in a trap space with A=0" in escaping
 
 
 def test_stopping_is_not_taken_for_resetting_an_input():
-    assert "An input (A) keeps the value" in " ".join(str(boolsteer.control({"B": "A"}, "B=1")).split())
+    rules = {"Drug": "Drug", "Death": "Drug"}
+    found, checked = (
+        boolsteer.control(rules, "Death=1", only="Drug"),
+        boolsteer.check(rules, "Death=1", "Drug=1"),
+    )
+    (strategy,) = found
+    assert (strategy.releasable, strategy.inputs_set) == (True, ("Drug",))
+    assert next(csv.DictReader(io.StringIO(found.to_csv())))["inputs_set"] == "Drug"
+    for result in (found, checked):
+        assert "input must stay" in str(result) and "--baseline Drug=0" in " ".join(str(result).split())
+    assert "then stop" not in str(checked)
+    assert not boolsteer.check(rules, "Death=1", "Drug=1", baseline="Drug=0").verdicts["temporary"].works
 
 
 def test_the_checksum_is_that_of_the_functions():

@@ -41,10 +41,14 @@ def run(tmp_path_factory):
     return notebook, json.loads(printed), folder
 
 
-def test_it_is_stored_without_outputs():
-    notebook = nbformat.read(TUTORIAL, as_version=4)
-    nbformat.validate(notebook)
-    assert not any(cell.get("outputs") for cell in notebook.cells)
+def test_it_is_stored_with_the_outputs_that_it_gives(run):
+    def shown(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", ()))
+        return [output.get("text") or output["data"]["text/plain"] for output in outputs]
+
+    stored = nbformat.read(TUTORIAL, as_version=4)
+    nbformat.validate(stored)
+    assert shown(stored) == shown(run[0])[:-1]
 
 
 def test_the_figures_in_its_text_are_true(run):

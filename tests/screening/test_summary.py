@@ -4,7 +4,7 @@ import random
 from itertools import combinations
 
 import boolsteer
-from boolsteer._model.intervention import Intervention
+from boolsteer._model.treatment import Treatment
 from boolsteer._screening.tally import Tally
 
 
@@ -31,7 +31,7 @@ def test_each_row_is_counted_once_for_each_strategy(study):
 
 def test_counts_agree_with_the_definitions():
     rng = random.Random(0)
-    interventions = [Intervention(name, 1) for name in "ABCDE"]
+    interventions = [f"{name}=1" for name in "ABCDE"]
     sets = [chosen for size in range(5) for chosen in combinations(interventions, size)]
     for _ in range(200):
         tally, rows = Tally(), []
@@ -40,11 +40,11 @@ def test_counts_agree_with_the_definitions():
             listed = [s for s in drawn if not any(set(other) < set(s) for other in drawn)]
             settled = rng.choice([None, -1, 0, 1, 2, 3, 4])
             rows.append(([] if settled is None else listed, settled))
-            tally.add(number, rows[-1][0])
+            tally.add(number, [Treatment({a[0]: 1 for a in agents}, ()) for agents in rows[-1][0]])
         counts = tally.counts([settled for _, settled in rows])
-        assert {count._interventions for count in counts} == {s for listed, _ in rows for s in listed}
+        assert {count.agents for count in counts} == {s for listed, _ in rows for s in listed}
         for count in counts:
-            verdicts = [verdict(count._interventions, *row) for row in rows]
+            verdicts = [verdict(count.agents, *row) for row in rows]
             assert count.rows == tuple(n for n, word in enumerate(verdicts, 1) if word == "holds")
             assert [count.needless_in, count.absent_in, count.unknown_in] == [
                 verdicts.count(word) for word in ("needless", "absent", "unknown")

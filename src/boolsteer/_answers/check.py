@@ -2,44 +2,116 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
-from typing import get_args
+from math import fsum
+from typing import cast
 
-from boolsteer._answers.posing import objection, resolve
+from boolsteer._answers.choices import possible_methods, resolve_treatment
+from boolsteer._answers.posing import ResolvedQuestion, resolve
 from boolsteer._answers.run import Run
-from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._answers.summaries import scenario_records, summary, unread
+from boolsteer._control.controlled import whole_network
 from boolsteer._control.explanation import Explainer
-from boolsteer._control.verdict import Verdict, judge
+from boolsteer._control.outlook import outlook_of
+from boolsteer._control.problem import inputs_of
+from boolsteer._control.verdict import Verdict, overall, verdict_in, with_smaller
+from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import Treatment, nodes_and_edges
+from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._questions.options import Options
-from boolsteer._questions.values import Interventions, Values, parse_interventions
-from boolsteer._results.check import CheckResult
+from boolsteer._questions.treatments import widenings
+from boolsteer._questions.values import Interventions, Values
+from boolsteer._results.check import CheckResult, ScenarioVerdicts
 
 
-def check_treatment(source: object, target: Values, apply: Interventions, options: Options) -> CheckResult:
+def check_treatment(
+    source: object, target: Values | None, apply: Interventions | None, options: Options
+) -> CheckResult:
     run = Run(options)
-    asked = resolve(run.read(source), target, options)
-    treatment = parse_interventions(apply, asked.original)
-    asked.refuse_fixed("--apply", treatment)
-    problem = replace(asked.problem, allowed=treatment)
-    network = ControlledNetwork(problem, run.budget, problem.model.variables)
-    edges = any(intervention.source is not None for intervention in treatment)
-    methods: list[MethodName] = [m for m in get_args(MethodName) if not objection(m, problem, edges)]
+    try:
+        asked = resolve(run, source, target)
+    except Timeout:
+        return unread(CheckResult, run, source, target)
+    treatment = resolve_treatment(asked, apply)
+    asked = asked.with_agents(treatment)
+    methods = possible_methods(asked)
+    each = [{method: Verdict(method, None) for method in methods} for _ in asked.scenarios]
     verdicts: dict[str, Verdict] = {method: Verdict(method, None) for method in methods}
+    outlook = None
     with run.guarded():
+        for number, (found, problem) in enumerate(zip(each, asked.problems, strict=True), 1):
+            network = whole_network(problem, run.budget)
+            for method in methods:
+                run.status = f"checking {method}" + f", scenario {number:,} of {len(each):,}" * asked.is_table
+                found[method] = verdict_in(network, method)
+    for method in methods:
+        named = [
+            replace(found[method], scenario=(found[method].witness and s.name) or None)
+            for found, s in zip(each, asked.scenarios, strict=True)
+        ]
+        verdicts[method] = overall(named)
+    with run.guarded():
+        wider = tuple(other for agent in treatment for other in widenings(agent, asked.names))
+        problems = asked.with_agents(treatment + wider).problems
         for method in methods:
-            run.status = f"checking {method}"
-            verdicts[method] = judge(network, method)
+            if verdicts[method].works and not run.stopped:
+                verdicts[method] = with_smaller(
+                    verdicts[method], problems, (1 << len(treatment)) - 1, run.budget
+                )
+    complete = all(v.works is False or v.minimal is not None for v in verdicts.values())
+    # What follows is a side question: without it the check is complete all the same.
+    stopped = run.stopped
+    with run.guarded():
+        if explained := next((m for m in ("exact", "temporary") if m in each[0] and each[0][m].works), None):
+            outlook = None if stopped else outlook_of(asked.problems[0], explained, run.budget)
+        if "exact" in verdicts and not stopped:
+            _add_shares(asked, run, each, verdicts)
+    run.stopped = "interrupted" if run.stopped == "interrupted" else stopped
+    network = whole_network(asked.problems[0], Budget())
     explainer = Explainer(network, "exact")
+    rows = zip(scenario_records(asked), each, strict=False)
     result = CheckResult(
-        complete=all(v.works is False or v.minimal is not None for v in verdicts.values()),
+        complete=complete and not run.stopped,
         stopped=run.stopped,
+        levels=asked.names.levels,
         question=asked.question,
-        model=asked.summary(),
-        treatment=Treatment(*nodes_and_edges(treatment)),
+        model=summary(asked.scenarios[0]),
+        treatment=Treatment(**treatment_fields(treatment, inputs_of(asked.problems))),
         reaches=network.treated.decode(explainer.reached(network.allowed)),
         steps=explainer.steps(network.allowed),
         verdicts=verdicts,
+        outlook=outlook,
+        scenarios=tuple(
+            ScenarioVerdicts(**vars(record), verdicts=cast(dict[str, Verdict], found))
+            for record, found in rows
+        ),
     )
     return run.finish(result)
+
+
+def _add_shares(
+    asked: ResolvedQuestion, run: Run, each: list[dict[MethodName, Verdict]], verdicts: dict[str, Verdict]
+) -> None:
+    from boolsteer._control.share import Share
+
+    run.status = "counting the input settings in which it works"
+    shares = []
+    for found, problem in zip(each, asked.problems, strict=True):
+        works = found["exact"].works
+        if works or (works is False and not problem.open_inputs):
+            found["exact"] = replace(found["exact"], share=float(works), works_if=str(int(works)))
+        else:
+            with suppress(ProofLimit):
+                share = Share(problem, run.budget)
+                working = share.working(share.network.allowed)
+                text = share.settings.expression(working, problem.model.levels)
+                found["exact"] = replace(
+                    found["exact"], share=float(share.settings.share(working)), works_if=text
+                )
+        shares.append(found["exact"].share)
+    if None not in shares:
+        mean = fsum(share or 0 for share in shares) / len(shares)
+        verdicts["exact"] = replace(
+            verdicts["exact"], share=mean, works_if=None if asked.is_table else each[0]["exact"].works_if
+        )

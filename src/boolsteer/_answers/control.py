@@ -5,13 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
-from typing import TYPE_CHECKING, get_args
+from functools import partial
+from typing import TYPE_CHECKING
 
-from boolsteer._answers.posing import ResolvedQuestion, objection, resolve_search
+from boolsteer._answers.choices import objection, possible_methods, resolve_search
+from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._answers.run import Run
+from boolsteer._answers.summaries import pictures, scenario_records, summary, unread
+from boolsteer._control.obstacle import Obstacle
 from boolsteer._control.search.parallel import ParallelSearch
 from boolsteer._control.strategy import Strategy, Undecided
+from boolsteer._dynamics.core.budget import Timeout
 from boolsteer._errors import InputError, Unfinished
+from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import listing_order
 from boolsteer._questions.options import Options
@@ -26,19 +32,22 @@ class SearchRecord:
     """Iterating runs a search size by size. This keeps what it finds, and how far it gets."""
 
     def __init__(self, method: MethodName, asked: ResolvedQuestion, run: Run) -> None:
-        if reason := objection(method, asked.problem, asked.question.interventions != "node"):
+        if reason := objection(method, asked):
             raise InputError(reason)
         self._method: MethodName = method
         self._asked, self._run = asked, run
         self._strategies: list[Strategy] = []
         self._undecided: list[Undecided] = []
         self._searched = -1
+        self._obstacle: Obstacle | None = None
 
     def __iter__(self) -> Iterator[Strategy]:
-        run, problem = self._run, self._asked.problem
-        max_size = self._asked.question.max_size or 0
-        largest = min(max_size, len({(i.variable, i.source) for i in problem.allowed}))
-        with closing(ParallelSearch(problem, self._method, run.budget)) as search:
+        run, asked = self._run, self._asked
+        max_size = asked.question.max_size or 0
+        with closing(
+            ParallelSearch(asked.problems, self._method, asked.question.min_share, run.budget)
+        ) as search:
+            largest = min(max_size, search.agents.places)
             for size in range(largest + 1):
                 run.status = f"{self._method}: size {size}, {len(self._strategies):,} found"
                 for found in search.of_size(size, run.options["jobs"]):
@@ -55,7 +64,10 @@ class SearchRecord:
                 if run.limit and len(self._strategies) >= run.limit + (size == largest):
                     run.stopped = "limit"
                     return
-        self._searched = max_size
+            self._searched = max_size
+            if not (self._strategies or self._undecided) and (failure := search.obstacle()):
+                name = next(scenario.name for scenario in asked.scenarios if scenario.problem is failure[0])
+                self._obstacle = replace(failure[1], scenario=name or None)
 
     def result(self) -> ControlResult:
         run = self._run
@@ -64,14 +76,20 @@ class SearchRecord:
         unsettled = [case.size for case in (*self._undecided, *strategies[len(kept) :])]
         settled = min([self._searched, *(size - 1 for size in unsettled)])
         complete = settled == self._asked.question.max_size
-        return ControlResult(
+        asked = self._asked
+        return deferring(
+            ControlResult,
+            {"pictures": partial(pictures, asked, self._method, kept)},
             complete=complete,
             stopped=None if complete else run.stopped,
+            levels=asked.names.levels,
             complete_to_size=settled,
-            question=replace(self._asked.question, method=self._method),
-            model=self._asked.summary(),
+            question=replace(asked.question, method=self._method),
+            model=summary(asked.scenarios[0], with_rules=any(strategy.type == 2 for strategy in kept)),
             undecided=tuple(sorted(self._undecided, key=listing_order)),
             strategies=tuple(kept),
+            obstacle=self._obstacle,
+            scenarios=scenario_records(asked),
         )
 
     def exhaust(self) -> ControlResult:
@@ -84,16 +102,19 @@ class SearchRecord:
         return self.result()
 
 
-def find_strategies(source: object, target: Values, options: Options) -> ControlResult:
+def find_strategies(source: object, target: Values | None, options: Options) -> ControlResult:
     run = Run(options)
-    asked = resolve_search(run.read(source), target, options)
+    try:
+        asked = resolve_search(run, source, target)
+    except Timeout:
+        return unread(ControlResult, run, source, target)
     return run.finish(SearchRecord(options["method"], asked, run).exhaust())
 
 
-def stream_strategies(source: object, target: Values, options: Options) -> Iterator[Strategy]:
+def stream_strategies(source: object, target: Values | None, options: Options) -> Iterator[Strategy]:
     """Bad input is refused at once, and not when the first strategy is asked for."""
     run = Run(options)
-    record = SearchRecord(options["method"], resolve_search(run.read(source), target, options), run)
+    record = SearchRecord(options["method"], resolve_search(run, source, target), run)
 
     def strategies() -> Iterator[Strategy]:
         for count, strategy in enumerate(record, 1):
@@ -106,19 +127,22 @@ def stream_strategies(source: object, target: Values, options: Options) -> Itera
     return strategies()
 
 
-def compare_methods(source: object, target: Values, options: Options) -> Comparison:
+def compare_methods(source: object, target: Values | None, options: Options) -> Comparison:
     from boolsteer._results.comparison import Comparison, MethodSummary, compared
 
     run = Run(options)
-    asked = resolve_search(run.read(source), target, options)
-    edges = asked.question.interventions != "node"
-    methods: list[MethodName] = [m for m in get_args(MethodName) if not objection(m, asked.problem, edges)]
+    try:
+        asked = resolve_search(run, source, target)
+    except Timeout:
+        return unread(Comparison, run, source, target)
+    methods = possible_methods(asked)
     results = {method: SearchRecord(method, asked, run).exhaust() for method in methods}
     comparison = Comparison(
         complete=all(result.complete for result in results.values()),
         stopped=next((result.stopped for result in reversed(results.values()) if result.stopped), None),
         question=asked.question,
-        model=asked.summary(),
+        levels=asked.names.levels,
+        model=summary(asked.scenarios[0]),
         methods=tuple(MethodSummary(m, len(r), r.complete_to_size, r.undecided) for m, r in results.items()),
         strategies=compared(results),
     )

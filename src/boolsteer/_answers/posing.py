@@ -1,162 +1,221 @@
-"""From the options that a user gives to the problem that is solved, and to its record."""
+"""From the options that a user gives to the problem in each scenario, and to the record of the question."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 from boolsteer._answers.known_attractors import plausible
-from boolsteer._control.problem import Problem, allowed_interventions
+from boolsteer._answers.run import Run
+from boolsteer._control.problem import Problem
 from boolsteer._errors import InputError
-from boolsteer._model.expression import quote
-from boolsteer._model.intervention import Intervention, Selector, node_values, spell_values
-from boolsteer._model.kinds import MethodName
+from boolsteer._model.agent import Agent, agent_order, range_agent, spelling, union
+from boolsteer._model.clock import clocked
+from boolsteer._model.expression import or_
+from boolsteer._model.intervention import Intervention, node_values
+from boolsteer._model.levels import ranges, species_names
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
+from boolsteer._questions.drugs import read_panel
 from boolsteer._questions.options import Options
 from boolsteer._questions.record import Question
-from boolsteer._questions.values import (
-    Values,
-    parse_attractors,
-    parse_fix,
-    parse_phenotype,
-    parse_selectors,
-    parse_values,
-)
-from boolsteer._results.summary import ModelSummary, Regulation
-from boolsteer._text.messages import listing, warn
+from boolsteer._questions.scenarios import Scenario, combined, read_scenarios
+from boolsteer._questions.targets import on_levels, spell_target
+from boolsteer._questions.treatments import Panel, parse_treatment
+from boolsteer._questions.values import Values, parse_attractors, parse_phenotype, parse_values
+from boolsteer._text.messages import at_line, listing, warn
+
+_MOST_DOUBTS = 5
+
+
+class ResolvedScenario(NamedTuple):
+    """One scenario, with every name resolved."""
+
+    name: str
+    original: Model
+    """As it was read."""
+    problem: Problem
+    question: Question
+    resting: dict[str, int]
+    """The values of the context and the baseline."""
 
 
 class ResolvedQuestion(NamedTuple):
-    """`original` is the model as it was read, and `question` the record that goes into the result."""
+    """`names` is a model in which to look up what concerns all scenarios. `question` goes into the result."""
 
-    original: Model
-    context: tuple[Intervention, ...]
-    problem: Problem
+    scenarios: tuple[ResolvedScenario, ...]
+    names: Model
+    panel: Panel
     question: Question
 
-    def summary(self) -> ModelSummary:
-        original, model = self.original, self.problem.model
-        readouts = self.problem.phenotype.regulators
-        upstream = sorted(model.upstream(readouts))
-        return ModelSummary(
-            original.name,
-            original.checksum,
-            len(original),
-            original.notes,
-            tuple(sorted(readouts)),
-            tuple(upstream),
-            tuple(sorted(set(model.inputs).intersection(upstream))),
-            tuple(
-                Regulation(source, variable, 1 if sign > 0 else -1 if sign < 0 else 0)
-                for variable in upstream
-                for source, sign in sorted(model.rules[variable].signs.items())
-            ),
-        )
+    @property
+    def problems(self) -> list[Problem]:
+        return [scenario.problem for scenario in self.scenarios]
 
-    def refuse_fixed(self, option: str, entries: tuple[Intervention, ...] | tuple[Selector, ...]) -> None:
-        fixed = node_values(self.context)
-        for entry in entries:
-            rule = self.problem.model.rules[entry.variable]
-            if entry.variable in fixed or (entry.source is not None and entry.source not in rule.regulators):
-                raise InputError(
-                    f"{option} has {entry}, which --fix already settles; drop it from one of them"
-                )
+    @property
+    def is_table(self) -> bool:
+        return self.question.scenarios is not None
 
-
-def spell_target(phenotype: Rule) -> str:
-    """A subspace as its values, anything else as its expression."""
-    variables, nodes, _ = phenotype.diagram
-    if not variables or not phenotype.diagram.is_subspace:
-        return str(phenotype)
-    return spell_values(dict(sorted((variables[level], int(low == 0)) for level, low, _ in nodes[2:])), ", ")
-
-
-def resolve(model: Model, target: Values, options: Options) -> ResolvedQuestion:
-    """All but what may be intervened on."""
-    attractors, from_, known_attractors = options["attractors"], options["from_"], options["known_attractors"]
-    context = parse_fix(options["fix"], model)
-    problem = Problem(
-        model.under(context),
-        parse_phenotype(target, model),
-        attractors,
-        source=None if from_ is None else dict(sorted(parse_values(from_, model).items())),
-    )
-    if problem.phenotype.restrict(node_values(context)).constant == 0:
-        warn("--fix contradicts the target, so nothing can force it")
-    if problem.source is not None:
-        _warn_of_late_context(problem.source, context)
-    if known_attractors is not None:
-        if attractors == "none":
-            raise InputError("--attractors none ignores attractors; drop it, or drop --known-attractors")
-        known = parse_attractors(known_attractors, model)
-        problem = replace(problem, known=plausible(known, model, context))
-    question = Question(
-        spell_target(problem.phenotype),
-        attractors,
-        options["proof_limit"],
-        fix=tuple(map(str, context)),
-        from_=problem.source,
-        known_attractors=problem.known,
-        limit=options["limit"],
-        timeout=options["timeout"],
-    )
-    return ResolvedQuestion(model, context, problem, question)
-
-
-def _warn_of_late_context(source: dict[str, int], context: tuple[Intervention, ...]) -> None:
-    late = [f"{quote(v)}={value}" for v, value in node_values(context).items() if source.get(v) != value]
-    if late:
-        warn(
-            f"--from does not have {listing(late)} of --fix, so the cell may start otherwise and change only "
-            "later; if that holds from the start, put it in --from too"
+    def with_agents(self, agents: Iterable[Agent]) -> ResolvedQuestion:
+        agents = tuple(agents)
+        return self._replace(
+            scenarios=tuple(s._replace(problem=replace(s.problem, agents=agents)) for s in self.scenarios)
         )
 
 
-def resolve_search(model: Model, target: Values, options: Options) -> ResolvedQuestion:
-    asked = resolve(model, target, options)
-    interventions, only = options["interventions"], options["only"]
-    problem = asked.problem
-    barred = parse_selectors(options["exclude"], asked.original)
-    if options["exclude_target"]:
-        # A species is a readout as a whole, also where the target reads only one of its thresholds.
-        species = {v: thresholds for thresholds in asked.original.levels.values() for v in thresholds}
-        readouts = {v for read in problem.phenotype.regulators for v in species.get(read, [read])}
-        barred = tuple(dict.fromkeys([*barred, *map(Selector, sorted(readouts))]))
-    wanted = None if only is None else parse_selectors(only, asked.original)
-    if wanted == ():
-        raise InputError("--only is empty; name what may be intervened on, or leave it out")
-    for selector in wanted or ():
-        if interventions == "node" and selector.source is not None:
-            raise InputError(f"--only has the edge {selector}; add --interventions edge or both")
-        if interventions == "edge" and selector.source is None and selector.value is not None:
-            raise InputError(f"--only has {selector}, which is no edge; use --interventions node or both")
-    asked.refuse_fixed("--only", wanted or ())
-    fixed = tuple(map(Selector, node_values(asked.context)))
-    allowed = allowed_interventions(problem.model, problem.phenotype, interventions, barred + fixed, wanted)
-    if not allowed and problem.phenotype.regulators and (barred or wanted or fixed):
-        warn("nothing that can influence the phenotype may be intervened on: see --exclude, --only and --fix")
+class Observed(NamedTuple):
+    """In place of a target, for a question that has none: the variables that it looks at in a model."""
+
+    variables: Callable[[Model], Iterable[str]]
+
+
+def resolve(
+    run: Run, source: object, target: Values | Observed | None, started: bool = False
+) -> ResolvedQuestion:
+    """All but the agents. `started` says that the context holds from the start in any case."""
+    options = run.options
+    if options["scenarios"] is None:
+        scenarios = [Scenario("", run.read(source))]
+    else:
+        default = cache(partial(run.read, source))
+        with clocked(run.budget.spend):
+            scenarios = read_scenarios(options["scenarios"], default, options["input_format"])
+        if options["known_attractors"] is not None:
+            raise InputError("--known-attractors are those of one model; drop it, or drop --scenarios")
+    posed, doubts = [], dict[str, list[str]]()
+    understood: dict[object, _Terms] = {}
+    for scenario in scenarios:
+        run.budget.spend()
+        with at_line(*scenario.place):
+            # The rows of an ensemble say the same of thousands of models with the same names.
+            key = id(scenario.given), _vocabulary(scenario.model)
+            terms = understood.get(key) or _understand(scenario, target, options)
+            if all(one.source is None for one in terms.rules):
+                understood[key] = terms
+            posed.append(_pose(scenario, terms))
+        for doubt in _doubts(posed[-1], not isinstance(target, Observed), started):
+            doubts.setdefault(doubt, []).append(scenario.name)
+    for doubt, where in list(doubts.items())[:_MOST_DOUBTS]:
+        warn(doubt + (f" (in {listing(where, 3)})" if where[0] else ""))
+    if len(doubts) > _MOST_DOUBTS:
+        warn(f"{len(doubts) - _MOST_DOUBTS:,} more such warnings about other scenarios are not shown")
+    names = combined([scenario.model for scenario in scenarios])
+    panel = read_panel(options["drugs"], names)
     question = replace(
-        asked.question,
-        max_size=options["max_size"],
-        interventions=interventions,
-        exclude=tuple(map(str, barred)),
-        only=tuple(map(str, wanted)) if wanted else None,
+        posed[0].question,
+        drugs={name: tuple(part.name for part in drug.parts) for name, drug in panel.items()} or None,
+        scenarios=None if options["scenarios"] is None else _checksum(posed),
     )
-    return asked._replace(problem=replace(problem, allowed=allowed), question=question)
+    return ResolvedQuestion(tuple(posed), names, panel, question)
 
 
-def objection(method: MethodName, problem: Problem, edges: bool) -> str | None:
-    """Why a method cannot answer this problem, and what would work."""
-    if method == "instant" and problem.source is None:
-        return "--method instant needs a known start: add --from, or use --method temporary"
-    if method == "instant" and edges:
-        return "--method instant sets variables once: use --interventions node, or --method temporary"
-    if method in ("exact", "instant") and problem.attractors == "none":
-        return (
-            f"--method {method} is about attractors: use --attractors async, sync, general or trap-spaces, "
-            "or --method percolation"
+class _Terms(NamedTuple):
+    """What the options mean in one model. `rules` are those of the context and the baseline."""
+
+    question: Question
+    phenotype: Rule
+    rules: tuple[Intervention, ...]
+    fixed: frozenset[str]
+
+
+def _vocabulary(model: Model) -> object:
+    has_more = model.species or model.aliases or model.perturbations or model.states
+    return id(model) if has_more else frozenset(model.rules)
+
+
+def _pose(scenario: Scenario, terms: _Terms) -> ResolvedScenario:
+    question, phenotype, rules, fixed = terms
+    model = scenario.model.under(rules)
+    problem = Problem(
+        model, phenotype, question.attractors, (), question.from_, question.known_attractors, fixed
+    )
+    return ResolvedScenario(scenario.name, scenario.model, problem, question, node_values(rules))
+
+
+def _understand(scenario: Scenario, default_target: Values | Observed | None, defaults: Options) -> _Terms:
+    model = scenario.model
+    given: dict[str, Any] = {**defaults, "target": default_target, **scenario.given}
+    if isinstance(default_target, Observed):
+        given["target"] = Rule(or_(default_target.variables(model)))
+    if given["target"] is None:
+        raise InputError("there is no target; give --target" + " or fill the cell" * bool(scenario.name))
+    context = () if given["fix"] is None else parse_treatment(given["fix"], model)
+    fixed = frozenset(
+        v for agent in context if agent.held and not agent.target for v in model.thresholds(agent.held.name)
+    )
+    resting = {} if given["baseline"] is None else parse_values(given["baseline"], model)
+    baseline = [
+        range_agent(model, held)
+        for held in ranges(resting, model.levels)
+        if fixed.isdisjoint(model.thresholds(held.name))
+    ]
+    if len(baseline) < len(ranges(resting, model.levels)) and not scenario.name:
+        both = listing(species_names(sorted(fixed.intersection(resting)), model.levels))
+        raise InputError(f"--baseline has {both}, which --fix already settles; drop it from one of them")
+    phenotype = parse_phenotype(given["target"], model)
+    source = None if given["from_"] is None else dict(sorted(parse_values(given["from_"], model).items()))
+    rules = union([*context, *baseline])
+    known = None
+    if given["known_attractors"] is not None:
+        if given["attractors"] == "none":
+            raise InputError("--attractors none ignores attractors; drop it, or drop --known-attractors")
+        known = plausible(parse_attractors(given["known_attractors"], model), model, rules)
+    question = Question(
+        spell_target(phenotype, model.levels),
+        given["attractors"],
+        given["proof_limit"],
+        fix=tuple(agent.name for agent in context),
+        from_=source,
+        known_attractors=known,
+        limit=given["limit"],
+        timeout=given["timeout"],
+        baseline=tuple(sorted((agent.name for agent in baseline), key=agent_order)) or None,
+    )
+    return _Terms(question, on_levels(phenotype, model), rules, fixed)
+
+
+def _doubts(posed: ResolvedScenario, has_target: bool, started: bool) -> Iterator[str]:
+    model, problem, question = posed.problem.model, posed.problem, posed.question
+    constants = {v: x for v in problem.fixed if (x := model.targets[v].constant) is not None}
+    if (
+        has_target
+        and constants.keys() & problem.phenotype.regulators
+        and problem.phenotype.restrict(constants).constant == 0
+    ):
+        yield "--fix contradicts the target, so nothing can force it"
+    if problem.source is None or started:
+        return
+    for option, agents in (("--fix", question.fix), ("--baseline", question.baseline or ())):
+        names = (spelling(agent) for agent in agents)
+        values = {
+            v: model.targets[v].constant
+            for name, _, edge in names
+            if edge is None
+            for v in model.thresholds(name)
+        }
+        late = {v: x for v, x in values.items() if x is not None and problem.source.get(v) != x}
+        if late:
+            missing = listing(list(map(str, ranges(late, model.levels))))
+            yield (
+                f"--from does not have {missing} of {option}, so the cell may "
+                "start otherwise and change only later; if that holds from the start, put it in --from too"
+            )
+
+
+def _checksum(scenarios: Iterable[ResolvedScenario]) -> str:
+    from hashlib import sha256
+
+    parts = (
+        (
+            s.name,
+            s.original.checksum,
+            s.question.target,
+            s.question.fix,
+            s.question.baseline,
+            s.question.from_,
         )
-    if method in ("exact", "instant") and problem.known is not None:
-        return f"--method {method} needs more than a list of attractors: use --method release or temporary"
-    return None
+        for s in scenarios
+    )
+    return sha256(repr(list(parts)).encode("utf-8", "surrogatepass")).hexdigest()

@@ -7,12 +7,14 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
-from boolsteer._errors import Interrupted
+from boolsteer._errors import InputError, Interrupted
 from boolsteer._formats.reading import read_model
+from boolsteer._model.agent import union
+from boolsteer._model.clock import clocked
 from boolsteer._model.model import Model
 from boolsteer._processes.replicas import WorkerDied
 from boolsteer._questions.options import Options
-from boolsteer._questions.values import parse_fix
+from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.result import Result, Stop
 
 T = TypeVar("T")
@@ -32,11 +34,15 @@ class Run:
         self.stopped: Stop | None = None
 
     def read(self, source: object) -> Model:
-        return read_model(source, self.options["input_format"])
+        """Raises `Timeout` if that takes all the time."""
+        if source is None:
+            raise InputError("there is no model; name one, in the command or in each scenario")
+        with clocked(self.budget.spend):
+            return read_model(source, self.options["input_format"])
 
     def read_in_context(self, source: object) -> Model:
         model = self.read(source)
-        return model.under(parse_fix(self.options["fix"], model))
+        return model.under(union(parse_treatment(self.options["fix"], model)))
 
     @contextmanager
     def guarded(self) -> Iterator[None]:

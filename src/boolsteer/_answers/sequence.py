@@ -6,40 +6,46 @@ from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 
-from boolsteer._answers.posing import resolve_search
+from boolsteer._answers.choices import resolve_search
 from boolsteer._answers.run import Run
-from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._answers.summaries import summary, unread
+from boolsteer._control.controlled import ControlledNetwork, whole_network
+from boolsteer._control.problem import inputs_of
 from boolsteer._control.stages import Plan, Planner, Stage
-from boolsteer._model.intervention import Intervention, by_size_and_name
-from boolsteer._model.treatment import nodes_and_edges
+from boolsteer._dynamics.core.budget import Budget, Timeout
+from boolsteer._dynamics.core.literals import collect, select
+from boolsteer._model.agent import Agent, by_size_and_name
+from boolsteer._model.treatment import treatment_fields
 from boolsteer._questions.options import Options, check_count
 from boolsteer._questions.values import Values
 from boolsteer._results.sequences import Sequence, SequenceResult
 
-Stages = tuple[tuple[Intervention, ...], ...]
+Stages = tuple[tuple[Agent, ...], ...]
 
 
 def find_sequences(source: object, target: Values, max_stages: int, options: Options) -> SequenceResult:
     check_count("--max-stages", max_stages, 1)
     run = Run(options)
-    asked = resolve_search(run.read(source), target, options)
-    problem = asked.problem
+    try:
+        asked = resolve_search(run, source, target)
+    except Timeout:
+        return unread(SequenceResult, run, source, target)
+    (problem,) = asked.problems
     plans: list[Plan] = []
-    planner = Planner(problem, asked.question.max_size or 0, run.budget)
-    with run.guarded(), closing(planner):
+    with run.guarded(), closing(Planner(problem, asked.question.max_size or 0, run.budget)) as planner:
         for length in range(max_stages + 1):
             run.status = f"sequences of {length} stages"
             for plan in planner.of_length(length, options["jobs"]):
                 plans.append(plan)  # One at a time, since a timeout keeps what is here.
             if planner.exhausted or any(plan.proved for plan in plans):
                 break
-    decoded = [(tuple(map(planner.network.decode, plan.stages)), plan) for plan in plans]
+    decoded = [(tuple(tuple(select(problem.agents, stage)) for stage in plan.stages), plan) for plan in plans]
     decoded.sort(key=lambda entry: _order(entry[0]))
     folded = _fold(stages for stages, plan in decoded if plan.proved and plan.shortest)
     if run.limit and len(folded) > run.limit:
         folded = folded[: run.limit]
         run.stopped = run.stopped or "limit"
-    whole = ControlledNetwork(problem, run.budget, problem.model.variables)
+    whole = whole_network(problem, Budget())
     undecided = tuple(
         Sequence(_protocol(whole, stages), works=plan.proved or None)
         for stages, plan in decoded
@@ -49,7 +55,8 @@ def find_sequences(source: object, target: Values, max_stages: int, options: Opt
         complete=not (run.stopped or undecided),
         stopped=run.stopped,
         question=replace(asked.question, max_stages=max_stages),
-        model=asked.summary(),
+        levels=asked.names.levels,
+        model=summary(asked.scenarios[0]),
         undecided=undecided,
         sequences=tuple(Sequence(_protocol(whole, stages), orders) for stages, orders in folded),
     )
@@ -57,14 +64,18 @@ def find_sequences(source: object, target: Values, max_stages: int, options: Opt
 
 
 def _order(stages: Stages) -> tuple[int, int, list[tuple[int, str]]]:
-    return len(stages), sum(map(len, stages)), [by_size_and_name(stage) for stage in stages]
+    return len(stages), sum(map(len, stages)), list(map(_stage_order, stages))
+
+
+def _stage_order(stage: Iterable[Agent]) -> tuple[int, str]:
+    return by_size_and_name(agent.name for agent in stage)
 
 
 def _fold(sequences: Iterable[Stages]) -> list[tuple[Stages, tuple[tuple[int, ...], ...]]]:
     """The first of the sequences that have the same stages, with the orders of the others."""
     groups: dict[Stages, list[Stages]] = {}
     for stages in sequences:
-        groups.setdefault(tuple(sorted(stages, key=by_size_and_name)), []).append(stages)
+        groups.setdefault(tuple(sorted(stages, key=_stage_order)), []).append(stages)
     return [
         (first, tuple(_positions(other, first) for other in others)) for first, *others in groups.values()
     ]
@@ -82,12 +93,14 @@ def _protocol(network: ControlledNetwork, stages: Stages) -> tuple[Stage, ...]:
     plain = network.plain
     known = plain.hull(network.source or 0)
     protocol = []
-    for interventions in stages:
-        now, held = network.starting_from(known), network.encode(interventions)
+    agents, inputs = network.problem.agents, inputs_of([network.problem])
+    for stage in stages:
+        now, held = network.starting_from(known), network.held(collect(map(agents.index, stage)))
         reached = now.settled(held) & network.treated.real
         settling = reached & ~network.treated.hull(now.start(held), held)
         known = now.released(held)
+        reaches, markers, after = map(plain.decode, (reached, settling, known))
         protocol.append(
-            Stage(*nodes_and_edges(interventions), *map(plain.decode, (reached, settling, known)))
+            Stage(**treatment_fields(stage, inputs), reaches=reaches, markers=markers, known=after)
         )
     return tuple(protocol)

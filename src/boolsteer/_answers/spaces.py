@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import get_args
 
 from boolsteer._answers.posing import resolve
 from boolsteer._answers.run import Run
+from boolsteer._answers.summaries import unread
 from boolsteer._control.controlled import ControlledNetwork
-from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._control.explanation import Explainer
+from boolsteer._control.problem import Problem, inputs_of
+from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE
-from boolsteer._dynamics.core.steps import StepTracer
 from boolsteer._dynamics.spaces.primes import prime_implicants
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._errors import InputError
+from boolsteer._model.agent import range_agent
 from boolsteer._model.kinds import TrapSpaceKind
-from boolsteer._model.treatment import Treatment, nodes_and_edges
+from boolsteer._model.levels import ranges
+from boolsteer._model.model import Model
+from boolsteer._model.rule import Rule
+from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._questions.options import Options, check_choice
-from boolsteer._questions.values import (
-    Interventions,
-    Selectors,
-    Values,
-    parse_fix,
-    parse_selectors,
-)
+from boolsteer._questions.selectors import Selector, parse_selectors
+from boolsteer._questions.treatments import parse_treatment
+from boolsteer._questions.values import Interventions, Selectors, Values
 from boolsteer._results.percolation import Percolation
 from boolsteer._results.primes import Prime, Primes
 from boolsteer._results.trap_spaces import TrapSpace, TrapSpaces
@@ -32,32 +34,44 @@ from boolsteer._results.trap_spaces import TrapSpace, TrapSpaces
 
 def percolation_of(source: object, apply: Values | Interventions | None, options: Options) -> Percolation:
     model = Run(options).read_in_context(source)
-    treatment = parse_fix(apply, model)
-    nodes, edges = nodes_and_edges(treatment)
-    circuit = Circuit.of(model, wires=[(edge.from_, edge.to) for edge in edges])
-    held = circuit.encode(nodes) + sum(1 << 2 * circuit.wires[e.from_, e.to] + e.value for e in edges)
-    fixed = circuit.decode(circuit.percolate(held))
-    free = tuple(sorted(set(model.variables) - fixed.keys()))
+    agents = parse_treatment(apply, model)
+    network = ControlledNetwork(Problem(model, Rule(True), "none", agents), Budget(), model.variables)
+    explainer = Explainer(network, "percolation")
+    fixed = network.treated.decode(explainer.reached(network.allowed))
     return Percolation(
-        treatment=Treatment(nodes, edges), fixed=fixed, free=free, steps=StepTracer(circuit).steps(held)
+        levels=model.levels,
+        treatment=Treatment(**treatment_fields(agents, inputs_of([network.problem]))),
+        fixed=fixed,
+        free=tuple(sorted(set(model.variables) - fixed.keys())),
+        steps=explainer.steps(network.allowed),
     )
 
 
 def list_primes(source: object, only: Selectors | None, options: Options) -> Primes:
     run = Run(options)
-    model = run.read_in_context(source)
+    try:
+        model = run.read_in_context(source)
+    except Timeout:
+        return unread(Primes, run, source)
     wanted = parse_selectors(only, model)
-    if edge := next((selector for selector in wanted if selector.source is not None), None):
-        raise InputError(f"--only has the edge {edge}; here it takes variables, as in A,B=1")
+    if edge := next((selector for selector in wanted if selector.sources is not None), None):
+        raise InputError(f"--only has the edge {edge.text}; here it takes variables, as in A,B=1")
     found = (
         Prime(variable, value, fixed)
         for variable in sorted(model.variables)
         for value in (0, 1)
-        if only is None or any(s.variable == variable and s.value in (None, value) for s in wanted)
+        if only is None or _is_wanted(variable, value, wanted, model)
         for fixed in prime_implicants(model.rules[variable].diagram, value, run.budget)
     )
     listed = sorted(run.gather(found, "primes"), key=lambda p: (p.variable, p.value, _largest_first(p.fixed)))
-    return run.finish(Primes(complete=not run.stopped, stopped=run.stopped, primes=tuple(listed)))
+    return run.finish(
+        Primes(complete=not run.stopped, stopped=run.stopped, levels=model.levels, primes=tuple(listed))
+    )
+
+
+def _is_wanted(variable: str, value: int, wanted: Iterable[Selector], model: Model) -> bool:
+    (meaning,) = ranges({variable: value}, model.levels)
+    return any(selector.matches(range_agent(model, meaning)) for selector in wanted)
 
 
 def stream_trap_spaces(source: object, kind: TrapSpaceKind, options: Options) -> Iterator[TrapSpace]:
@@ -72,22 +86,27 @@ def list_trap_spaces(
     run = Run(options)
     selection = kind or ("minimal" if target is None else "percolated")
     check_choice("--kind", selection, get_args(TrapSpaceKind))
-    model = run.read(source)
+    try:
+        model = run.read(source)
+        asked = None if target is None else resolve(run, model, target)
+    except Timeout:
+        return unread(TrapSpaces, run, source, selection=selection, question=None)
     question = None
     undecided: list[TrapSpace] = []
     found: Iterator[TrapSpace]
-    if target is None:
+    if asked is None:
         if options["known_attractors"] is not None:
             raise InputError("--known-attractors tells which trap spaces are safe, so it needs a --target")
         circuit = Circuit.of(run.read_in_context(model))
         found = (TrapSpace(circuit.decode(s)) for s in trap_spaces(circuit, selection, run.budget))
     else:
-        _, _, problem, question = resolve(model, target, options)
-        found = _safe(ControlledNetwork(problem, run.budget), selection, undecided)
+        question = asked.question
+        found = _safe(asked.problems[0], run.budget, selection, undecided)
     listed = sorted(run.gather(found, "trap spaces"), key=lambda space: _largest_first(space.fixed))
     result = TrapSpaces(
         complete=not (run.stopped or undecided),
         stopped=run.stopped,
+        levels=model.levels,
         selection=selection,
         question=question,
         undecided=tuple(undecided),
@@ -96,7 +115,10 @@ def list_trap_spaces(
     return run.finish(result)
 
 
-def _safe(network: ControlledNetwork, kind: TrapSpaceKind, undecided: list[TrapSpace]) -> Iterator[TrapSpace]:
+def _safe(
+    problem: Problem, budget: Budget, kind: TrapSpaceKind, undecided: list[TrapSpace]
+) -> Iterator[TrapSpace]:
+    network = ControlledNetwork(problem, budget)
     whole = Circuit.of(network.problem.model)
     verdicts: dict[int, bool] = {}
     for space in trap_spaces(whole, kind, network.budget):

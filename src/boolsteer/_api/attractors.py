@@ -9,18 +9,18 @@ from boolsteer._api.network import ModelSource, unwrapped
 from boolsteer._api.signatures import takes
 from boolsteer._errors import Unfinished
 from boolsteer._model.kinds import Update
-from boolsteer._questions.options import ListingOptions, complete
+from boolsteer._questions.options import AttractorOptions, ListingOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.attractors import Attractors
 from boolsteer._results.basins import Basins, SpacesOfAttraction
 from boolsteer._results.wording import STOPS
 
 
-@takes(ListingOptions)
+@takes(AttractorOptions)
 def attractors(
-    model: ModelSource, *, update: Update = "async", **options: Unpack[ListingOptions]
+    model: ModelSource, *, update: Update = "async", **options: Unpack[AttractorOptions]
 ) -> Attractors:
-    """All attractors under `async`, `sync` or `general` update.
+    """All attractors under `async`, `sync` or `general` update; with `from_`, those that can be reached.
 
     >>> [(a.fixed, a.states) for a in attractors({"A": "A", "B": "A & !B"})]
     [({'A': 0, 'B': 0}, 1), ({'A': 1}, 2)]

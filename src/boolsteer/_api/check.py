@@ -14,7 +14,10 @@ from boolsteer._results.check import CheckResult
 
 @takes(CheckOptions)
 def check(
-    model: ModelSource, target: Values, apply: Interventions, **options: Unpack[CheckOptions]
+    model: ModelSource | None = None,
+    target: Values | None = None,
+    apply: Interventions | None = None,
+    **options: Unpack[CheckOptions],
 ) -> CheckResult:
     """Each method's verdict on a treatment, with the reason.
 

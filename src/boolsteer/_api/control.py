@@ -9,7 +9,7 @@ from boolsteer._answers.control import compare_methods, find_strategies, stream_
 from boolsteer._api.network import ModelSource, unwrapped
 from boolsteer._api.signatures import takes
 from boolsteer._control.strategy import Strategy
-from boolsteer._questions.options import ControlOptions, SearchOptions, complete
+from boolsteer._questions.options import CompareOptions, ControlOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.control import ControlResult
 
@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 
 @takes(ControlOptions)
-def control(model: ModelSource, target: Values, **options: Unpack[ControlOptions]) -> ControlResult:
+def control(
+    model: ModelSource | None = None, target: Values | None = None, **options: Unpack[ControlOptions]
+) -> ControlResult:
     """Every smallest set of interventions that forces a phenotype.
 
     Args:
@@ -34,7 +36,9 @@ def control(model: ModelSource, target: Values, **options: Unpack[ControlOptions
 
 
 @takes(ControlOptions)
-def iter_control(model: ModelSource, target: Values, **options: Unpack[ControlOptions]) -> Iterator[Strategy]:
+def iter_control(
+    model: ModelSource | None = None, target: Values | None = None, **options: Unpack[ControlOptions]
+) -> Iterator[Strategy]:
     """The strategies of `control` as they are found: by size, but not by name.
 
     The iterator ends only if it has given them all, or `limit` of them. Otherwise it raises `Unfinished`.
@@ -42,7 +46,9 @@ def iter_control(model: ModelSource, target: Values, **options: Unpack[ControlOp
     return stream_strategies(unwrapped(model), target, complete(options))
 
 
-@takes(SearchOptions)
-def compare(model: ModelSource, target: Values, **options: Unpack[SearchOptions]) -> Comparison:
+@takes(CompareOptions)
+def compare(
+    model: ModelSource | None = None, target: Values | None = None, **options: Unpack[CompareOptions]
+) -> Comparison:
     """Which methods find which strategy. It runs each method that the options allow."""
     return compare_methods(unwrapped(model), target, complete(options))

@@ -9,15 +9,15 @@ from boolsteer._api.network import ModelSource, Network, unwrapped
 from boolsteer._api.signatures import takes
 from boolsteer._formats.reading import read_model, read_string
 from boolsteer._questions.options import ModelOptions, Reading, complete
-from boolsteer._questions.values import Interventions, Values
+from boolsteer._questions.values import Interventions, Selectors, Values
 
 
 def load(model: ModelSource, *, input_format: str | None = None) -> Network:
-    """Open a model: a file, `-` for standard input, `pyboolnet:NAME`, or a dictionary of rules.
+    """Open a model: a file, `-` for standard input, `example:NAME`, `pyboolnet:NAME`, or a dictionary of rules.
 
     Text of several lines, a `Network`, PyBoolNet's primes and the `BooleanNetwork` of `colomoto.minibn` or
-    `biodivine_aeon` are taken too. The format is told by content, unless `input_format` is `bnet`, `sbml`,
-    `ginml`, `aeon`, `booleannet`, `maboss` or `bma`. What the reader assumed is in `Network.notes`, and
+    `biodivine_aeon` are taken too. The format is told by content, unless `input_format`
+    names it. What the reader assumed is in `Network.notes`, and
     what it doubts is also a `ModelWarning`.
 
     >>> load({"Growth": "Signal & !Brake", "Brake": 0}).inputs
@@ -32,13 +32,15 @@ def loads(text: str, *, input_format: str | None = None) -> Network:
 
 
 @takes(ModelOptions)
-def info(model: ModelSource, **options: Unpack[ModelOptions]) -> Info:
+def info(model: ModelSource, *, show: Selectors | None = None, **options: Unpack[ModelOptions]) -> Info:
     """A model's variables, inputs, outputs and constants, and all that the reader assumed.
+
+    `show` gives names or patterns, such as `"p53,IL*"`, whose `rules` are wanted.
 
     >>> info({"Growth": "Signal & !Brake", "Brake": 0})["constants"]
     {'Brake': 0}
     """
-    return describe_model(unwrapped(model), complete(options))
+    return describe_model(unwrapped(model), show, complete(options))
 
 
 @takes(Reading)
@@ -51,8 +53,9 @@ def restrict(model: ModelSource, values: Values, **options: Unpack[Reading]) -> 
 def convert(
     model: ModelSource, *, format: str, apply: Interventions | None = None, **options: Unpack[ModelOptions]
 ) -> str:
-    """The text of a model as `bnet`, `sbml` (SBML-qual) or `aeon`, perhaps under `fix` and `apply`.
+    """The text of a model as `bnet`, `sbml`, `aeon`, `booleannet`, `maboss` or `maboss-cfg`.
 
+    `fix` and `apply` are worked into its rules.
     A name that the format cannot hold is respelled, and one `ModelWarning` lists every such change.
 
     >>> print(convert({"A": "B and not C", "B": "A"}, format="bnet", fix="C=0"), end="")
@@ -62,3 +65,10 @@ def convert(
     C, 0
     """
     return convert_model(unwrapped(model), format, apply, complete(options))
+
+
+def examples() -> dict[str, str]:
+    """The models that come with boolsteer, each with what it is about. Any function opens `"example:NAME"`."""
+    from boolsteer._formats.examples import described_examples
+
+    return described_examples()

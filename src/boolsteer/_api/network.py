@@ -6,7 +6,9 @@ import os
 from collections.abc import Mapping
 from typing import Any, Protocol, TypeAlias
 
+from boolsteer._errors import InputError
 from boolsteer._model.model import Model
+from boolsteer._questions.terms import resolve_name
 
 
 class Network:
@@ -64,11 +66,18 @@ class Network:
         return self._model.checksum
 
     def rule(self, variable: str) -> str:
-        return str(self._model.rules[self._model.resolve(variable)])
+        return str(self._model.rules[self._variable(variable)])
 
     def regulators(self, variable: str) -> dict[str, int]:
         """What a rule really depends on: 1 for an activator, -1 for an inhibitor, 0 for one that is both."""
-        return dict(self._model.rules[self._model.resolve(variable)].signs)
+        return dict(self._model.rules[self._variable(variable)].signs)
+
+    def _variable(self, name: str) -> str:
+        variable = resolve_name(name, self._model)
+        if variable in self.levels:
+            thresholds = ", ".join(self.levels[variable])
+            raise InputError(f"{name!r} is multi-valued: name one of its threshold variables ({thresholds})")
+        return variable
 
     def __len__(self) -> int:
         return len(self._model)

@@ -7,6 +7,7 @@ from typing import Unpack
 
 from boolsteer._api.signatures import takes
 from boolsteer._questions.options import ScreenOptions, complete
+from boolsteer._questions.values import Values
 from boolsteer._results.screen import ScreenResult
 from boolsteer._screening.run import run_screen
 
@@ -16,6 +17,7 @@ def screen(
     questions: str | os.PathLike[str],
     output: str | os.PathLike[str],
     *,
+    target: Values | None = None,
     scheduler: str | None = None,
     jobs: int | None = None,
     **options: Unpack[ScreenOptions],
@@ -25,6 +27,7 @@ def screen(
     Args:
         questions: A CSV file with the columns `model`, `target`, and perhaps `name` and options of `control`.
         output: The folder for the results. What it already answers in full is not done again.
+        target: For the rows that have none.
         jobs: The rows to work on at a time; by default, one for each core or for each thread of the cluster.
         scheduler: The address of a Dask scheduler, whose workers then do the work.
 
@@ -32,4 +35,4 @@ def screen(
 
     A bad row raises nothing: look at `complete` and `rows` in the result. Ctrl-C raises `Interrupted`.
     """
-    return run_screen(questions, output, scheduler, jobs, complete(options))
+    return run_screen(questions, output, target, scheduler, jobs, complete(options))

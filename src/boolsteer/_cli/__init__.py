@@ -17,8 +17,11 @@ from boolsteer._processes.memory import collect_rarely
 from boolsteer._version import __version__
 
 _COMMANDS = (
+    "info",
+    "fates",
     "control",
     "check",
+    "respond",
     "sequence",
     "report",
     "screen",
@@ -28,9 +31,10 @@ _COMMANDS = (
     "spaces-of-attraction",
     "percolate",
     "primes",
-    "info",
     "convert",
+    "examples",
 )
+_SAVING_MEMORY = ("--max-size", "--limit", "--proof-limit")
 
 
 class _Commands(click.Group):
@@ -53,7 +57,9 @@ class _Commands(click.Group):
         except InternalError as error:
             _fail(str(error), FAULT)
         except MemoryError:
-            _fail("out of memory; try a smaller --max-size or --proof-limit", UNFINISHED)
+            command = self.get_command(ctx, ctx.invoked_subcommand or "")
+            flags = [f for p in (command.params if command else ()) for f in p.opts if f in _SAVING_MEMORY]
+            _fail("out of memory" + f"; try a smaller {' or '.join(flags)}" * bool(flags), UNFINISHED)
         except KeyboardInterrupt:
             _fail("interrupted", INTERRUPTED)
         except BrokenPipeError:
@@ -74,12 +80,12 @@ def _fail(message: str, status: int) -> NoReturn:
 def _boolsteer() -> None:
     """Find the smallest interventions that force a phenotype in a Boolean model of a cell.
 
-    MODEL is a file (bnet, SBML-qual, GINsim, aeon, BooleanNet, MaBoSS or BMA), - for standard input, or
-    pyboolnet:NAME. Exit status: 0 finished, 2 bad input, 3 unfinished, 130 interrupted.
+    MODEL is a file (bnet, SBML-qual, GINsim, MaBoSS, BMA and more), - for standard input, or a name that
+    `boolsteer examples` lists. Exit status: 0 finished, 2 bad input, 3 unfinished, 130 interrupted.
 
     \b
     Example:
-      boolsteer control model.bnet --target Apoptosis=1 --exclude-target
+      boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target
     """
 
 
@@ -90,7 +96,8 @@ def main() -> None:
     warnings.simplefilter("always", ModelWarning)
     warnings.showwarning = lambda message, *_, **__: tell("warning", message)
     try:
-        _boolsteer(prog_name="boolsteer")
+        # On Windows, click would take ~A for a home folder and IL* for files.
+        _boolsteer(prog_name="boolsteer", windows_expand_args=False)
     finally:
         # Spares the collections at exit, a tenth of the time of a small question.
         gc.freeze()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -15,14 +14,22 @@ import click
 from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, tell
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._errors import InputError, Interrupted
-from boolsteer._results.result import shortfall
+from boolsteer._results.layout import counted, width
+from boolsteer._results.result import kind_of, on_terminal, shortfall
+from boolsteer._text.endings import format_of
 from boolsteer._text.files import reported, write_whole, writing_to
 
 if TYPE_CHECKING:
     from boolsteer._results.result import Result
 
 _QUIET_SECONDS = 0.5
-_BY_ENDING = {".json": "json", ".csv": "csv", ".html": "html", ".htm": "html"}
+_KINDS = {
+    "table": "the table",
+    "json": "JSON",
+    "csv": "CSV",
+    "html": "a page for a web browser",
+    "svg": "a figure",
+}
 
 
 def answer(
@@ -30,45 +37,58 @@ def answer(
     format: str | None,
     output: str | None,
     slow: bool = True,
-    reportable: bool = False,
+    pictures: str = "",
     **options: Any,
 ) -> None:
-    if output == "-":
-        output = None
-    if output is not None:
-        format = format or _BY_ENDING.get("." + output.rpartition(".")[2].lower())
-    if format == "html" and not reportable:
-        raise InputError("only sequence, and control without --compare, write HTML; use table, json or csv")
+    """`pictures` names the formats that the result has besides table, JSON and CSV."""
+    output = None if output == "-" else output
+    possible = ["table", "json", "csv", *pictures.split()]
+    format = format or format_of(output, possible)
+    if format not in possible:
+        raise InputError(f"--format {format} is not for this question; use {', '.join(possible)}")
     try:
-        with (
-            writing_to(output),
-            progress_line() as progress,
-            explained_at_once(format not in (None, "table")),
-        ):
+        with writing_to(output), progress_line() as progress, explained_at_once(format != "table"):
             result = function(**options, **({"progress": progress} if slow else {}))
     except Interrupted as interruption:
         # An impatient second Ctrl-C must not cost what was found.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         result = interruption.result
-    render = {"json": type(result).to_json, "csv": type(result).to_csv, "html": _page}.get(format or "")
-    emit(render(result) if render else f"{result}\n", output, styled=not render)
+    is_seen = format == "table" and output is None and sys.stdout.isatty()
+    emit(_rendered(result, format, is_seen), output, described(result, format), styled=format == "table")
     if reason := shortfall(result):
-        if render or output or not sys.stdout.isatty():
+        if not is_seen:
             from boolsteer._results.wording import STOPS
 
             tell("incomplete", STOPS[reason])
         sys.exit(INTERRUPTED if result.stopped == "interrupted" else UNFINISHED)
 
 
-def _page(result: Any) -> str:
-    from boolsteer._report.page import render
+def _rendered(result: Any, format: str, is_seen: bool) -> str:
+    if format == "table":
+        return f"{on_terminal(result) if is_seen else result}\n"
+    if format in ("json", "csv"):
+        return str(result.to_json() if format == "json" else result.to_csv())
+    from boolsteer._report.documents import document
 
-    return render(result)
+    return document(result, format)
 
 
-def emit(text: str, output: str | None, styled: bool = False) -> None:
+def described(result: Any, format: str) -> str:
+    """What a file holds."""
+    kind = kind_of(result)
+    if kind not in ("control", "sequences"):
+        return f"the result of {'respond' if kind == 'response' else kind}, as {_KINDS[format]}"
+    one, many = ("strategy", "strategies") if kind == "control" else ("sequence", "sequences")
+    if format == "svg" and len(result):
+        others = "; `check --apply ... -o FILE.svg` draws any other" * (kind == "control" and len(result) > 1)
+        return f"the figure of the first {one}, {str(next(iter(result))) or 'no intervention'}{others}"
+    return f"{counted(len(result), one, many)}, as {_KINDS[format]}"
+
+
+def emit(text: str, output: str | None, content: str = "", styled: bool = False) -> None:
     if output not in (None, "-"):
         write_whole(str(output), text)
+        tell("wrote", f"{output}: {content}", "green")
     elif styled and sys.stdout.isatty():
         click.echo(
             text.replace("INCOMPLETE:", click.style("INCOMPLETE:", "red", bold=True)),
@@ -94,7 +114,7 @@ def progress_line() -> Iterator[Callable[[str], None] | None]:
     def show(status: str) -> None:
         nonlocal shown
         if (seconds := monotonic() - began) > _QUIET_SECONDS:
-            room = (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
+            room = width(sys.stderr) - 1
             line = f"{seconds:.0f} s  {status}  (Ctrl-C keeps what was found)"[:room]
             click.echo("\r" + line.ljust(shown), nl=False, err=True)
             shown = len(line)

@@ -11,16 +11,15 @@ from boolsteer._questions.options import CheckOptions
 
 
 @click.command("check")
-@options.model
-@options.target()
+@options.model_or_scenarios
 @options.listing("--apply", required=True, metavar="A=1,B->C=0", help="The treatment; '' for none.")
 @options.shared(CheckOptions)
-@options.formats()
+@options.formats("table json csv svg")
 def command(**given: Any) -> None:
     """Judge one treatment by each method, and show why.
 
     \b
     Example:
-      boolsteer check pyboolnet:grieco_mapk --target Apoptosis=1 --apply TGFBR=1
+      boolsteer check example:cell_fate --target Apoptosis=1 --apply BAX=1,IAP=0
     """
-    answer(check, **given)
+    answer(check, pictures="svg", **given)

@@ -12,11 +12,10 @@ from boolsteer._questions.options import ControlOptions
 
 
 @click.command("control")
-@options.model
-@options.target()
+@options.model_or_scenarios
 @click.option("--compare", "compare_", is_flag=True, help="Run every method, and show which finds what.")
 @options.shared(ControlOptions)
-@options.formats("table json csv html")
+@options.formats("table json csv html svg")
 def command(compare_: bool, method: str, **given: Any) -> None:
     """Find every smallest treatment for a phenotype.
 
@@ -29,12 +28,14 @@ def command(compare_: bool, method: str, **given: Any) -> None:
 
     \b
     Example:
-      boolsteer control pyboolnet:grieco_mapk --target Apoptosis=1,Proliferation=0 --exclude-target
+      boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target
     """
     source = click.get_current_context().get_parameter_source("method")
     if compare_ and source is not click.core.ParameterSource.DEFAULT:
         raise InputError("--compare runs every method; drop --method, or drop --compare")
+    if compare_ and given.pop("min_share") is not None:
+        raise InputError("--min-share is for --method exact alone; drop it, or drop --compare")
     if compare_:
         answer(compare, **given)
     else:
-        answer(control, method=method, reportable=True, **given)
+        answer(control, method=method, pictures="html svg", **given)

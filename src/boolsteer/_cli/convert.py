@@ -11,17 +11,30 @@ from boolsteer._errors import InputError
 from boolsteer._questions.options import ModelOptions
 from boolsteer._text.files import writing_to
 
-_BY_ENDING = {"bnet": "bnet", "txt": "bnet", "aeon": "aeon", "sbml": "sbml", "xml": "sbml"}
+_BY_ENDING = {
+    "bnet": "bnet",
+    "txt": "bnet",
+    "aeon": "aeon",
+    "sbml": "sbml",
+    "xml": "sbml",
+    "booleannet": "booleannet",
+    "bnd": "maboss",
+    "cfg": "maboss-cfg",
+}
 
 
 @click.command("convert")
 @options.model
 @options.shared(ModelOptions)
 @options.apply
-@options.choice("--format", "bnet sbml aeon", "[default: by the name of the output file, else bnet]")
+@options.choice(
+    "--format",
+    "bnet sbml aeon booleannet maboss maboss-cfg",
+    "[default: by the name of the output file, else bnet]",
+)
 @options.output
 def command(format: str | None, output: str | None, **given: Any) -> None:
-    """Write a model as bnet, SBML-qual or aeon.
+    """Write a model as bnet, SBML-qual, aeon, BooleanNet or MaBoSS.
 
     Names that the format cannot hold are respelled, and listed on standard error.
 
@@ -32,7 +45,9 @@ def command(format: str | None, output: str | None, **given: Any) -> None:
     _, dot, ending = (output or "").rpartition("/")[2].lower().rpartition(".")
     format = format or (_BY_ENDING.get(ending) if dot else "bnet")
     if format is None:
-        raise InputError(f"{output}: the name does not tell the format; add --format bnet, sbml or aeon")
+        raise InputError(
+            f"{output}: the name does not tell the format; add --format bnet, sbml, aeon, booleannet or maboss"
+        )
     with writing_to(output):
         text = convert(format=format, **given)
-    emit(text, output)
+    emit(text, output, f"the model, as {format}")

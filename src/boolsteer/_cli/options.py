@@ -48,6 +48,14 @@ def _complete_path(*_: object) -> list[Any]:
 
 
 model = click.argument("model", shell_complete=_complete_path)
+optional_model = click.argument("model", required=False, shell_complete=_complete_path)
+scheduler = click.option(
+    "--scheduler", metavar="ADDRESS", help="Do the work on the Dask cluster at this address."
+)
+model_or_scenarios = several(
+    optional_model,
+    target(False, "The phenotype, unless each scenario has its own"),
+)
 apply = listing("--apply", metavar="A=1,B->C=0", help="A treatment.")
 update = choice("--update", "async sync general", "How variables are updated.", "async")
 output = click.option(
@@ -74,7 +82,13 @@ def _flag(name: str, option: Option) -> Decorator[Any]:
         return listing(*names, metavar=option.metavar, help=option.help)
     if option.kind == "flag":
         return click.option(*names, is_flag=True, help=option.help)
-    types = {"choice": click.Choice(option.choices), "count": int, "seconds": float, "file": click.Path()}
+    types = {
+        "choice": click.Choice(option.choices),
+        "count": int,
+        "seconds": float,
+        "fraction": float,
+        "file": click.Path(),
+    }
     shown = option.default is not None
     return click.option(
         *names,

@@ -3,29 +3,31 @@
 import click
 
 from boolsteer._cli import options
-from boolsteer._cli.answer import emit
+from boolsteer._cli.answer import described, emit
 from boolsteer._cli.terminal import tell
 from boolsteer._results.result import shortfall
+from boolsteer._text.endings import format_of
 
 
 @click.command("report")
 @click.argument("result", type=click.Path(allow_dash=True))
 @options.output
 def command(result: str, output: str | None) -> None:
-    """Turn a saved result into one HTML page.
+    """Turn a saved result into one HTML page, or with -o FILE.svg into a figure.
 
-    RESULT is the JSON that control or sequence wrote, or - for standard input.
+    RESULT is the JSON that control, sequence, fates or respond wrote, or - for standard input.
 
     \b
     Example:
       boolsteer report result.json -o report.html
     """
     # `boolsteer --help` loads every command, and should not wait for the template engine.
-    from boolsteer._report.page import render
+    from boolsteer._report.documents import document
     from boolsteer._report.source import reportable
     from boolsteer._results.wording import STOPS
 
+    format = format_of(output, ["html", "svg"])
     stored = reportable(result, output)
-    emit(render(stored), output)
+    emit(document(stored, format), output, described(stored, format))
     if reason := shortfall(stored):
         tell("incomplete", STOPS[reason])

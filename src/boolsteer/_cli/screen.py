@@ -1,6 +1,5 @@
 """`boolsteer screen`."""
 
-import logging
 import sys
 from typing import Any
 
@@ -9,7 +8,7 @@ import click
 from boolsteer._api.screen import screen
 from boolsteer._cli import options
 from boolsteer._cli.answer import emit, progress_line
-from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, tell
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, silence_dask, tell
 from boolsteer._errors import Interrupted
 from boolsteer._questions.options import ScreenOptions
 
@@ -24,22 +23,21 @@ _MOST_NAMED = 20
 @click.option(
     "--jobs", type=int, metavar="N", help="Rows to work on at a time.  [default: one for each core]"
 )
-@click.option("--scheduler", metavar="ADDRESS", help="Do the work on the Dask cluster at this address.")
+@options.scheduler
+@options.target(False, "The phenotype of the rows that have none")
 @options.shared(ScreenOptions)
 def command(**given: Any) -> None:
     """Answer a table of control questions, resumably.
 
     QUESTIONS is a CSV file with the columns model and target, and perhaps name, note and any option of
-    control, such as max_size or fix. Paths in it start at its own folder. The options from --method on
+    control, such as max_size or fix. Paths in it start at its own folder. The options from --target on
     apply to each row that leaves them blank.
 
     \b
     Example:
       boolsteer screen patients.csv -o answers --exclude-target --timeout 60
     """
-    if given["scheduler"]:
-        # Dask logs a traceback for each lost connection; the rows say what that cost.
-        logging.disable()
+    silence_dask(given["scheduler"])
     try:
         with progress_line() as progress:
             result = screen(**given, progress=progress)

@@ -15,7 +15,7 @@ from boolsteer._questions.options import SearchOptions
 @options.target()
 @click.option("--max-stages", type=int, default=3, show_default=True, help="The most stages.")
 @options.shared(SearchOptions)
-@options.formats("table json csv html")
+@options.formats("table json csv html svg")
 def command(**given: Any) -> None:
     """Find the treatments with the fewest stages.
 
@@ -25,4 +25,4 @@ def command(**given: Any) -> None:
     Example:
       boolsteer sequence pyboolnet:zhang_tlgl --target Apoptosis=1 --exclude-target --max-size 1
     """
-    answer(sequence, reportable=True, **given)
+    answer(sequence, pictures="html svg", **given)

@@ -16,3 +16,11 @@ def colour() -> bool | None:
 
 def tell(label: str, message: object, hue: str = "yellow") -> None:
     click.echo(click.style(f"{label}: ", fg=hue, bold=True) + str(message), err=True, color=colour())
+
+
+def silence_dask(scheduler: str | None) -> None:
+    """It logs a traceback for each lost connection; the result says what that cost."""
+    if scheduler:
+        import logging
+
+        logging.disable()

@@ -13,16 +13,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
+from functools import reduce
+from operator import or_
 
-from boolsteer._control.problem import Problem, allowed_interventions
+from boolsteer._control.problem import Problem
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
 from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.wiring import Wiring
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.support import MinimalSupport
 from boolsteer._formats.reading import read_model
-from boolsteer._model.intervention import Intervention, by_name
+from boolsteer._model.agent import agents_at
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.rule import Rule
 
@@ -38,36 +41,41 @@ class ControlledNetwork:
     def __init__(self, problem: Problem, budget: Budget, variables: Iterable[str] | None = None) -> None:
         self.problem = problem
         self.budget = budget
-        names = list(problem.variables if variables is None else variables)
-        edges = list(dict.fromkeys((i.source, i.variable) for i in problem.allowed if i.source is not None))
-        self.plain = Circuit.of(problem.model, names)
-        self.treated = Circuit.of(problem.model, names, edges) if edges else self.plain
-        self.phenotype = self.plain.function(problem.phenotype)
-        self.source = None if problem.source is None else self.plain.encode(problem.source)
-        self._interventions = {self._literal(i): i for i in problem.allowed}
-        self.allowed = collect(self._interventions)
+        budget.spend()
+        self.plain = plain = Circuit.of(
+            problem.model, problem.variables() if variables is None else variables
+        )
+        effects = [
+            [i for i in problem.effect(agent) if i.variable in plain.index] for agent in problem.agents
+        ]
+        wiring = Wiring(problem.model, plain, effects)
+        self.treated = wiring.circuit
+        self.phenotype = plain.function(problem.phenotype)
+        self.source = None if problem.source is None else plain.canonical(plain.encode(problem.source))
+        self.intervened: dict[int, list[int]] = {}
+        """For each literal that an agent holds, the variables whose rules that changes."""
+        self._literals: list[int] = []
+        self._holders = [0] * (2 * self.treated.size)
+        for number, effect in enumerate(effects):
+            literals = wiring.literals(effect)
+            self.intervened |= literals
+            self._literals.append(collect(literals))
+            for literal in literals:
+                self._holders[literal] |= 1 << number
+        self.allowed = collect(self.intervened)
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
         self.lookahead = Lookahead()
         self._support = MinimalSupport(self.treated, budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)
 
-    def _literal(self, intervention: Intervention) -> int:
-        variable, value, source = intervention
-        return (
-            2 * (self.plain.index[variable] if source is None else self.treated.wires[source, variable])
-            + value
-        )
+    def held(self, chosen: int) -> int:
+        """The literals that a set of agents holds."""
+        return reduce(or_, map(self._literals.__getitem__, members(chosen)), 0)
 
-    def encode(self, interventions: Iterable[Intervention]) -> int:
-        return collect(map(self._literal, interventions))
-
-    def decode(self, held: int) -> tuple[Intervention, ...]:
-        return tuple(sorted((self._interventions[literal] for literal in members(held)), key=by_name))
-
-    def intervened(self, literal: int) -> int:
-        """The variable whose rule an intervention changes."""
-        return self.plain.index[self._interventions[literal].variable]
+    def holders(self, literals: int) -> int:
+        """The agents that hold any of these."""
+        return reduce(or_, map(self._holders.__getitem__, members(literals & self.allowed)), 0)
 
     def _guard(self, kind: AttractorKind, known: Sequence[dict[str, int]] | None) -> None:
         boxes = None if known is None else [self.plain.encode(attractor) for attractor in known]
@@ -119,7 +127,7 @@ class ControlledNetwork:
 
     def stopped(self, held: int, trail: Trail | None = None) -> int:
         """The hull of `S` once every variable has its own rule back."""
-        changed = collect(2 * self.intervened(literal) for literal in members(held))
+        changed = collect(2 * variable for literal in members(held) for variable in self.intervened[literal])
         return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, 3 * changed)
 
     def why_possible(self, literals: int, space: int, held: int) -> Premises:
@@ -141,8 +149,15 @@ class ControlledNetwork:
         return premises.join(Premises(0, premises.unopposed & held & self.plain.opposite(self.source or 0)))
 
 
+def whole_network(problem: Problem, budget: Budget) -> ControlledNetwork:
+    """On all variables, less those that a rule past the size limit shuts out and the question can spare."""
+    model = problem.model
+    kept = {*model.within_limits(), *problem.variables("release")}
+    return ControlledNetwork(problem, budget, filter(kept.__contains__, model.variables))
+
+
 def example(rules: Mapping[str, str], wanted: str) -> ControlledNetwork:
     """For the examples in this package: one variable is to be 1, and any may be held."""
     model, phenotype = read_model(rules), Rule(wanted)
-    allowed = allowed_interventions(model, phenotype, "node", (), None)
+    allowed = tuple(agent for name in sorted(rules) for agent in agents_at(model, name, "node"))
     return ControlledNetwork(Problem(model, phenotype, "async", allowed), Budget())

@@ -48,8 +48,9 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
     """For the treatment that consists of all the cell's allowed interventions."""
     (kind, region, premises), _, walk = refutation
     held, plain, model = network.allowed, network.plain, network.problem.model
+    effects = [one for agent in network.problem.agents for one in network.problem.effect(agent)]
     treated = method in ("exact", "percolation")
-    circuit = Circuit.of(model.under(network.problem.allowed), plain.names) if treated else plain
+    circuit = Circuit.of(model.under(effects), plain.names) if treated else plain
     around = network.start(held) if method == "instant" else network.settled(held)
     around, region = around & network.treated.real, region & network.treated.real
     if method in ("temporary", "instant"):
@@ -59,7 +60,7 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         number = premises.unopposed.bit_length() - 1 >> 1
         variable = plain.names[number]
         kind = kind if around >> 2 * number & 3 else "unsettled"
-    space = around | region
+    space = plain.canonical(around | plain.existing(region) & plain.both(region))
     states = [state & network.treated.real for state in walk.states] if walk else []
     if states:
         # Where the walk ends, the cell need not have settled yet.
@@ -73,7 +74,7 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         space = circuit.hull(state if states else space)
     elif kind == "oscillation" and network.phenotype.on(space) == ZERO:
         kind = "trap-space"
-    needed = plain.decode((region | refutation.premises.unopposed) & state & ~held)
+    needed = plain.decode(plain.canonical((region | refutation.premises.unopposed) & state) & ~held)
     return Counterexample(
         kind,
         treated,

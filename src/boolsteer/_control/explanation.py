@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from copy import copy
-from functools import partial
+from functools import cached_property, partial
+from typing import Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.strategy import Basis, Strategy
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.function import ONE
 from boolsteer._dynamics.core.steps import Step, StepTracer
+from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import nodes_and_edges
+from boolsteer._model.treatment import TreatmentFields
 
 _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""
@@ -32,33 +34,71 @@ def explained_at_once(wanted: bool = True) -> Iterator[None]:
         _AT_ONCE.reset(token)
 
 
+def explain(
+    explainers: Sequence[Explainer],
+    method: MethodName,
+    chosen: int,
+    treatment: TreatmentFields,
+    share: float | None = None,
+) -> Strategy:
+    """A set of agents that is a strategy in the scenario of each explainer."""
+    first = explainers[0].network
+    kind: Literal[1, 2] = 1
+    basis: Basis = "percolation"
+    releasable: bool | None = True
+    for explainer in explainers:
+        held = explainer.network.held(chosen)
+        if method != "percolation":
+            kind = kind if explainer.is_inside(held) else 2
+            basis = explainer.basis(held) if basis == "percolation" else basis
+        if method in ("percolation", "exact") and releasable is not False:
+            verdict = explainer.releasable(held)
+            releasable = releasable if verdict else verdict
+        if method == "percolation" and releasable is False:
+            break
+    strategy = deferring(
+        Strategy,
+        explainers[0].picture(first.held(chosen)),
+        **treatment,
+        type=kind,
+        releasable=releasable,
+        rests_on=basis,
+        share=share,
+    )
+    return copy(strategy) if _AT_ONCE.get() else strategy
+
+
 class Explainer:
+    """For one scenario."""
+
     def __init__(self, network: ControlledNetwork, method: MethodName) -> None:
-        self._network = network
+        self.network = network
         self._method = method
-        self._tracer = StepTracer(network.treated)
         self._safe: dict[int, bool | None] = {}
         self._escapes: list[int] = []
 
-    def explain(self, held: int) -> Strategy:
-        network = self._network
-        space = self.reached(held)
-        nodes, edges = nodes_and_edges(network.decode(held))
-        strategy = Strategy._deferring(
-            {
-                "reaches": partial(network.treated.decode, space),
-                "steps": partial(self._tracer.steps_to, network.phenotype, self._first(held), space),
-            },
-            nodes=nodes,
-            edges=edges,
-            type=1 if network.phenotype.on(space) == ONE else 2,
-            releasable=self._releasable(held) if self._method in ("percolation", "exact") else True,
-            rests_on=self.basis(held),
-        )
-        return copy(strategy) if _AT_ONCE.get() else strategy
+    @cached_property
+    def _tracer(self) -> StepTracer:
+        return StepTracer(self.network.treated)
+
+    @cached_property
+    def _upstream(self) -> int:
+        plain = self.network.plain
+        return plain.both(plain.encode(dict.fromkeys(self.network.problem.upstream, 0)))
+
+    def picture(self, held: int) -> dict[str, Callable[[], Any]]:
+        """How to work out `reaches` and `steps`."""
+        network, space = self.network, self.reached(held)
+        return {
+            "reaches": partial(network.treated.decode, space & self._upstream),
+            "steps": partial(self._tracer.steps_to, network.phenotype, self._first(held), space),
+        }
+
+    def is_inside(self, held: int) -> bool:
+        return self.network.phenotype.on(self.reached(held)) == ONE
 
     def reached(self, held: int) -> int:
-        network = self._network
+        network = self.network
         return (
             network.treated.percolate(self._first(held))
             if self._method == "instant"
@@ -71,20 +111,20 @@ class Explainer:
 
     def _first(self, held: int) -> int:
         """The trap space from which percolation sets out."""
-        network = self._network
+        network = self.network
         kept = 0 if self._method == "instant" else held
         return held if network.source is None else network.treated.hull(network.start(held), kept)
 
     def basis(self, held: int) -> Basis:
-        network, kind = self._network, self._network.problem.attractors
+        network, kind = self.network, self.network.problem.attractors
         space = network.released(held) if self._method == "temporary" else self.reached(held)
         if kind == "none" or network.phenotype.on(space) == ONE:
             return "percolation"
         return kind if network.problem.known is None else "known-attractors"
 
-    def _releasable(self, held: int) -> bool | None:
+    def releasable(self, held: int) -> bool | None:
         """The verdict of `temporary`."""
-        network = self._network
+        network = self.network
         hull = network.stopped(held)
         if hull not in self._safe:
             ruled_out = network.plain.opposite(hull)

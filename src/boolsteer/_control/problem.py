@@ -1,57 +1,76 @@
-"""A control question, with every name resolved."""
+"""A control question about one model, with every name resolved."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from boolsteer._model.intervention import Intervention, Selector, by_name
-from boolsteer._model.kinds import AttractorKind, InterventionKind
+from boolsteer._model.agent import Agent
+from boolsteer._model.intervention import Intervention
+from boolsteer._model.kinds import AttractorKind, MethodName
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`model` already has the context (`fix`) worked in."""
+    """`model` already has the context worked in. No agent has an effect on a variable that is `fixed` by it."""
 
     model: Model
     phenotype: Rule
     attractors: AttractorKind
-    allowed: tuple[Intervention, ...] = ()
+    agents: tuple[Agent, ...] = ()
     source: dict[str, int] | None = None
     known: tuple[dict[str, int], ...] | None = None
+    fixed: frozenset[str] = frozenset()
 
     @cached_property
-    def variables(self) -> list[str]:
-        """All that matters: what feeds the phenotype, or a variable that may be intervened on."""
-        return self.model.upstream([*self.phenotype.regulators, *(i.variable for i in self.allowed)])
+    def upstream(self) -> list[str]:
+        """What can influence the phenotype."""
+        return self.model.upstream(self.phenotype.regulators)
+
+    @property
+    def open_inputs(self) -> list[str]:
+        """The names upstream that keep their values, and that the start does not set."""
+        model, given = self.model, self.source or {}
+        inputs = set(model.inputs).intersection(self.upstream)
+        names = dict.fromkeys(model.owner(variable) for variable in model.variables if variable in inputs)
+        unpinned = {name: model.thresholds(name)[model.span(name).low :] for name in names}
+        return [name for name in names if given.keys().isdisjoint(unpinned[name])]
+
+    def effect(self, agent: Agent) -> list[Intervention]:
+        """Its interventions, less those that find nothing to act on here."""
+        targets, fixed = self.model.targets, self.fixed
+        return [
+            one
+            for one in agent.interventions
+            if one.variable in targets
+            and one.variable not in fixed
+            and (one.source is None or one.source in targets[one.variable].regulators)
+        ]
+
+    def variables(self, method: MethodName | None = None) -> list[str]:
+        """All that matters. Only `release` also asks about what an agent does away from the phenotype."""
+        upstream = set(self.upstream)
+        touched = (one.variable for agent in self.agents for one in self.effect(agent))
+        kept = touched if method == "release" else filter(upstream.__contains__, touched)
+        return self.model.upstream([*self.phenotype.regulators, *kept])
 
 
-def allowed_interventions(
-    model: Model,
-    phenotype: Rule,
-    kind: InterventionKind,
-    exclude: tuple[Selector, ...],
-    only: tuple[Selector, ...] | None,
-) -> tuple[Intervention, ...]:
-    """Those upstream of the phenotype: no other is part of a minimal strategy."""
-    allowed = []
-    barred, wanted = _by_variable(exclude), _by_variable(only or ())
-    for variable in model.upstream(phenotype.regulators):
-        sources: list[str | None] = [] if kind == "edge" else [None]
-        if kind != "node":
-            sources += model.rules[variable].regulators
-        for intervention in (Intervention(variable, value, source) for source in sources for value in (0, 1)):
-            if any(selector.matches(intervention) for selector in barred.get(variable, ())):
-                continue
-            if only is None or any(selector.matches(intervention) for selector in wanted.get(variable, ())):
-                allowed.append(intervention)
-    return tuple(sorted(allowed, key=by_name))
+def inputs_of(problems: Iterable[Problem]) -> dict[str, str]:
+    """The variables that are inputs in any scenario, each with the name behind it."""
+    return {
+        variable: problem.model.owner(variable) for problem in problems for variable in problem.model.inputs
+    }
 
 
-def _by_variable(selectors: tuple[Selector, ...]) -> dict[str, list[Selector]]:
-    grouped: dict[str, list[Selector]] = {}
-    for selector in selectors:
-        grouped.setdefault(selector.variable, []).append(selector)
-    return grouped
+def distinct(problems: Iterable[Problem], method: MethodName) -> list[Problem]:
+    """One of each group that is the same in all that matters; the first stays first."""
+    kept: dict[object, Problem] = {}
+    for problem in problems:
+        variables = problem.variables(method) if method == "release" else problem.upstream
+        source = None if problem.source is None else tuple(map(problem.source.get, variables))
+        rules = tuple((v, problem.model.targets[v].diagram, v in problem.fixed) for v in variables)
+        kept.setdefault((problem.phenotype.diagram, source, rules), problem)
+    return list(kept.values())

@@ -8,26 +8,28 @@ Below, a pulse must first set the latch, and then be taken away.
 >>> from boolsteer._control.controlled import example
 >>> from dataclasses import replace
 >>> problem = example({"Pulse": "Pulse", "Latch": "Latch | Pulse", "P": "Latch & !Pulse"}, "P").problem
->>> planner = Planner(replace(problem, allowed=problem.allowed[-2:]), 1, Budget())
+>>> planner = Planner(replace(problem, agents=problem.agents[-2:]), 1, Budget())
 >>> plans = [plan for length in range(3) for plan in planner.of_length(length)]
->>> [[planner.network.treated.decode(stage) for stage in plan.stages] for plan in plans]
-[[{'Pulse': 1}, {'Pulse': 0}]]
+>>> [[planner.agents.of(stage)[0].name for stage in plan.stages] for plan in plans]
+[['Pulse=1', 'Pulse=0']]
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from time import monotonic
 from typing import Any, NamedTuple
 
+from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.judge import Judge
 from boolsteer._control.methods.temporary import LastStage
 from boolsteer._control.problem import Problem
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
-from boolsteer._dynamics.core.literals import collect, members, subsets
+from boolsteer._dynamics.core.literals import collect, members
 from boolsteer._model.treatment import Treatment
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
@@ -61,7 +63,8 @@ class Planner:
     def __init__(self, problem: Problem, max_size: int, budget: Budget) -> None:
         self._arguments = (problem, max_size)
         self.network = ControlledNetwork(problem, budget)
-        self._max_size = min(max_size, len(problem.allowed))
+        self.agents = AgentSets(problem.agents)
+        self._max_size = min(max_size, self.agents.places)
         self.first = self.network.plain.hull(self.network.source or 0)
         self._frontier = [self.first]
         self._ways_in: dict[int, list[tuple[int, int]]] = {self.first: []}
@@ -94,8 +97,8 @@ class Planner:
     def _finish(self, jobs: int) -> Iterator[Plan]:
         for known, finding in self._each("last_stages", jobs):
             for earlier in self._histories(known):
-                stages = (*earlier, finding.held)
-                shorter = {self._is_safe(self._outcome(part)) for part in _parts(stages)}
+                stages = (*earlier, finding.chosen)
+                shorter = {self._is_safe(self._outcome(part)) for part in self._parts(stages)}
                 if True not in shorter:
                     proved = None if finding.outcome == "undecided" else True
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
@@ -103,12 +106,12 @@ class Planner:
     def _advance(self, jobs: int) -> None:
         fresh: dict[int, list[tuple[int, int]]] = {}
         useless: set[int] = set()
-        for known, held, after in self._each("next_stages", jobs):
+        for known, chosen, after in self._each("next_stages", jobs):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)
             else:
-                fresh.setdefault(after, []).append((known, held))
+                fresh.setdefault(after, []).append((known, chosen))
         self._ways_in |= fresh
         self._frontier = sorted(fresh)
 
@@ -123,36 +126,40 @@ class Planner:
             yield from getattr(self, method)(known)
 
     def last_stages(self, known: int) -> Iterator[tuple[int, Finding]]:
-        search = SearchLoop(LastStage(self.network.starting_from(known)))
+        search = SearchLoop(
+            Judge([LastStage(self.network.starting_from(known))]), self.agents, self.network.budget
+        )
         for size in range(self._max_size + 1):
             yield from ((known, finding) for finding in search.findings(size) if finding)
 
     def next_stages(self, known: int) -> Iterator[tuple[int, int, int]]:
-        """Each stage that tells something that none of its subsets does, and what is known after it."""
+        """Each stage that tells something that no smaller one does, and what is known after it."""
         network = self.network.starting_from(known)
         told: dict[int, int] = {}
         for size in range(self._max_size + 1):
-            for literals in combinations(members(network.allowed), size):
-                held = collect(literals)
-                if held & network.treated.opposite(held):
-                    continue
+            sets = filter(
+                self.agents.is_consistent, map(collect, combinations(members(self.agents.all), size))
+            )
+            for chosen in sets:
                 network.budget.spend()
-                after = network.released(held)
-                if all(after & ~told.get(subset, 0) for subset in subsets(held)[1:]):
-                    told[held] = after
-                    yield known, held, after
+                after = network.released(network.held(chosen))
+                wider = (network.released(network.held(other)) for other in self.agents.widenings(chosen))
+                fewer = (told.get(part, 0) for part in self.agents.at_most(chosen) if part.bit_count() < size)
+                if all(after & ~other for other in chain(fewer, wider)):
+                    told[chosen] = after
+                    yield known, chosen, after
 
     def _histories(self, known: int) -> Iterator[tuple[int, ...]]:
         if known == self.first:
             yield ()
-        for before, held in self._ways_in[known]:
-            yield from ((*earlier, held) for earlier in self._histories(before))
+        for before, chosen in self._ways_in[known]:
+            yield from ((*earlier, chosen) for earlier in self._histories(before))
 
     def _outcome(self, stages: Iterable[int]) -> int:
         known = self.first
-        for held in stages:
+        for chosen in stages:
             self.network.budget.spend()
-            known = self.network.starting_from(known).released(held)
+            known = self.network.starting_from(known).released(self.network.held(chosen))
         return known
 
     def _is_safe(self, known: int) -> bool | None:
@@ -163,7 +170,6 @@ class Planner:
                 self._safe[known] = None
         return self._safe[known]
 
-
-def _parts(stages: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-    """Each way to drop interventions, some of them before the last stage: that one is minimal already."""
-    return (part for part in product(*map(subsets, stages)) if part[:-1] != stages[:-1])
+    def _parts(self, stages: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+        """Each way to make stages smaller, some of them before the last: that one is minimal already."""
+        return (part for part in product(*map(self.agents.at_most, stages)) if part[:-1] != stages[:-1])

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.counterexample import Counterexample, counterexample
 from boolsteer._control.explanation import Explainer
+from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
+from boolsteer._control.problem import Problem, distinct, inputs_of
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._control.strategy import Basis
-from boolsteer._dynamics.core.budget import ProofLimit
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import Treatment, listing_order, nodes_and_edges
+from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,9 @@ class Verdict:
     """None stands for what was not settled within the limits.
 
     Attributes:
-        minimal: Whether no proper subset is a strategy too; `smaller` lists the smallest ones that are.
+        minimal: Whether no smaller treatment is a strategy too; `smaller` lists the smallest ones that are.
+        share: For `exact`, the fraction of the input settings in which it works; `works_if` says in which.
+        scenario: Of several, the one that a failure's `witness` is about.
     """
 
     method: MethodName
@@ -29,24 +35,41 @@ class Verdict:
     minimal: bool | None = None
     smaller: tuple[Treatment, ...] = ()
     witness: Counterexample | None = None
+    share: float | None = None
+    works_if: str | None = None
+    scenario: str | None = None
 
 
-def judge(network: ControlledNetwork, name: MethodName) -> Verdict:
-    """The verdict on all of the cell's allowed interventions together."""
-    method, held = method_named(name, network), network.allowed
+def verdict_in(network: ControlledNetwork, name: MethodName) -> Verdict:
+    """On all of the problem's agents together, in one scenario. It does not say whether they are minimal."""
     try:
-        refutation = method.refute(held)
+        refutation = method_named(name, network).refute(network.allowed)
     except ProofLimit:
         return Verdict(name, None)
     if refutation:
         return Verdict(name, False, witness=counterexample(network, name, refutation))
-    search = SearchLoop(method)
-    found = [finding for size in range(held.bit_count()) for finding in search.findings(size) if finding]
-    smaller = [Treatment(*nodes_and_edges(network.decode(f.held))) for f in found if f.outcome != "undecided"]
-    return Verdict(
-        name,
-        True,
-        Explainer(network, name).basis(held),
-        minimal=False if smaller else None if found else True,
-        smaller=tuple(sorted(smaller, key=listing_order)),
+    return Verdict(name, True, Explainer(network, name).basis(network.allowed))
+
+
+def overall(verdicts: Sequence[Verdict]) -> Verdict:
+    """The worst of those for each scenario: a failure counts before what is undecided."""
+    return min(verdicts, key=lambda v: (bool(v.works), v.works is None, v.rests_on == "percolation"))
+
+
+def with_smaller(verdict: Verdict, problems: Sequence[Problem], given: int, budget: Budget) -> Verdict:
+    """Add whether a treatment that works is minimal. The problems' agents are those `given`, and wider ones."""
+    agents, name = AgentSets(problems[0].agents), verdict.method
+    networks = (
+        ControlledNetwork(problem, budget, problem.variables(name)) for problem in distinct(problems, name)
     )
+    loop = SearchLoop(Judge(method_named(name, network) for network in networks), agents, budget)
+    sizes = range(given.bit_count() + (given != agents.all))
+    found = [
+        finding for size in sizes for finding in loop.findings(size) if finding and finding.chosen != given
+    ]
+    inputs = inputs_of(problems)
+    smaller = [
+        Treatment(**treatment_fields(agents.of(f.chosen), inputs)) for f in found if f.outcome != "undecided"
+    ]
+    minimal = False if smaller else None if found else True
+    return replace(verdict, minimal=minimal, smaller=tuple(sorted(smaller, key=listing_order)))

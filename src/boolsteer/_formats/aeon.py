@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.rules import Written, define_rules
@@ -14,7 +15,7 @@ from boolsteer._text.parser import Operator
 
 _NAME = rf"{QUOTED}|[\w{{}}]+"
 _RULE = re.compile(rf"\$\s*({_NAME})\s*:(.*)")
-_REGULATION = re.compile(rf"({_NAME})\s*-[>|?]\??\s*({_NAME})")
+_REGULATION = re.compile(rf"({_NAME})\s*-([>|?])\??\s*({_NAME})")
 _TOKENS = re.compile(rf'{QUOTED}|<=>|=>|[^\s(),;"<=>{OPERATOR_CHARACTERS}]+|{SYMBOL}')
 
 
@@ -22,13 +23,14 @@ def _implies(operands: list[Expression]) -> Expression:
     return Gate("|", [not_(operands[0]), operands[1]])
 
 
-_GRAMMAR = LOGIC._replace(
+_GRAMMAR = replace(
+    LOGIC,
     infix={
         **LOGIC.infix,
         "^": XOR._replace(binding=9, grouping="all"),
         "=>": Operator(4, _implies, "right"),
         "<=>": Operator(3, lambda operands: not_(Gate("^", operands)), "right"),
-    }
+    },
 )
 
 
@@ -40,7 +42,8 @@ def read(text: str, draft: Draft) -> None:
         if rule := _RULE.fullmatch(line):
             rules.append(Written(unquote(rule[1]), rule[2], number))
         elif regulation := _REGULATION.fullmatch(line):
-            source, target = map(unquote, regulation.groups())
+            source, arrow, target = map(unquote, regulation.groups())
+            draft.declare(source, target, {">": 1, "|": -1}.get(arrow, 0))
             regulators.setdefault(target, set()).add(draft.mention(source, number))
             first_lines.setdefault(target, number)
         else:

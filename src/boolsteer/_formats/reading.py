@@ -5,13 +5,15 @@ from __future__ import annotations
 import gc
 import os
 import re
+from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 
 from boolsteer._errors import InputError
 from boolsteer._formats.bnet.reader import is_header
 from boolsteer._formats.common.draft import Draft
 from boolsteer._model.model import Model
-from boolsteer._text.decoding import FilePath, check_size, decode, label, read_bytes, tidy
+from boolsteer._text.decoding import FilePath, check_size, label, read_bytes, tidy
 from boolsteer._text.lines import content_lines
 
 INPUT_FORMATS = {
@@ -22,16 +24,46 @@ INPUT_FORMATS = {
     "booleannet": "booleannet",
     "maboss": "maboss.reader",
     "bma": "bma.reader",
+    "equations": "equations",
+    "cnet": "truth_tables",
+    "gitsbe": "gitsbe",
+    "sif": "sif",
 }
 """The module whose `read(text, draft)` reads each."""
 
-_OTHER_NAMES = {"sbml-qual": "sbml", "zginml": "ginml", "ginsim": "ginml", "bnd": "maboss", "json": "bma"}
+_OTHER_NAMES = {
+    "sbml-qual": "sbml",
+    "zginml": "ginml",
+    "ginsim": "ginml",
+    "bnd": "maboss",
+    "json": "bma",
+    "cellcollective": "equations",
+    "boolfunctions": "equations",
+}
 
 # How a line of each text format starts, comments aside.
 _SIGNS = {
-    "maboss": r"(?i:node)\s+\w+\s*[{;]|/\*|\$\w+[ \t]*=",
+    "gitsbe": r"(?i:equation)[ \t]*:.*(?:\*[ \t]*=|,)",
+    "cnet": r"\.v[ \t]+\d",
+    "maboss": r"(?i:node)\s+\w+\s*[{;]|/\*|\$\w+[ \t]*=|[\w\[\], ]+\.istate[ \t]*=",
     "aeon": r"\$[^\s:,]+[ \t]*:|[\w{}]++[ \t]*-[>|?]\??[ \t]*[\w{}]+[ \t]*$",
     "booleannet": r"[^#*=,\n]++\*[ \t]*=",
+}
+_SIF_LINE = re.compile(
+    r"""(?i)"?[^\s,;]+"?[\s,;]+"?(?:[+-]?1|--?[>|]|pp|pd|(?:activ|inhib|interact)\w*)"?[\s,;]+"?[^\s,;&|#]+"?"""
+)
+_EQUATION_LINE = re.compile(r"""(?:"[^"]*"|[^,;\t=:]+)\s*[=:]""")
+
+# Graphs that people take for models, by their first element or word.
+_WITHOUT_RULES = {
+    "graphml": "GraphML",
+    "RDF": "BioPAX or other RDF",
+    "pathway": "KEGG's KGML",
+    "Pathway": "WikiPathways' GPML",
+    "sbgn": "an SBGN map",
+    "gexf": "GEXF",
+    "graph": "a graph (XGMML, GML or DOT)",
+    "digraph": "Graphviz's DOT",
 }
 
 
@@ -45,6 +77,10 @@ def read_model(source: object, input_format: str | None = None) -> Model:
         from boolsteer._formats.pyboolnet import locate
 
         return read_file(locate(source.removeprefix("pyboolnet:")), input_format, name=source)
+    if isinstance(source, str) and source.startswith("example:"):
+        from boolsteer._formats.examples import locate_example
+
+        return read_file(locate_example(source.removeprefix("example:")), input_format, name=source)
     if isinstance(source, str | os.PathLike):
         return read_file(source, input_format)
     from boolsteer._formats.objects import read_object
@@ -56,30 +92,31 @@ def read_file(path: FilePath, input_format: str | None, name: str | None = None)
     draft = Draft(name or label(path), path)
     chosen = _named_format(input_format)
     data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04") and chosen in (None, "ginml"):
-        from boolsteer._formats.ginsim.archive import unpack
+    if data.startswith(b"PK\x03\x04") and chosen in (None, "ginml", "equations"):
+        from boolsteer._formats import archives
 
-        data, chosen = unpack(data, draft), "ginml"
-    text, assumed = decode(data, draft.name)
-    if assumed:
-        draft.note("the file is not UTF-8, and was read as Windows-1252")
-    return _read(text, chosen, draft)
+        return _read(partial(archives.read, data), draft)
+    return _read_text(draft.decode(data), chosen, draft)
 
 
 def read_string(text: str, input_format: str | None) -> Model:
     if not isinstance(text, str):
         raise InputError(f"the text of a model is a str, not {type(text).__name__}")
     check_size(len(text), "the text")
-    return _read(tidy(text), _named_format(input_format), Draft(""))
+    return _read_text(tidy(text), _named_format(input_format), Draft(""))
 
 
-def _read(text: str, chosen: str | None, draft: Draft) -> Model:
+def _read_text(text: str, chosen: str | None, draft: Draft) -> Model:
     reader = import_module("." + INPUT_FORMATS[chosen or _detect(text, draft)], __package__)
+    return _read(partial(reader.read, text), draft)
+
+
+def _read(fill: Callable[[Draft], object], draft: Draft) -> Model:
     # A large rule is a million small objects without cycles; collecting among them doubles the time.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        reader.read(text, draft)
+        fill(draft)
         return draft.finish()
     finally:
         if collecting:
@@ -98,16 +135,28 @@ def _named_format(name: str | None) -> str | None:
 def _detect(text: str, draft: Draft) -> str:
     """By content alone, since extensions are so often `.txt`, `.xml` or wrong."""
     start = text.lstrip()[:1]
+    first = (
+        re.search(r"<(?:\w+:)?(\w+)", text)
+        if start == "<"
+        else re.match(r"\s*(?:strict )?((?:di)?graph)\b[^,=]*?[{\[]", text[:200])
+    )
+    if start == "<" and (root := re.search(r"<(?:\w+:)?(sbml|gxl|AnalysisInput|Model)\b", text)):
+        return {"sbml": "sbml", "gxl": "ginml"}.get(root[1], "bma")
+    if first and first[1] in _WITHOUT_RULES:
+        raise draft.error(None, f"this is {_WITHOUT_RULES[first[1]]}, which has no Boolean rules")
     if start == "<":
-        if root := re.search(r"<(?:\w+:)?(sbml|gxl)\b", text):
-            return "sbml" if root[1] == "sbml" else "ginml"
-        tag = re.search(r"<([\w:]+)", text)
-        found = f" (it starts with <{tag[1][:60]}>)" if tag else ""
-        raise draft.error(None, f"this XML or HTML is neither SBML-qual nor GINsim's ginml{found}")
+        found = f" (it starts with <{first[1][:60]}>)" if first else ""
+        raise draft.error(None, f"this XML or HTML is neither SBML-qual, GINsim's ginml nor BMA{found}")
     if start == "{":
         return "bma"
-    if any(is_header(line) for _, line in content_lines(text[:2000])):
+    lines = [line for _, line in content_lines(text[:20_000])]
+    if any(map(is_header, lines[:40])):
         return "bnet"
-    return next(
-        (name for name, sign in _SIGNS.items() if re.search(rf'(?m)^[ \t"]*+(?:{sign})', text)), "bnet"
-    )
+    signed = (name for name, sign in _SIGNS.items() if re.search(rf'(?m)^[ \t"]*+(?:{sign})', text))
+    is_sif = sum(map(bool, map(_SIF_LINE.fullmatch, lines))) > len(lines) / 2
+    if is_sif and (
+        str(draft.path).lower().endswith(".sif") or not any("->" in line or "-|" in line for line in lines)
+    ):
+        return "sif"
+    has_equations = sum(map(bool, map(_EQUATION_LINE.match, lines))) >= max(len(lines) / 2, 1)
+    return next(signed, "equations" if has_equations else "bnet")

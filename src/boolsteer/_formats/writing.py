@@ -1,4 +1,4 @@
-"""Networks as bnet, aeon or SBML-qual, in the plain subset that every other tool reads."""
+"""Models as text, in the plain subset of each format that every other tool reads."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from html import escape
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.portable import portable_names, portable_rules
+from boolsteer._formats.maboss.writer import RESERVED, configuration_lines, network_lines, with_level_starts
 from boolsteer._model.expression import Expression, Gate, quote, to_text
 from boolsteer._model.model import Model
 from boolsteer._text.messages import warn
@@ -14,15 +15,24 @@ from boolsteer._text.messages import warn
 _ARROWS = {1: "->", -1: "-|", 0: "-?"}
 _SIGNS = {1: "positive", -1: "negative", 0: "dual"}
 _TAGS = {"!": "not", "&": "and", "|": "or"}
+# AEON drops every line of a bnet file that starts like the header.
+_RESERVED = {"bnet": {"targets"}, "booleannet": {"random"}, "maboss": RESERVED, "maboss-cfg": RESERVED}
+_WORDS = {"!": "not ", "&": "and", "|": "or", "0": "False", "1": "True"}
 _SBML = "http://www.sbml.org/sbml/level3/version1"
 
 
 def write(model: Model, format: str) -> str:
-    writers = {"bnet": _bnet, "sbml": _sbml, "aeon": _aeon}
+    writers = {
+        "bnet": _bnet,
+        "sbml": _sbml,
+        "aeon": _aeon,
+        "booleannet": _booleannet,
+        "maboss": _maboss,
+        "maboss-cfg": _maboss_cfg,
+    }
     if format not in writers:
         raise InputError(f"cannot write the format {format!r}; choose from {', '.join(writers)}")
-    # AEON drops every line of a bnet file that starts like the header.
-    names = portable_names(model.variables, reserved={"targets"} if format == "bnet" else set())
+    names = portable_names(model.variables, _RESERVED.get(format, set()))
     text = "\n".join(writers[format](model, names)) + "\n"
     if renamed := [f"{quote(old)} as {new}" for old, new in names.items() if old != new]:
         what = "renamed in the ids, though kept as names" if format == "sbml" else f"renamed for {format}"
@@ -48,6 +58,28 @@ def _aeon(model: Model, names: Mapping[str, str]) -> Iterator[str]:
             yield f"{names[regulator]} {_ARROWS[sign]} {names[variable]}"
         text = str(rule).lower() if isinstance(rule, bool) else to_text(rule, names.__getitem__)
         yield f"${names[variable]}: {text}"
+
+
+def _booleannet(model: Model, names: Mapping[str, str]) -> Iterator[str]:
+    yield from _renamings(names)
+    certain = {
+        variable: value for group in model.kinetics.start for variable, value in group.certain().items()
+    }
+    for variable, name in names.items():
+        yield f"{name} = {bool(certain[variable]) if variable in certain else 'Random'}"
+    for variable, rule in portable_rules(model, 5):
+        yield f"{names[variable]} *= {to_text(rule, names.__getitem__, words=_WORDS)}"
+
+
+def _maboss(model: Model, names: Mapping[str, str]) -> Iterator[str]:
+    yield from (f"//{line[1:]}" for line in _renamings(names))
+    yield from network_lines(model, names)
+
+
+def _maboss_cfg(model: Model, names: Mapping[str, str]) -> Iterator[str]:
+    """A configuration cannot be empty, so it has MaBoSS's own default time."""
+    kinetics = with_level_starts(model)
+    return configuration_lines(kinetics._replace(settings={"max_time": 1000, **kinetics.settings}), names)
 
 
 def _sbml(model: Model, names: Mapping[str, str]) -> Iterator[str]:

@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple, TypeAlias
 
 from boolsteer._errors import InputError
+from boolsteer._model.clock import look_at_clock
 from boolsteer._model.expression import Expression, Operator, fold, mentions
 from boolsteer._model.ordering import variable_orders
 
@@ -38,6 +39,10 @@ class Diagram(NamedTuple):
     def is_subspace(self) -> bool:
         """Whether just one branch of each test can still lead to 1."""
         return all(0 in node[1:] for node in self.nodes[2:])
+
+
+class TooComplex(InputError):
+    pass
 
 
 class _TooLarge(Exception):
@@ -77,6 +82,8 @@ class Builder:
                 self._steps_left -= 1
                 if self._steps_left < 0:
                     raise _TooLarge
+                if not self._steps_left & 0xFFF:
+                    look_at_clock()
                 continue
             if a > b:
                 a, b = b, a
@@ -143,6 +150,7 @@ def build(expression: Expression) -> Diagram:
 
     The expression should be `flattened`.
     """
+    look_at_clock()
     written = mentions(expression)
     names = list(dict.fromkeys(written))
     for max_steps in sorted(
@@ -156,7 +164,7 @@ def build(expression: Expression) -> Diagram:
                     break
         if diagrams:
             return min(diagrams, key=lambda diagram: len(diagram.nodes))
-    raise InputError(f"the rule is too complex: its decision diagram takes over {max_steps:,} steps to build")
+    raise TooComplex(f"the rule is too complex: its decision diagram takes over {max_steps:,} steps to build")
 
 
 def _build_in_order(expression: Expression, order: list[str], max_steps: int) -> Diagram:

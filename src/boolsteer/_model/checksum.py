@@ -14,12 +14,16 @@ from boolsteer._model.bdd import Diagram
 _PRIME = 2**127 - 1
 
 
-def checksum(diagrams: Mapping[str, Diagram]) -> str:
+def checksum(diagrams: Mapping[str, Diagram | str]) -> str:
+    """A rule that has no diagram is given as its text."""
     digests = {name: sha256(name.encode("utf-8", "surrogatepass")).digest() for name in sorted(diagrams)}
     point = {name: int.from_bytes(digest) % _PRIME for name, digest in digests.items()}
     whole = sha256()
     for name, digest in digests.items():
-        variables, nodes, root = diagrams[name]
+        if isinstance(diagram := diagrams[name], str):
+            whole.update(digest + diagram.encode("utf-8", "surrogatepass"))
+            continue
+        variables, nodes, root = diagram
         values = [0, 1]
         for level, low, high in nodes[2:]:
             values.append((values[low] + point[variables[level]] * (values[high] - values[low])) % _PRIME)

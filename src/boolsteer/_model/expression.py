@@ -183,10 +183,16 @@ def quote(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-def to_text(expression: Expression, spell: Callable[[str], str] = quote, most: float = inf) -> str:
+def to_text(
+    expression: Expression,
+    spell: Callable[[str], str] = quote,
+    most: float = inf,
+    words: Mapping[str, str] = {},
+) -> str:
     """The expression with `! & ^ |`, and brackets only where they are needed.
 
     Shared gates are written out each time, which can take for ever; it is cut off after `most` symbols.
+    `words` gives other spellings for operators and constants.
     """
     pieces: list[str] = []
     # A binding of None marks punctuation.
@@ -196,7 +202,7 @@ def to_text(expression: Expression, spell: Callable[[str], str] = quote, most: f
             return "".join(pieces) + " …"
         item, outer = stack.pop()
         if isinstance(item, bool):
-            pieces.append(str(int(item)))
+            pieces.append(words.get(digit := str(int(item)), digit))
         elif isinstance(item, str):
             pieces.append(item if outer is None else spell(item))
         elif not item.operands:
@@ -204,12 +210,12 @@ def to_text(expression: Expression, spell: Callable[[str], str] = quote, most: f
         else:
             binding = _BINDING[item.operator]
             if item.operator == "!":
-                pieces.append("!")
+                pieces.append(words.get("!", "!"))
             # Tools rank xor differently, so it never meets another operator without brackets.
             elif outer and (binding < outer or (binding != outer and _BINDING["^"] in (binding, outer))):
                 pieces.append("(")
                 stack.append((")", None))
             for operand in reversed(item.operands[1:]):
-                stack += [(operand, binding), (f" {item.operator} ", None)]
+                stack += [(operand, binding), (f" {words.get(item.operator, item.operator)} ", None)]
             stack.append((item.operands[0], binding))
     return "".join(pieces)

@@ -3,43 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from boolsteer._errors import InputError
+from boolsteer._model.expression import substitute
 from boolsteer._model.intervention import Intervention
-from boolsteer._model.rule import Rule
+from boolsteer._model.kinetics import Kinetics
+from boolsteer._model.levels import Range, Species
+from boolsteer._model.rule import OversizedRule, Rule, plain_rule
 
 
+@dataclass(eq=False, repr=False)
 class Model:
-    """One Boolean rule for each variable.
+    """One Boolean rule for each variable. A *name* is a multi-valued species, or a variable that is in none.
 
     Attributes:
         name: Where the model came from.
-        levels: For each multi-valued species, its threshold variables from level 1 up.
-        aliases: Other names by which a question may call a variable or a multi-valued species.
+        species: The multi-valued ones, whose thresholds are among the variables.
+        aliases: Other names by which a question may call a variable or a species.
         notes: What the reader assumed.
+        declared: The sign that the file gives an edge between two names: 1, -1, or 0 for none in particular.
+        perturbations: Those that the file stores, each as the text of its interventions; likewise `states`.
     """
 
-    def __init__(
-        self,
-        rules: Mapping[str, Rule],
-        *,
-        name: str = "",
-        levels: Mapping[str, tuple[str, ...]] | None = None,
-        aliases: Mapping[str, str] | None = None,
-        notes: Iterable[str] = (),
-    ) -> None:
-        self.rules = dict(rules)
-        for rule in rules.values():
-            for regulator in rule.names:
-                if regulator not in self.rules:
-                    self.rules[regulator] = Rule(regulator)
-        if not self.rules:
-            raise InputError(f"{name or 'the model'}: the model is empty: it has no rules")
-        self.name = name
-        self.levels: Mapping[str, tuple[str, ...]] = dict(levels or {})
-        self.aliases: Mapping[str, str] = dict(aliases or {})
-        self.notes = tuple(notes)
+    rules: dict[str, Rule]
+    name: str = ""
+    species: Mapping[str, Species] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    kinetics: Kinetics = field(default_factory=Kinetics)
+    declared: Mapping[tuple[str, str], int] = field(default_factory=dict)
+    perturbations: Mapping[str, str] = field(default_factory=dict)
+    states: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -47,65 +42,125 @@ class Model:
         return tuple(self.rules)
 
     @cached_property
+    def levels(self) -> dict[str, tuple[str, ...]]:
+        return {name: species.thresholds for name, species in self.species.items()}
+
+    @cached_property
+    def _owners(self) -> dict[str, str]:
+        return {variable: name for name, thresholds in self.levels.items() for variable in thresholds}
+
+    def owner(self, variable: str) -> str:
+        """The name behind a variable."""
+        return self._owners.get(variable, variable)
+
+    def thresholds(self, name: str) -> tuple[str, ...]:
+        """The variables behind a name."""
+        return self.levels.get(name, (name,))
+
+    def span(self, name: str) -> Range:
+        """All levels that a name can have."""
+        highest = len(self.thresholds(name))
+        return Range(name, self.species[name].lowest if name in self.species else 0, highest, highest)
+
+    @cached_property
+    def targets(self) -> dict[str, Rule]:
+        """The rules as the file has them. Those of thresholds lack what only makes a level move in steps."""
+        pairs = (pair for s in self.species.values() for pair in zip(s.thresholds, s.targets, strict=True))
+        return (
+            self.rules | {variable: Rule(target) for variable, target in pairs}
+            if self.species
+            else self.rules
+        )
+
+    @cached_property
     def inputs(self) -> tuple[str, ...]:
         """The variables that keep whichever value they have."""
-        rules = self.rules.items()
-        return tuple(v for v, rule in rules if rule.regulators == (v,) and rule.evaluate({v: 1}))
+        kept = {
+            variable
+            for species in self.species.values()
+            if all(
+                self.targets[v].equivalent(Rule(own))
+                for v, own in zip(species.thresholds, species.reached(), strict=True)
+            )
+            for variable in species.thresholds[species.lowest :]
+        }
+        return tuple(
+            v
+            for v, rule in self.rules.items()
+            if (v in kept if v in self._owners else rule.regulators == (v,) and rule.evaluate({v: 1}))
+        )
 
     @cached_property
     def outputs(self) -> tuple[str, ...]:
         """The variables that no rule depends on."""
-        read = {regulator for rule in self.rules.values() for regulator in rule.regulators}
-        return tuple(variable for variable in self.rules if variable not in read)
+        read = {self.owner(regulator) for rule in self.targets.values() for regulator in rule.regulators}
+        return tuple(variable for variable in self.rules if self.owner(variable) not in read)
 
     @property
     def constants(self) -> dict[str, int]:
-        return {v: rule.constant for v, rule in self.rules.items() if rule.constant is not None}
+        return {v: rule.constant for v, rule in self.targets.items() if rule.constant is not None}
 
     @cached_property
     def checksum(self) -> str:
         """Tells networks apart by their variables and Boolean functions, however those were written."""
         from boolsteer._model.checksum import checksum
 
-        return checksum({variable: rule.diagram for variable, rule in self.rules.items()})
-
-    def resolve(self, name: str) -> str:
-        """The variable that a user means by a name."""
-        variable = name if name in self.rules else self.aliases.get(name, name)
-        if variable in self.rules:
-            return variable
-        if variable in self.levels:
-            thresholds = ", ".join(self.levels[variable])
-            raise InputError(f"{name!r} is multi-valued: name one of its threshold variables ({thresholds})")
-        from difflib import get_close_matches
-
-        spellings: dict[str, list[str]] = {}
-        for known in (*self.rules, *self.levels, *self.aliases):
-            spellings.setdefault(known.lower(), []).append(known)
-        nearest = get_close_matches(name.lower(), spellings) or get_close_matches(
-            name.lower(), spellings, 3, 0
+        return checksum(
+            {v: str(r) if isinstance(r, OversizedRule) else r.diagram for v, r in self.rules.items()}
         )
-        names = ", ".join(known for close in nearest for known in spellings[close])
-        case = " (names are case-sensitive)" if name.lower() in spellings else ""
-        raise InputError(f"unknown variable {name!r}{case}; the nearest names are {names}")
+
+    def edges_into(self, name: str) -> dict[str, list[tuple[str, str]]]:
+        """For each name that the file's rule depends on, the edges between their variables."""
+        found: dict[str, list[tuple[str, str]]] = {}
+        for variable in self.thresholds(name):
+            for regulator in self.targets[variable].regulators:
+                found.setdefault(self.owner(regulator), []).append((regulator, variable))
+        return found
 
     def under(self, interventions: Iterable[Intervention]) -> Model:
-        rules = dict(self.rules)
+        """With the interventions worked into the rules. A level still moves to a held one in steps."""
+        interventions = sorted(interventions, key=lambda intervention: intervention.source is None)
+        if not interventions:
+            return self
+        rules, species = dict(self.rules), dict(self.species)
         for variable, value, source in interventions:
-            rules[variable] = (
-                Rule(bool(value)) if source is None else rules[variable].restrict({source: value})
+            if (name := self.owner(variable)) not in species:
+                rules[variable] = (
+                    plain_rule(bool(value)) if source is None else rules[variable].restrict({source: value})
+                )
+                continue
+            targets = dict(zip(species[name].thresholds, species[name].targets, strict=True))
+            targets[variable] = (
+                bool(value) if source is None else substitute(targets[variable], {source: bool(value)})
             )
-        return Model(rules, name=self.name, levels=self.levels, aliases=self.aliases, notes=self.notes)
+            species[name] = species[name]._replace(targets=tuple(targets.values()))
+        for name in species:
+            if species[name] is not self.species[name]:
+                rules |= {variable: Rule(rule) for variable, rule in species[name].rules()}
+        return replace(self, rules=rules, species=species, kinetics=self.kinetics.under(interventions))
 
     def upstream(self, variables: Iterable[str]) -> list[str]:
-        """These variables and all that can influence them, nearest first."""
+        """These variables and all that can influence them, nearest first. A species comes whole."""
         found = list(dict.fromkeys(variables))
         seen = set(found)
         for variable in found:
-            fresh = [regulator for regulator in self.rules[variable].regulators if regulator not in seen]
-            seen.update(fresh)
-            found += fresh
+            for other in (
+                *self.targets[variable].regulators,
+                *self.levels.get(self._owners.get(variable, ""), ()),
+            ):
+                if other not in seen:
+                    seen.add(other)
+                    found.append(other)
         return found
+
+    def within_limits(self) -> list[str]:
+        """The variables that depend on no rule past the size limit."""
+        out = {variable for variable, rule in self.rules.items() if isinstance(rule, OversizedRule)}
+        while out and (
+            more := {v for v, rule in self.rules.items() if not out.isdisjoint(rule.regulators)} - out
+        ):
+            out |= more
+        return [variable for variable in self.rules if variable not in out]
 
     def __len__(self) -> int:
         return len(self.rules)

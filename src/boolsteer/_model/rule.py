@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from boolsteer._errors import InputError
 from boolsteer._model import bdd
@@ -17,7 +17,11 @@ class Rule:
 
     def __init__(self, expression: Expression) -> None:
         self.expression = flattened(expression)
-        self.diagram = bdd.build(self.expression)
+        self._diagram = bdd.build(self.expression)
+
+    @property
+    def diagram(self) -> bdd.Diagram:
+        return self._diagram
 
     @cached_property
     def names(self) -> list[str]:
@@ -64,3 +68,43 @@ class Rule:
 
     def __repr__(self) -> str:
         return f"Rule({to_text(self.expression, most=100)!r})"
+
+
+class OversizedRule(Rule):
+    """One whose diagram is past the limit. Only what needs its meaning fails, with `complaint`."""
+
+    def __init__(self, expression: Expression, complaint: str) -> None:
+        self.expression = flattened(expression)
+        self.complaint = complaint
+
+    @property
+    def diagram(self) -> bdd.Diagram:
+        raise InputError(self.complaint)
+
+    @property
+    def regulators(self) -> tuple[str, ...]:
+        return tuple(self.names)
+
+    @property
+    def constant(self) -> None:
+        return None
+
+    @cached_property
+    def signs(self) -> dict[str, int]:
+        return dict.fromkeys(self.names, 0)
+
+    def restrict(self, values: Mapping[str, int]) -> Rule:
+        try:
+            return super().restrict(values)
+        except bdd.TooComplex:
+            constants = {name: bool(value) for name, value in values.items()}
+            return OversizedRule(substitute(self.expression, constants), self.complaint)
+
+    def equivalent(self, other: Rule) -> bool:
+        return str(self) == str(other) or super().equivalent(other)
+
+
+@lru_cache(maxsize=4096)
+def plain_rule(leaf: str | bool) -> Rule:
+    """A copy of one variable, or a constant. Thousands of scenarios share these."""
+    return Rule(leaf)

@@ -1,12 +1,13 @@
-"""A set of interventions, as results show it."""
+"""A set of agents, as results show it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TypedDict
 
-from boolsteer._model.intervention import Intervention, by_name, by_size_and_name, node_values
+from boolsteer._model.agent import Agent, agent_order, union
+from boolsteer._model.intervention import Intervention, by_name, node_values
 
 
 @dataclass(frozen=True)
@@ -20,43 +21,68 @@ class Edge:
 
 @dataclass(frozen=True, repr=False)
 class Treatment:
-    """Variables and edges, held at values. `str` gives the form that `check` takes."""
+    """`agents` names what counts as one each. Together they hold the Boolean `nodes` and `edges` at values.
 
+    `inputs_set` are the inputs that it sets, and that stay so when it is stopped.
+    `str` gives the form that `check` takes.
+    """
+
+    agents: tuple[str, ...] = field(default=(), kw_only=True)
     nodes: dict[str, int]
     edges: tuple[Edge, ...]
+    inputs_set: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        # In the results of release 0.1.0, each intervention counted as one.
+        if not self.agents:
+            object.__setattr__(self, "agents", tuple(map(str, interventions_of(self))))
 
     @property
     def size(self) -> int:
-        return len(self.nodes) + len(self.edges)
-
-    @cached_property
-    def _interventions(self) -> tuple[Intervention, ...]:
-        nodes = [Intervention(variable, value) for variable, value in self.nodes.items()]
-        edges = [Intervention(edge.to, edge.value, edge.from_) for edge in self.edges]
-        return tuple(sorted(nodes + edges, key=by_name))
+        return len(self.agents)
 
     def __str__(self) -> str:
-        return " ".join(map(str, self._interventions))
+        return " ".join(self.agents)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {str(self) or '(no intervention)'}>"
 
     def __hash__(self) -> int:
-        return hash(self._interventions)
+        return hash(self.agents)
 
 
 def interventions_of(treatment: Treatment) -> tuple[Intervention, ...]:
     """Ordered by name."""
-    return treatment._interventions
+    nodes = [Intervention(variable, value) for variable, value in treatment.nodes.items()]
+    edges = [Intervention(edge.to, edge.value, edge.from_) for edge in treatment.edges]
+    return tuple(sorted(nodes + edges, key=by_name))
 
 
-def nodes_and_edges(interventions: Iterable[Intervention]) -> tuple[dict[str, int], tuple[Edge, ...]]:
-    ordered = sorted(interventions, key=by_name)
-    nodes = node_values(ordered)
-    return nodes, tuple(
-        Edge(source, variable, value) for variable, value, source in ordered if source is not None
-    )
+class TreatmentFields(TypedDict):
+    agents: tuple[str, ...]
+    nodes: dict[str, int]
+    edges: tuple[Edge, ...]
+    inputs_set: tuple[str, ...]
+
+
+def treatment_fields(given: Iterable[Agent] | Treatment, inputs: Mapping[str, str] = {}) -> TreatmentFields:
+    """What to make a `Treatment` from, or one of its subclasses. `inputs` has the name behind each input."""
+    if isinstance(given, Treatment):
+        return {
+            "agents": given.agents,
+            "nodes": given.nodes,
+            "edges": given.edges,
+            "inputs_set": given.inputs_set,
+        }
+    agents = list(given)
+    interventions = union(agents)
+    return {
+        "agents": tuple(sorted((agent.name for agent in agents), key=agent_order)),
+        "nodes": node_values(interventions),
+        "edges": tuple(Edge(u, v, value) for v, value, u in interventions if u is not None),
+        "inputs_set": tuple(sorted({inputs[i.variable] for i in interventions if i.variable in inputs})),
+    }
 
 
 def listing_order(treatment: Treatment) -> tuple[int, str]:
-    return by_size_and_name(treatment._interventions)
+    return treatment.size, str(treatment)

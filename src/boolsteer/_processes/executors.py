@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 from typing import Any, Protocol
@@ -22,16 +22,17 @@ class Executor(Protocol):
         """Stop whatever is running."""
 
 
-def spread(executor: Executor, tasks: dict[int, Task]) -> Iterator[list[tuple[int, Any]]]:
-    """The tasks that have ended, with their outcomes, at least ten times a second. Empties `tasks`."""
-    waiting = sorted(tasks, reverse=True)
+def spread(executor: Executor, tasks: Iterable[tuple[int, Task]]) -> Iterator[list[tuple[int, Any]]]:
+    """The tasks that have ended, with their outcomes, at least ten times a second. Each is taken when it is due."""
+    waiting = iter(tasks)
+    due = next(waiting, None)
     running: dict[int, Any] = {}
     woken = Event()
-    while waiting or running:
+    while due or running:
         capacity = executor.capacity()
-        while waiting and len(running) < capacity:
-            key = waiting.pop()
-            running[key] = executor.submit(tasks.pop(key))
+        while due and len(running) < capacity:
+            (key, task), due = due, next(waiting, None)
+            running[key] = executor.submit(task)
             running[key].add_done_callback(lambda _: woken.set())
         woken.wait(0.1)
         woken.clear()

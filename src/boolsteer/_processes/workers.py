@@ -17,7 +17,10 @@ from typing import IO, Any, Literal, NamedTuple
 
 from boolsteer._processes.memory import collect_rarely
 
-_SERVE = "import sys; sys.path[:] = sys.argv[1:]; from boolsteer._processes.workers import serve; serve()"
+_SERVE = (
+    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.path[:] = sys.argv[1:]; "
+    "from boolsteer._processes.workers import serve; serve()"
+)
 
 
 class Message(NamedTuple):
@@ -30,12 +33,13 @@ class Message(NamedTuple):
 
 class Worker:
     def __init__(self, inbox: SimpleQueue[Message]) -> None:
-        # In a session of its own, Ctrl-C reaches only the parent, which decides what becomes of the work.
+        # In a session or group of its own, Ctrl-C reaches only the parent, which decides what becomes of the work.
         self._process = subprocess.Popen(
             [sys.executable, "-c", _SERVE, *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._tasks: SimpleQueue[bytes] = SimpleQueue()
         Thread(target=self._send, args=(self._process.stdin,), daemon=True).start()
@@ -87,12 +91,15 @@ def serve() -> None:
     collect_rarely()
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, loading a library waits for any thread that is reading standard input.
+    orders = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     tasks: SimpleQueue[Any] = SimpleQueue()
 
     def listen() -> None:
         try:
             while True:
-                tasks.put(pickle.load(sys.stdin.buffer))
+                tasks.put(pickle.load(orders))
         finally:
             # The parent is gone, even if it was killed: do not outlive it.
             os._exit(0)

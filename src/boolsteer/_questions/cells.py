@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from boolsteer._errors import InputError
 from boolsteer._questions.options import OPTIONS
+from boolsteer._questions.values import InFolder
+from boolsteer._text.messages import error_at, nearest
+from boolsteer._text.tables import Row, records
 
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -18,6 +21,10 @@ def _number(cell: str) -> float:
     ):
         raise ValueError("a plain number")
     return float(cell.replace(",", "."))
+
+
+def _fraction(cell: str) -> float:
+    return _number(cell[:-1].strip()) / 100 if cell.endswith("%") else _number(cell)
 
 
 def _count(cell: str) -> int:
@@ -38,6 +45,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     "choice": str.lower,
     "count": _count,
     "seconds": _number,
+    "fraction": _fraction,
     "flag": _truth,
 }
 
@@ -45,8 +53,24 @@ COLUMNS = {name.rstrip("_"): name for name, option in OPTIONS.items() if option.
 """The option that each column gives."""
 
 
-def read_cell(column: str, cell: str) -> object:
+def read_cell(column: str, cell: str, folder: str) -> object:
+    kind = OPTIONS[COLUMNS[column]].kind
     try:
-        return _READERS.get(OPTIONS[COLUMNS[column]].kind, str)(cell)
+        return InFolder(cell, folder) if kind in ("list", "file") else _READERS.get(kind, str)(cell)
     except ValueError as expected:
         raise InputError(f"{column} must be {expected}, not {cell[:60]!r}") from None
+
+
+def is_note(column: str) -> bool:
+    return re.fullmatch(r"notes?(?:_.+|[0-9]+)?", column) is not None
+
+
+def check_columns(header: Row, file: str, known: Collection[str]) -> None:
+    line, columns = header
+    records([header], file)
+    for column in filter(None, columns):
+        if column not in known and not is_note(column):
+            hint = nearest(column, known).replace("names are", "name is").partition(",")[0]
+            raise error_at(
+                file, line, f"unknown column {column!r}{hint}. To keep it as a note, call it note_{column}"
+            )

@@ -9,7 +9,8 @@ from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, TypedDict, ca
 
 from boolsteer._errors import InputError
 from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorKind, InterventionKind, MethodName
-from boolsteer._questions.values import Attractors, Interventions, Selectors, Values
+from boolsteer._questions.values import Attractors, Drugs, Interventions, Selectors, Values
+from boolsteer._text.decoding import FilePath
 
 Progress: TypeAlias = Callable[[str], object]
 """Is given a line about the state of the work, up to ten times a second."""
@@ -18,13 +19,12 @@ Progress: TypeAlias = Callable[[str], object]
 class Option(NamedTuple):
     """`kind` says how it is written: a `list` is text that adds up when it is repeated; a `hook` is Python only."""
 
-    kind: Literal["choice", "flag", "count", "seconds", "text", "list", "file", "hook"]
+    kind: Literal["choice", "flag", "count", "seconds", "fraction", "text", "list", "file", "hook"]
     default: Any
     help: str
     metavar: str | None = None
     least: int = 1
     """Of a count."""
-    may_be_file: bool = False
     choices: tuple[str, ...] = ()
     """Filled in from the type."""
 
@@ -43,21 +43,55 @@ class _Attractors(TypedDict, total=False):
     attractors: Annotated[AttractorKind, Option("choice", "async", "What counts as an attractor.")]
 
 
-class _Choices(TypedDict, total=False):
+class _Size(TypedDict, total=False):
     max_size: Annotated[int, Option("count", 3, "The most interventions at a time.", least=0)]
+
+
+class _Choices(TypedDict, total=False):
     interventions: Annotated[InterventionKind, Option("choice", "node", "Hold variables, edges or both.")]
     exclude: Annotated[
         Selectors | None,
-        Option("list", None, "What may not be touched; A also bars the edges into it.", "A,B=1,C->D"),
+        Option("list", None, "What may not be touched; A also bars the edges into it.", "A,B=1,IL*|FILE"),
     ]
     exclude_target: Annotated[bool, Option("flag", False, "Do not touch the variables of the phenotype.")]
-    only: Annotated[Selectors | None, Option("list", None, "What alone may be touched.", "A,B=0,C->D")]
+    exclude_inputs: Annotated[bool, Option("flag", False, "Do not touch the inputs.")]
+    only: Annotated[
+        Selectors | None,
+        Option("list", None, "What alone may be touched; '*=0' is all knock-outs.", "A,B=0,C->D|FILE"),
+    ]
 
 
 class _Fix(TypedDict, total=False):
     fix: Annotated[
         Values | Interventions | None,
-        Option("list", None, "The context: these rules become constants first.", "A=1,B=0", may_be_file=True),
+        Option("list", None, "The context: these rules become constants first.", "A=1,B=0"),
+    ]
+
+
+class _Baseline(TypedDict, total=False):
+    baseline: Annotated[
+        Values | None,
+        Option("list", None, "Values that variables rest at unless a treatment holds them.", "VALUES|FILE"),
+    ]
+
+
+class _Drugs(TypedDict, total=False):
+    drugs: Annotated[
+        Drugs | None, Option("file", None, "A table of drugs, which are then the only agents.", "FILE")
+    ]
+
+
+class _Scenarios(TypedDict, total=False):
+    scenarios: Annotated[
+        FilePath | None,
+        Option("file", None, "A table of models, contexts, starts and targets, all to be met.", "FILE"),
+    ]
+
+
+class _Share(TypedDict, total=False):
+    min_share: Annotated[
+        float | None,
+        Option("fraction", None, "For exact: work in at least this fraction of the input settings.", "P"),
     ]
 
 
@@ -69,7 +103,6 @@ class _Start(TypedDict, total=False):
             None,
             "The states that the cell starts in.  [default: all]",
             "VALUES|FILE",
-            may_be_file=True,
         ),
     ]
 
@@ -77,7 +110,7 @@ class _Start(TypedDict, total=False):
 class _Known(TypedDict, total=False):
     known_attractors: Annotated[
         Attractors | None,
-        Option("file", None, "A file of all attractors, trusted in place of a proof.", may_be_file=True),
+        Option("file", None, "A file of all attractors, trusted in place of a proof."),
     ]
 
 
@@ -116,19 +149,35 @@ class ListingOptions(ModelOptions, _Limit, _Proofs): ...
 class TrapSpaceOptions(Reading, _Attractors, _Known, ListingOptions): ...
 
 
-class CheckOptions(Reading, _Attractors, _Fix, _Start, _Proofs): ...
+class CheckOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs): ...
 
 
-class _Question(Reading, _Attractors, _Choices, _Fix, _Start, _Known, _Limit, _Proofs): ...
+class AttractorOptions(ListingOptions, _Start): ...
+
+
+class FateOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Proofs): ...
+
+
+class ResponseOptions(
+    Reading, _Attractors, _Choices, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs
+): ...
+
+
+class _Question(
+    Reading, _Attractors, _Size, _Choices, _Drugs, _Fix, _Baseline, _Start, _Known, _Limit, _Proofs
+): ...
 
 
 class SearchOptions(_Question, _Jobs): ...
 
 
-class ScreenOptions(_Method, _Question): ...
+class CompareOptions(SearchOptions, _Scenarios): ...
 
 
-class ControlOptions(Reading, _Method, SearchOptions): ...
+class ScreenOptions(_Method, _Question, _Scenarios, _Share): ...
+
+
+class ControlOptions(Reading, _Method, CompareOptions, _Share): ...
 
 
 class Options(ControlOptions):
@@ -162,6 +211,10 @@ def complete(given: Mapping[str, object]) -> Options:
             check_count(flag(name), value, option.least)
         elif option.kind == "seconds" and not (isinstance(value, int | float) and 0 < value < float("inf")):
             raise InputError(f"{flag(name)} must be a positive number of seconds, not {value!r}")
+        elif option.kind == "fraction" and not (isinstance(value, int | float) and 0 < value <= 1):
+            raise InputError(
+                f"{flag(name)} must be a fraction above 0 and up to 1, as 0.5 for half, not {value!r}"
+            )
     return cast(Options, {name: given.get(name, option.default) for name, option in OPTIONS.items()})
 
 

@@ -25,3 +25,8 @@ class Question:
     known_attractors: tuple[dict[str, int], ...] | None = None
     limit: int | None = None
     timeout: float | None = None
+    baseline: tuple[str, ...] | None = None
+    drugs: dict[str, tuple[str, ...]] | None = None
+    min_share: float | None = None
+    scenarios: str | None = None
+    """A checksum of the scenarios, which the result lists."""

@@ -10,10 +10,12 @@ from typing import Any, TypeVar
 from boolsteer._errors import InputError
 from boolsteer._model.model import Model
 from boolsteer._questions.terms import known_names
-from boolsteer._questions.value_tables import INCOMPLETE, Entry, read_entries
-from boolsteer._text.decoding import label, read_text
+from boolsteer._questions.value_tables import INCOMPLETE, NAME_COLUMNS, Entry, read_entries
+from boolsteer._text.decoding import label
 from boolsteer._text.lines import PADDING, without_comment
 from boolsteer._text.logic import QUOTED, unquote
+from boolsteer._text.messages import warn
+from boolsteer._text.workbooks import read_table_text
 
 T = TypeVar("T")
 
@@ -22,16 +24,19 @@ def read_one(path: str, model: Model, interpret: Callable[[Any], T]) -> T:
     """The one entry of a file, or with `FILE#3` its third."""
     path, pick = _split_pick(path)
     name = label(path)
-    entries = _entries(read_text(path), name, model, listed=pick is not None, whole=False)
+    entries = _entries(read_table_text(path), name, model, listed=pick is not None, whole=False)
     if pick is None and len(entries) > 1:
         raise InputError(f"{name} holds {len(entries)} entries; pick one, as in '{path}#1'")
-    return _interpreted(_picked(entries, 1 if pick is None else pick, name), name, interpret)
+    entry = _picked(entries, 1 if pick is None else pick, name)
+    if not any(part for _, part in entry):
+        warn(f"{name}: it gives no value, so it has no effect")
+    return _interpreted(entry, name, interpret)
 
 
 def read_all(path: str, model: Model, interpret: Callable[[Any], T]) -> list[T]:
     path, pick = _split_pick(path)
     name = label(path)
-    entries = _entries(read_text(path), name, model, listed=True, whole=pick is None)
+    entries = _entries(read_table_text(path), name, model, listed=True, whole=pick is None)
     if pick is not None or not entries:
         entries = [_picked(entries, pick or 0, name)]
     return [_interpreted(entry, name, interpret) for entry in entries]
@@ -76,9 +81,15 @@ def _entries(text: str, name: str, model: Model, *, listed: bool, whole: bool) -
     """`listed`: each line of text is an entry. `whole`: the list must not be marked incomplete."""
     if text.lstrip().startswith(("{", "[")):
         return [[(None, values)] for values in _from_json(text, name, whole)]
+    if re.search(r"(?i)\.istate\s*=", text):
+        from boolsteer._formats.maboss.configuration import start_subspaces
+
+        return [[(None, values)] for values in start_subspaces(text, name)]
     if table := read_entries(text, name, model, whole):
         return table
     parts: Entry = [(number, _as_typed(line, model)) for number, line in _lines(text)]
+    if parts and parts[0][1].lower() in NAME_COLUMNS and parts[0][1] not in known_names(model):
+        parts = parts[1:] or [(None, "")]
     return [[part] for part in parts] if listed else [parts] * bool(parts)
 
 

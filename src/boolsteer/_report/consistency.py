@@ -5,13 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from boolsteer._control.strategy import Strategy
+from boolsteer._model.agent import spelling
 from boolsteer._model.treatment import Treatment, interventions_of
 from boolsteer._results.control import ControlResult
+from boolsteer._results.response import ResponseResult
+from boolsteer._results.result import Result
 from boolsteer._results.sequences import Sequence, SequenceResult
 
 
-def contradictions(result: ControlResult | SequenceResult) -> Iterator[str]:
+def contradictions(result: Result) -> Iterator[str]:
     """Each names its place in the JSON. Only the first is sure to make sense."""
+    if isinstance(result, ResponseResult):
+        if result.complete and result.unfinished:
+            yield 'it is "complete", yet "unfinished" says otherwise'
+        if not result.readouts or any(len(one.readouts) != len(result.readouts) for one in result):
+            yield 'a response lacks a value for each of "readouts"'
+    if not isinstance(result, ControlResult | SequenceResult):
+        return
     if result.complete and (result.stopped or result.undecided):
         yield 'it is "complete", yet "stopped" or "undecided" says otherwise'
     if result.question.max_size is None or result.question.max_size < 0:
@@ -26,6 +36,9 @@ class _Audit:
         self._model, self._question = result.model, result.question
         self._max_size = result.question.max_size or 0
         self._variables = set(result.model.upstream)
+        self._owners = {v: name for name, thresholds in result.levels.items() for v in thresholds}
+        # A drug has targets elsewhere too, and so has a treatment that is for other scenarios as well.
+        self._is_local = not (result.question.drugs or result.question.scenarios)
         self._edges = {(edge.from_, edge.to) for edge in result.model.regulations}
 
     def model(self) -> Iterator[str]:
@@ -45,7 +58,11 @@ class _Audit:
             yield '"complete", "complete_to_size" and question.max_size disagree'
         if len(result) > 1 and 0 in result.counts():
             yield "strategies has the empty strategy beside others"
-        listed = [interventions_of(treatment) for treatment in (*result, *result.undecided)]
+        if any(len(pictured.strategies) != len(result) for pictured in result.pictures):
+            yield "pictures and strategies differ in number"
+        if result.model.rules and result.model.rules.keys() != self._variables:
+            yield "model.rules are not those of model.upstream"
+        listed = [treatment.agents for treatment in (*result, *result.undecided)]
         if len(set(listed)) < len(listed):
             yield "a strategy is listed twice"
         for place, case in enumerate(result.undecided):
@@ -72,22 +89,32 @@ class _Audit:
         )
 
     def _treatment(self, treatment: Treatment) -> Iterator[str]:
-        yield from self._strangers(treatment.nodes)
+        drugs = self._question.drugs or {}
+        if not all(
+            spelling(part).condition for agent in treatment.agents for part in drugs.get(agent, [agent])
+        ):
+            yield "has an agent that is neither an intervention nor in question.drugs"
+        if self._is_local:
+            yield from self._strangers(treatment.nodes)
         if treatment.size > self._max_size:
             yield "is larger than question.max_size"
         if len({(edge.from_, edge.to) for edge in treatment.edges}) < len(treatment.edges):
             yield "has an edge twice"
         for edge in treatment.edges:
-            if (edge.from_, edge.to) not in self._edges:
+            if self._is_local and (edge.from_, edge.to) not in self._edges:
                 yield f"has an edge from {edge.from_!r} to {edge.to!r}, which is not in model.regulations"
             if edge.value not in (0, 1):
                 yield "has an edge whose value is not 0 or 1"
+        if not (drugs or self._owners) and set(treatment.agents) != set(
+            map(str, interventions_of(treatment))
+        ):
+            yield 'has "agents" that differ from its "nodes" and "edges"'
 
     def _strategy(self, strategy: Strategy) -> Iterator[str]:
         yield from self._treatment(strategy)
         yield from self._strangers(strategy.reaches)
         reaches, method = strategy.reaches, self._question.method
-        if method != "instant" and not strategy.nodes.items() <= reaches.items():
+        if self._is_local and method != "instant" and not strategy.nodes.items() <= reaches.items():
             yield 'holds a value that its "reaches" lacks'
         if method in ("release", "temporary", "instant") and not strategy.releasable:
             yield f'is not "releasable", though its method is {method}'
@@ -101,7 +128,9 @@ class _Audit:
                 yield f'has a step for {step.variable!r} that disagrees with its "reaches"'
             for cause, value in step.because.items():
                 edge = cause, step.variable
-                if edge not in self._edges or wires.get(edge, known.get(cause)) != value:
+                if cause in self._owners or step.variable in self._owners:
+                    yield from self._strangers([cause])
+                elif edge not in self._edges or wires.get(edge, known.get(cause)) != value:
                     yield f"has a step for {step.variable!r} that cannot follow from {cause!r}"
             known[step.variable] = step.value
 
@@ -113,7 +142,7 @@ class _Audit:
             yield 'has "other_orders" that are not orders of its stages'
         for stage in sequence.stages:
             yield from self._treatment(stage)
-            if not stage.nodes.items() | stage.markers.items() <= stage.reaches.items():
+            if self._is_local and not stage.nodes.items() | stage.markers.items() <= stage.reaches.items():
                 yield 'holds or waits for a value that its "reaches" lacks'
 
 

@@ -5,51 +5,59 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
+from dataclasses import replace
 from hashlib import sha256
-from importlib.resources import files
-
-from jinja2 import Environment, StrictUndefined
 
 from boolsteer._report import statements
+from boolsteer._report.assets import DRAWING, read_asset, template
 from boolsteer._report.data import page_data
 from boolsteer._results import control_text, sequences, wording
+from boolsteer._results.command import command_for, without_folder
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult
 
-_STYLES = ("page", "answers", "viewer", "frequencies")
+_STYLES = ("page", "answers", "viewer", "frequencies", "print")
 # They become one module, so each may use what the earlier ones declare.
 _SCRIPTS = (
-    *("dom", "data", "ranking", "ordering", "layout", "story", "figure", "viewer"),
-    *("filters", "listing", "strategies", "protocols", "frequencies", "main"),
+    *("dom", "loading", *DRAWING),
+    *("viewer", "filters", "listing", "strategies", "protocols", "frequencies", "main"),
 )
+_MOST_PLAIN_ROWS = 1000
 
 
 def render(result: ControlResult | SequenceResult) -> str:
+    rows: list[list[object]]
     if isinstance(result, ControlResult):
         headline, unfinished = control_text.headline(result), control_text.unfinished(result)
+        rows, header = control_text.family_rows(result, [strategy for strategy in result if strategy.size])
+        command, scenarios, reason = "control", len(result.scenarios), control_text.why_none(result)
     else:
         headline, unfinished = sequences.headline(result), sequences.unfinished(result)
-    script = "\n".join(_read(f"scripts/{name}.js") for name in _SCRIPTS)
-    templates = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return templates.from_string(_read("page.html")).render(
+        rows, header = [[sequences.spell_protocol(one, result.levels)] for one in result], ["protocol"]
+        command, scenarios, reason = "sequence", 0, ""
+    script = "\n".join(read_asset(f"scripts/{name}.js") for name in _SCRIPTS)
+    model = replace(result.model, name=without_folder(result.model.name))
+    return template("page.html").render(
         result=result,
         staged=isinstance(result, SequenceResult),
         headline=headline,
+        reason=reason,
         unfinished=unfinished,
-        question=wording.describe(result.question, result.model),
+        command=command_for(command, model.name, result.question, result.levels),
+        question=wording.describe(result.question, model, result.levels, scenarios),
+        scenarios=scenarios,
         guarantees=statements.guarantees(result),
         assumptions=statements.assumptions(result),
         unsettled=statements.unsettled(result),
-        style="\n".join(_read(f"styles/{name}.css") for name in _STYLES),
+        header=header,
+        rows=rows[:_MOST_PLAIN_ROWS],
+        row_count=len(rows),
+        style="\n".join(read_asset(f"styles/{name}.css") for name in _STYLES),
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
         data=_packed(json.dumps(page_data(result), separators=(",", ":"))),
         csv=_packed(result.to_csv()),
     )
-
-
-def _read(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 def _packed(text: str) -> str:

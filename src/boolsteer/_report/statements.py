@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from boolsteer._control.strategy import Strategy, status_of
 from boolsteer._model.expression import quote
+from boolsteer._model.levels import species_names
+from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
 from boolsteer._results import control_text, sequences, wording
+from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.layout import counted
 from boolsteer._results.result import FAULTY_PROOF, rests_on_faulty_proof
@@ -39,12 +42,18 @@ def assumptions(result: ControlResult | SequenceResult) -> list[str]:
     statements = ["The answers are about the model, and hold for a cell as far as the model does."]
     if question.fix:
         statements.append(f"The context stays as it is throughout: {' '.join(question.fix)}.")
+    if question.baseline:
+        statements.append(
+            f"Where nothing is held, the cell returns to the baseline: {' '.join(question.baseline)}."
+        )
     if question.from_:
         statements.append("The cell is in the given start when the treatment begins.")
-    if inputs := [quote(name) for name in model.inputs if name not in (question.from_ or {})]:
+    unset = (variable for variable in model.inputs if variable not in (question.from_ or {}))
+    if inputs := list(map(quote, species_names(unset, result.levels))):
         names = f" ({', '.join(inputs)})" if len(inputs) <= 8 else ""
         statements.append(
-            f"Both values of {counted(len(inputs), 'input')}{names} are covered. An input keeps its value: "
+            f"All values of {counted(len(inputs), 'input')}{names} are "
+            f"{'counted for the share' if question.min_share else 'covered'}. An input keeps its value: "
             "one that a treatment has set stays so after the treatment is stopped."
         )
     return statements
@@ -57,27 +66,51 @@ def unsettled(result: ControlResult | SequenceResult) -> list[tuple[str, str]]:
     return [(str(case) or "(no intervention)", sequences.doubt_about(case)) for case in result.undecided]
 
 
-def outcome(strategy: Strategy, question: Question) -> str:
-    """What it means that a strategy has reached its trap space."""
+def places(question: Question) -> dict[int, str]:
+    """What it means that a strategy of each type has reached its trap space."""
     when = {"exact": " under the treatment", "temporary": " after the treatment"}.get(
         question.method or "", ""
     )
-    place = (
-        "It lies in the phenotype."
-        if strategy.type == 1
-        else f"It does not lie in the phenotype, but every attractor that can be reached{when} does."
-    )
-    basis = _BASES.get(strategy.rests_on) or f"a proof for {wording.UPDATES[strategy.rests_on]} update"
-    return f"{place} The strategy rests on {basis}. {_advice(strategy, question)}".rstrip()
+    where = ", in its share of the input settings" * bool(question.min_share)
+    return {
+        1: "It lies in the phenotype.",
+        2: f"It does not lie in the phenotype, but every attractor that can be reached{when} does{where}.",
+    }
 
 
-def _advice(strategy: Strategy, question: Question) -> str:
-    if not strategy.size or question.method == "instant":
+def basis(strategy: Strategy) -> str:
+    rests_on = _BASES.get(strategy.rests_on) or f"a proof for {wording.UPDATES[strategy.rests_on]} update"
+    return f"The strategy rests on {rests_on}."
+
+
+def advice(strategy: Strategy, question: Question) -> str:
+    if not strategy.size:
         return ""
-    if question.method == "temporary":
-        return "Stop the treatment here."
+    if strategy.releasable and strategy.inputs_set:
+        return _inputs_stay(strategy)
+    if question.method in ("temporary", "instant"):
+        return "Stop the treatment here." * (question.method == "temporary")
     return {
         True: "The treatment may be stopped here.",
         False: "Keep the treatment: stopping may undo it.",
         None: "Keep the treatment: whether it may be stopped was not settled.",
     }[strategy.releasable]
+
+
+def _inputs_stay(treatment: Treatment) -> str:
+    rest = "" if wording.only_sets_inputs(treatment) else "; the rest may be stopped"
+    return f"An input must stay as it was set{rest}. To ask about washing it out, use --baseline."
+
+
+def verdict(result: CheckResult) -> str:
+    """On a treatment that was checked."""
+    works = {method: verdict.works for method, verdict in result.verdicts.items()}
+    kept = works.get("percolation") or works.get("exact")
+    if works.get("release"):
+        stop = _inputs_stay(result.treatment) if result.treatment.inputs_set else "It may be stopped."
+        return f"It forces the phenotype. {stop}"
+    if kept:
+        return "It forces the phenotype while it is kept."
+    if works.get("temporary"):
+        return "It forces the phenotype only once it is stopped."
+    return "It does not force the phenotype." if kept is False else "It is not proved to force the phenotype."

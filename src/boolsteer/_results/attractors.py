@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boolsteer._model.intervention import spell_values
 from boolsteer._model.kinds import Update
 from boolsteer._results import wording
 from boolsteer._results.layout import columns, counted, paragraph, sections
 from boolsteer._results.result import Result, Table
+
+_MOST_ON_TERMINAL = 20
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Attractors(Result):
     Attributes:
         one_to_one: Whether each minimal trap space holds one attractor, and none lies outside them.
         faithful: Whether, besides, each attractor moves in all that its minimal trap space leaves free.
+        from_: The start from which they can be reached, if one was given.
     """
 
     _kind = "attractors"
@@ -36,6 +38,7 @@ class Attractors(Result):
     one_to_one: bool | None
     faithful: bool | None
     attractors: tuple[Attractor, ...]
+    from_: dict[str, int] | None = None
 
     def __iter__(self) -> Iterator[Attractor]:
         return iter(self.attractors)
@@ -44,13 +47,20 @@ class Attractors(Result):
         return len(self.attractors)
 
     def _table(self) -> Table:
-        rows = [[number, a.states, spell_values(a.fixed)] for number, a in enumerate(self, 1)]
+        rows = [[number, a.states, self._spell(a.fixed)] for number, a in enumerate(self, 1)]
         return ["attractor", "states", "fixed"], rows
 
     def __str__(self) -> str:
+        return self._listed(len(self))
+
+    def _on_terminal(self) -> str:
+        return self._listed(_MOST_ON_TERMINAL)
+
+    def _listed(self, most: int) -> str:
+        start = f" from {self._spell(self.from_)}" if self.from_ else ""
         stable = sum(attractor.states == 1 for attractor in self)
         title = (
-            f"{counted(len(self), 'attractor')}{self._so_far} under {wording.UPDATES[self.update]} update: "
+            f"{counted(len(self), 'attractor')}{self._so_far}{start} under {wording.UPDATES[self.update]} update: "
             f"{counted(stable, 'stable state')}, {len(self) - stable:,} cyclic."
         )
         if self.one_to_one is not None:
@@ -60,6 +70,12 @@ class Attractors(Result):
                 if self.one_to_one and not self.faithful
                 else "."
             )
-        rows = [(number, f"{a.states:,}", wording.spell_space(a.fixed)) for number, a in enumerate(self, 1)]
+        rows = [
+            (number, f"{a.states:,}", self._space(a.fixed))
+            for number, a in enumerate(self.attractors[:most], 1)
+        ]
         table = columns(rows, ["#", "states", "constant variables"]) if rows else None
-        return sections(paragraph(title), table, wording.incomplete(self.stopped))
+        cut = f"Showing {most} of {len(self):,}. -o FILE writes them all, and `boolsteer fates` sums them up."
+        return sections(
+            paragraph(title), table, paragraph(cut * (most < len(self))), wording.incomplete(self.stopped)
+        )

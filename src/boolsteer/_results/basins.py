@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boolsteer._model.intervention import spell_values
 from boolsteer._model.kinds import Update
 from boolsteer._results import wording
 from boolsteer._results.layout import columns, counted, paragraph, sections
@@ -51,11 +50,14 @@ class Basins(Result):
         return len(self.basins)
 
     def _of(self, basin: Basin) -> str:
-        return self.target or wording.spell_space(basin.fixed or {})
+        return self.target or self._space(basin.fixed or {})
+
+    def _spaces(self, spaces: tuple[dict[str, int], ...] | None) -> str | None:
+        return None if spaces is None else "; ".join(map(self._space, spaces))
 
     def _table(self) -> Table:
         rows = [
-            [self._of(b), b.weak, b.strong, _spell(b.weak_subspaces), _spell(b.strong_subspaces)]
+            [self._of(b), b.weak, b.strong, self._spaces(b.weak_subspaces), self._spaces(b.strong_subspaces)]
             for b in self
         ]
         return ["of", "weak", "strong", "weak_subspaces", "strong_subspaces"], rows
@@ -65,7 +67,7 @@ class Basins(Result):
         for basin in self:
             text = self._of(basin)
             if basin.weak_subspaces is not None:
-                text += f"\nweak: {_spell(basin.weak_subspaces)}\nstrong: {_spell(basin.strong_subspaces)}"
+                text += f"\nweak: {self._spaces(basin.weak_subspaces)}\nstrong: {self._spaces(basin.strong_subspaces)}"
             rows.append((*(f"{n:,} ({n / self.states:.1%})" for n in (basin.weak, basin.strong)), text))
         title = (
             f"Basins under {wording.UPDATES[self.update]} update, among {counted(self.states, 'state')}. A state "
@@ -73,10 +75,6 @@ class Basins(Result):
         )
         table = columns(rows, ["weak", "strong", "of"]) if rows else None
         return sections(paragraph(title), table, wording.incomplete(self.stopped))
-
-
-def _spell(spaces: tuple[dict[str, int], ...] | None) -> str | None:
-    return None if spaces is None else "; ".join(map(wording.spell_space, spaces))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -99,7 +97,7 @@ class SpacesOfAttraction(Result):
         return len(self.spaces)
 
     def _table(self) -> Table:
-        return ["fixed_variables", "fixed"], [[len(space), spell_values(space)] for space in self]
+        return ["fixed_variables", "fixed"], [[len(space), self._spell(space)] for space in self]
 
     def __str__(self) -> str:
         where = "the network restricted to it" if self.restricted else "the network"
@@ -107,7 +105,7 @@ class SpacesOfAttraction(Result):
         ending = wording.incomplete(shortfall(self))
         if self.tested is not None:
             verb = "is" if self.spaces else "is not" if self.complete else "may or may not be"
-            return sections(paragraph(f"{wording.spell_space(self.tested)} {verb} a space {about}."), ending)
+            return sections(paragraph(f"{self._space(self.tested)} {verb} a space {about}."), ending)
         bound = "" if self.max_size is None else f", with up to {counted(self.max_size, 'fixed variable')}"
         title = paragraph(f"{counted(len(self), 'maximal space')}{self._so_far} {about}{bound}.")
-        return sections(title, columns([wording.spell_space(space)] for space in self), ending)
+        return sections(title, columns([self._space(space)] for space in self), ending)

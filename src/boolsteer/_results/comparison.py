@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 from boolsteer._control.strategy import Undecided
+from boolsteer._model.agent import spelling
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import Treatment, interventions_of, listing_order
+from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._questions.record import Question
 from boolsteer._results import wording
 from boolsteer._results.control import ControlResult
 from boolsteer._results.control_text import spell_family
 from boolsteer._results.families import fold
-from boolsteer._results.layout import columns, paragraph, sections
+from boolsteer._results.layout import columns, led_by_text, paragraph, sections
 from boolsteer._results.result import Result, Table, shortfall
 from boolsteer._results.summary import ModelSummary
+from boolsteer._text.limits import MAX_LEVEL
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,7 +79,7 @@ class Comparison(Result):
         from boolsteer._results import html
 
         lines = [
-            *wording.describe(self.question, self.model),
+            *wording.describe(self.question, self.model, self.levels),
             ("Key", "'smaller' means that by that method a part of the strategy is enough"),
         ]
         return self._html(html.labelled(lines), html.paragraph(wording.basis(self.question, None)))
@@ -90,11 +92,11 @@ class Comparison(Result):
             text = spell_family(slots) or "(no intervention)"
             if smaller:
                 text += "\n  smaller: " + "; ".join(list(smaller)[:4]) + ("; ..." if len(smaller) > 4 else "")
-            rows.append((len(slots), len(members), *self._statuses(members[0]), text))
+            rows.append((text, len(members), *self._statuses(members[0])))
         return sections(
-            columns(wording.describe(self.question, self.model)),
+            columns(wording.describe(self.question, self.model, self.levels)),
             columns(counts, ["method", "strategies", "complete to size"]),
-            columns(rows, ["size", "count", *(s.method for s in self.methods), "strategy"]) if rows else None,
+            led_by_text(rows, ["strategy", "count", *(s.method for s in self.methods)]) if rows else None,
             paragraph(
                 "'smaller': by that method a part of the strategy is enough, which makes it needless. "
                 + wording.basis(self.question, None)
@@ -103,20 +105,42 @@ class Comparison(Result):
         )
 
 
+def _span(agent: str) -> set[int]:
+    """The levels that a range allows, as far as its text tells. Nothing for an edge or a drug."""
+    _, condition, source = spelling(agent)
+    if source is not None or not condition:
+        return set()
+    ends = [int(end) for end in condition.lstrip("<>=").split("..")]
+    return set(range(0 if "<" in condition else ends[0], (MAX_LEVEL if ">" in condition else ends[-1]) + 1))
+
+
+def _at_most(agents: tuple[str, ...], size: int, wider: Mapping[str, list[str]]) -> Iterator[tuple[str, ...]]:
+    return (part for some in combinations(agents, size) for part in product(*map(wider.__getitem__, some)))
+
+
 def compared(results: Mapping[MethodName, ControlResult]) -> tuple[ComparedStrategy, ...]:
     listed = {
-        method: {interventions_of(strategy): Treatment(strategy.nodes, strategy.edges) for strategy in result}
+        method: {strategy.agents: Treatment(**treatment_fields(strategy)) for strategy in result}
         for method, result in results.items()
     }
     everything = {key: treatment for found in listed.values() for key, treatment in found.items()}
+    agents = {agent for key in everything for agent in key}
+    spans = {agent: _span(agent) for agent in agents}
+    named: dict[str, list[str]] = {}
+    for agent in sorted(agents):
+        named.setdefault(spelling(agent).name, []).append(agent)
+    wider = {
+        a: [b for b in named[spelling(a).name] if a == b or (spans[a] and spans[a] < spans[b])]
+        for a in agents
+    }
     rows = []
     for key, treatment in everything.items():
-        parts = [part for size in range(len(key)) for part in combinations(key, size)]
+        parts = [part for size in range(len(key) + 1) for part in _at_most(key, size, wider) if part != key]
         needless: dict[str, Treatment] = {
             method: found[part]
             for method, found in listed.items()
             if (part := next((part for part in parts if part in found), None)) is not None
         }
         found_by = tuple(method for method, found in listed.items() if key in found)
-        rows.append(ComparedStrategy(treatment.nodes, treatment.edges, found_by, needless))
+        rows.append(ComparedStrategy(**treatment_fields(treatment), found_by=found_by, needless=needless))
     return tuple(sorted(rows, key=listing_order))

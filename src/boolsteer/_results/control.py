@@ -14,15 +14,17 @@ class ControlResult(ControlAnswer):
 
     Attributes:
         complete_to_size: The largest size up to which nothing is missing or undecided; -1 if there is none.
+        obstacle: If there is no strategy, how the untreated cell avoids the phenotype.
+        scenarios: Those of a table. `pictures` shows what each strategy does in the first of them.
     """
 
     _kind = "control"
 
     def ranking(self) -> list[tuple[str, int]]:
-        """Each intervention with the number of strategies that have it, the most frequent first."""
+        """Each agent with the number of strategies that have it, the most frequent first."""
         from boolsteer._results.families import rank
 
-        return [(str(intervention), count) for intervention, count in rank(self.strategies)]
+        return rank(self.strategies)
 
     def to_reprogramming_strategies(self, *, allow_incomplete: bool = False) -> Any:
         """The strategies as `algorecell_types.ReprogrammingStrategies`.

@@ -4,22 +4,26 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from boolsteer._control.obstacle import Obstacle
 from boolsteer._control.strategy import Strategy, Undecided, status_of
-from boolsteer._model.intervention import spell_values
+from boolsteer._model.deferring import Deferring
 from boolsteer._questions.record import Question
 from boolsteer._results.result import Result, Table
-from boolsteer._results.summary import ModelSummary
+from boolsteer._results.summary import ModelSummary, ScenarioPictures, ScenarioRecord
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class ControlAnswer(Result):
+class ControlAnswer(Result, Deferring):
     complete_to_size: int
     question: Question
     model: ModelSummary
     undecided: tuple[Undecided, ...]
     strategies: tuple[Strategy, ...]
+    obstacle: Obstacle | None = None
+    scenarios: tuple[ScenarioRecord, ...] = ()
+    pictures: tuple[ScenarioPictures, ...] = field(default_factory=tuple)
 
     def __iter__(self) -> Iterator[Strategy]:
         return iter(self.strategies)
@@ -38,8 +42,32 @@ class ControlAnswer(Result):
 
     def _table(self) -> Table:
         rows: list[list[object]] = [
-            [str(s), s.size, "strategy", s.releasable, s.type, s.rests_on, spell_values(s.reaches)]
+            [
+                str(s),
+                s.size,
+                "strategy",
+                s.releasable,
+                s.type,
+                s.rests_on,
+                self._spell(s.reaches),
+                " ".join(s.inputs_set),
+                s.share,
+            ]
             for s in self.strategies
         ]
-        rows += [[str(case), case.size, status_of(case), None, None, None, None] for case in self.undecided]
-        return ["strategy", "size", "status", "releasable", "type", "rests_on", "reaches"], rows
+        rows += [
+            [str(case), case.size, status_of(case), *[None] * 4, " ".join(case.inputs_set), None]
+            for case in self.undecided
+        ]
+        header = [
+            "strategy",
+            "size",
+            "status",
+            "releasable",
+            "type",
+            "rests_on",
+            "reaches",
+            "inputs_set",
+            "share",
+        ]
+        return (header, rows) if self.question.min_share else (header[:-1], [row[:-1] for row in rows])

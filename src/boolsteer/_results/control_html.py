@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-from boolsteer._results import control_text, html, wording
+from boolsteer._results import control_text, html
 from boolsteer._results.control_answer import ControlAnswer
-from boolsteer._results.families import fold
-from boolsteer._results.layout import yes_no
 
 
 def control_html(result: ControlAnswer) -> str:
-    families = fold((strategy for strategy in result if strategy.size), control_text.traits)
-    rows = [
-        (first.size, len(members), yes_no(first.releasable), first.type, control_text.spell_family(slots))
-        for slots, members in families
-        for first in members[:1]
-    ]
+    strategies = [strategy for strategy in result if strategy.size]
+    rows, header = control_text.family_rows(result, strategies)
     return html.block(
         html.warning(control_text.unfinished(result), result.undecided),
-        html.labelled(wording.describe(result.question, result.model)),
+        html.labelled(control_text.described(result)),
         html.paragraph(control_text.headline(result), "font-weight:bold"),
-        html.table(
-            ["size", "count", "may stop", "type", "strategy"], rows, "to_dataframe() has every strategy"
-        ),
-        html.paragraph(control_text.guarantee(result)),
+        html.paragraph(control_text.why_none(result)),
+        html.table(header, rows, "to_dataframe() has every strategy"),
+        *map(html.paragraph, [control_text.guarantee(result), *control_text.small_print(strategies)]),
     )

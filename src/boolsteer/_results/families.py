@@ -1,4 +1,4 @@
-"""Folding strategies that differ only in interchangeable interventions, and ranking interventions."""
+"""Folding strategies that differ only in interchangeable agents, and ranking agents."""
 
 from __future__ import annotations
 
@@ -8,17 +8,17 @@ from heapq import heapify, heappop, heappush
 from math import prod
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from boolsteer._model.intervention import Intervention, by_name
-from boolsteer._model.treatment import Treatment, interventions_of, listing_order
+from boolsteer._model.agent import agent_order
+from boolsteer._model.treatment import Treatment, listing_order
 
 T = TypeVar("T", bound=Treatment)
-Slots: TypeAlias = frozenset[frozenset[Intervention]]
+Slots: TypeAlias = frozenset[frozenset[str]]
 
 
 class Family(NamedTuple, Generic[T]):
-    """The members are exactly the ways to take one intervention from each slot."""
+    """The members are exactly the ways to take one agent from each slot."""
 
-    slots: list[list[Intervention]]
+    slots: list[list[str]]
     members: list[T]
 
 
@@ -26,15 +26,15 @@ def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: No
     """Each strategy lands in one family, with others of the same traits. Small ones come first."""
     alike: dict[Hashable, dict[Slots, list[T]]] = {}
     for strategy in strategies:
-        slots = frozenset(frozenset([intervention]) for intervention in interventions_of(strategy))
+        slots = frozenset(frozenset([agent]) for agent in strategy.agents)
         alike.setdefault(traits(strategy), {})[slots] = [strategy]
     families = []
     for group in alike.values():
         while _merge(group):
             pass
         for slots, members in group.items():
-            lists = [sorted(slot, key=by_name) for slot in slots]
-            lists.sort(key=lambda slot: (len(slot) > 1, by_name(slot[0])))
+            lists = [sorted(slot, key=agent_order) for slot in slots]
+            lists.sort(key=lambda slot: (len(slot) > 1, agent_order(slot[0])))
             families.append(Family(lists, sorted(members, key=listing_order)))
     families.sort(key=lambda f: (len(f.slots), -prod(map(len, f.slots)), listing_order(f.members[0])))
     return families
@@ -45,7 +45,7 @@ def _merge(families: dict[Slots, list[T]]) -> bool:
     groups: dict[Slots, list[Slots]] = {}
     for slots in families:
         # Sorted, since the order of a set of names differs from run to run.
-        for slot in sorted(slots, key=lambda slot: min(map(by_name, slot))):
+        for slot in sorted(slots, key=lambda slot: min(map(agent_order, slot))):
             groups.setdefault(slots - {slot}, []).append(slots)
     queue = [
         (-len(group), place, rest) for place, (rest, group) in enumerate(groups.items()) if len(group) > 1
@@ -63,6 +63,6 @@ def _merge(families: dict[Slots, list[T]]) -> bool:
     return merged
 
 
-def rank(strategies: Iterable[Treatment]) -> list[tuple[Intervention, int]]:
-    counts = Counter(intervention for strategy in strategies for intervention in interventions_of(strategy))
-    return sorted(counts.items(), key=lambda item: (-item[1], by_name(item[0])))
+def rank(strategies: Iterable[Treatment]) -> list[tuple[str, int]]:
+    counts = Counter(agent for strategy in strategies for agent in strategy.agents)
+    return sorted(counts.items(), key=lambda item: (-item[1], agent_order(item[0])))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
@@ -65,3 +66,16 @@ def grid(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
     head = line("th", [title.replace("_", " ") for title in header])
     body = "".join(line("td", row) for row in rows)
     return body and f'<table style="table-layout:auto"><thead>{head}</thead><tbody>{body}</tbody></table>'
+
+
+def figure(name: str, svg: str) -> str:
+    """With a link that saves it, and needs no script."""
+    return (
+        f'<figure style="margin:10px 0;overflow-x:auto">{svg}<figcaption>'
+        f'<a download="{escape(name)}.svg" href="{data_address("image/svg+xml", svg)}">Save as SVG</a>'
+        "</figcaption></figure>"
+    )
+
+
+def data_address(kind: str, text: str) -> str:
+    return f"data:{kind};base64,{b64encode(text.encode('utf-8', 'backslashreplace')).decode()}"

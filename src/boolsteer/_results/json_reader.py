@@ -25,6 +25,8 @@ _CLASSES = {
     "spaces-of-attraction": ("basins", "SpacesOfAttraction"),
     "percolation": ("percolation", "Percolation"),
     "primes": ("primes", "Primes"),
+    "fates": ("fates", "FatesResult"),
+    "response": ("response", "ResponseResult"),
     "screen": ("screen", "ScreenResult"),
 }
 
@@ -88,7 +90,9 @@ def _reader(hint: Any) -> Callable[[Any], Any]:
 
 def _record_reader(cls: Any) -> Callable[[Any], Any]:
     hints = get_type_hints(cls)
-    required = {field.name for field in fields(cls) if field.default is MISSING}
+    required = {
+        field.name for field in fields(cls) if field.default is MISSING and field.default_factory is MISSING
+    }
     plan = [(key, name, _reader(hints[name])) for key, name in json_keys(cls)]
 
     def read(value: Any) -> Any:

@@ -6,18 +6,19 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from typing import TextIO
 
-_WIDEST = 110
+_WIDEST, _USUAL = 110, 80
 _LEAST_ROOM = 24
 _MARGIN = 4
 
 
-def width() -> int:
-    """Output that goes elsewhere than to a terminal is laid out alike everywhere."""
+def width(stream: TextIO | None = None) -> int:
+    """Output that goes elsewhere than to a terminal is laid out alike everywhere. Windows' NUL poses as one."""
     try:
-        return min(os.get_terminal_size(sys.stdout.fileno()).columns or _WIDEST, _WIDEST)
+        return min(os.get_terminal_size((stream or sys.stdout).fileno()).columns or _USUAL, _WIDEST)
     except (OSError, ValueError, AttributeError):
-        return _WIDEST
+        return _USUAL
 
 
 def _lines(text: str, room: int) -> list[str]:
@@ -49,6 +50,20 @@ def columns(rows: Iterable[Sequence[object]], header: Sequence[str] | None = Non
         lines.append(
             ((start.rstrip() + margin if below else start) + margin.join(_lines(last, room))).rstrip()
         )
+    return "\n".join(lines)
+
+
+def led_by_text(rows: Sequence[Sequence[object]], header: Sequence[str]) -> str:
+    """Aligned columns, of which the first wraps."""
+    cells = [[str(cell) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)][1:]
+    room = max(width() - sum(widths) - 2 * len(widths), _LEAST_ROOM)
+    wrapped = [_lines(first, room - 2) for first, *_ in cells]
+    first_width = min(max(len(line) + 2 * (n > 0) for lines in wrapped for n, line in enumerate(lines)), room)
+    lines = []
+    for (top, *more), (_, *others) in zip(wrapped, cells, strict=True):
+        rest = "".join(f"  {cell:{size}}" for cell, size in zip(others, widths, strict=True))
+        lines += [f"{top:{first_width}}{rest}".rstrip(), *(f"  {line}" for line in more)]
     return "\n".join(lines)
 
 

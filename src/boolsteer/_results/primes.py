@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boolsteer._model.expression import quote
-from boolsteer._model.intervention import spell_values
 from boolsteer._results import wording
 from boolsteer._results.layout import columns, sections
 from boolsteer._results.result import Result, Table
@@ -34,7 +32,7 @@ class Primes(Result):
         return len(self.primes)
 
     def _table(self) -> Table:
-        return ["variable", "value", "fixed"], [[p.variable, p.value, spell_values(p.fixed)] for p in self]
+        return ["variable", "value", "fixed"], [[p.variable, p.value, self._spell(p.fixed)] for p in self]
 
     def _repr_html_(self) -> str:
         from boolsteer._results import html
@@ -42,5 +40,5 @@ class Primes(Result):
         return self._html(html.paragraph("Prime implicants"))
 
     def __str__(self) -> str:
-        rows = [(f"{quote(p.variable)}={p.value}", spell_values(p.fixed) or "(always)") for p in self]
+        rows = [(self._spell({p.variable: p.value}), self._spell(p.fixed) or "(always)") for p in self]
         return sections(columns(rows, ["rule", "is forced by"]), wording.incomplete(self.stopped))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, TypeAlias
 
 from boolsteer._errors import InputError
+from boolsteer._model.levels import spell_values
 from boolsteer._version import __version__
 
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
@@ -30,12 +31,14 @@ class Result(ABC):
     Attributes:
         complete: False if anything is missing or unsettled.
         stopped: What ended the work early, if anything.
+        levels: For each multi-valued species, its threshold variables from level 1 up.
     """
 
     _kind: ClassVar[str]
 
     complete: bool = True
     stopped: Stop | None = None
+    levels: dict[str, tuple[str, ...]] = field(default_factory=dict)
     _release: str = field(default=__version__, compare=False)
     """The one that computed it. Saving it again does not make it newer."""
 
@@ -46,6 +49,10 @@ class Result(ABC):
     @abstractmethod
     def __str__(self) -> str: ...
 
+    def _on_terminal(self) -> str:
+        """A list that can be very long is cut there, and says so."""
+        return str(self)
+
     @property
     def _proved_for(self) -> str | None:
         """The kind of attractor that had to be found or ruled out for this result, if any."""
@@ -53,6 +60,13 @@ class Result(ABC):
         if question is not None:
             return question.attractors if question.known_attractors is None else None
         return getattr(self, "update", None)
+
+    def _spell(self, values: Mapping[str, int], nothing: str = "") -> str:
+        """A subspace, in levels."""
+        return spell_values(values, self.levels) or nothing
+
+    def _space(self, values: Mapping[str, int]) -> str:
+        return self._spell(values, "(nothing fixed)")
 
     @property
     def _so_far(self) -> str:
@@ -116,6 +130,10 @@ class Result(ABC):
 
 def kind_of(result: Result) -> str:
     return result._kind
+
+
+def on_terminal(result: Result) -> str:
+    return result._on_terminal()
 
 
 def shortfall(result: Result) -> Stop | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from boolsteer._control.stages import Stage
-from boolsteer._model.intervention import spell_values
+from boolsteer._model.levels import Levels, spell_values
 from boolsteer._questions.record import Question
 from boolsteer._results import wording
 from boolsteer._results.layout import columns, counted, paragraph, sections
@@ -54,11 +54,22 @@ class SequenceResult(Result):
         for number, sequence in enumerate(self.sequences + self.undecided, 1):
             status = "sequence" if number <= len(self) else doubt_about(sequence)
             for place, stage in enumerate(sequence.stages, 1):
-                until, reaches = spell_values(stage.markers), spell_values(stage.reaches)
-                rows.append([number, place, str(stage), until, reaches, spell_orders(sequence), status])
+                until, reaches = self._spell(stage.markers), self._spell(stage.reaches)
+                rows.append(
+                    [
+                        number,
+                        place,
+                        str(stage),
+                        until,
+                        reaches,
+                        spell_orders(sequence),
+                        status,
+                        " ".join(stage.inputs_set),
+                    ]
+                )
             if not sequence.stages:
-                rows.append([number, 0, "", "", "", "", status])
-        return ["sequence", "stage", "hold", "until", "reaches", "other_orders", "status"], rows
+                rows.append([number, 0, "", "", "", "", status, ""])
+        return ["sequence", "stage", "hold", "until", "reaches", "other_orders", "status", "inputs_set"], rows
 
     def _repr_html_(self) -> str:
         return _as_html(self)
@@ -66,11 +77,13 @@ class SequenceResult(Result):
     def __str__(self) -> str:
         doubts = columns(("", doubt_about(s), str(s) or "(no intervention)") for s in self.undecided)
         return sections(
-            columns(wording.describe(self.question, self.model)),
+            columns(wording.describe(self.question, self.model, self.levels)),
             paragraph(headline(self)),
-            *(_protocol(number, s) for number, s in enumerate(self.sequences, 1) if s.stages),
+            *(_protocol(number, s, self.levels) for number, s in enumerate(self.sequences, 1) if s.stages),
             doubts and "Not settled:\n" + doubts,
-            paragraph(guarantee(self) + wording.inputs_stay(self.model, (t for s in self for t in s.stages))),
+            paragraph(
+                guarantee(self) + f"\n{wording.inputs_stay(t for s in self for t in s.stages)}".rstrip()
+            ),
             unfinished(self),
         )
 
@@ -97,7 +110,7 @@ def guarantee(result: SequenceResult) -> str:
         return text
     start = "the given start" if result.question.from_ else "every state"
     return (
-        f"Hold each stage until all its markers read as shown, then stop it. From {start}, the cell is then "
+        f"Hold each stage until all its markers read as shown, then do as it says. From {start}, the cell is then "
         f"in a trap space where every attractor has the phenotype. {text}"
     )
 
@@ -114,12 +127,20 @@ def doubt_about(sequence: Sequence) -> str:
     return "works, perhaps not the shortest" if sequence.works else "undecided"
 
 
-def _protocol(number: int, sequence: Sequence) -> str:
+def spell_protocol(sequence: Sequence, levels: Levels) -> str:
+    return "\n".join(
+        f"{place}. Hold {str(stage) or 'nothing'} until "
+        f"{spell_values(stage.markers, levels) or 'it has taken effect'}, then {wording.stopping(stage)}."
+        for place, stage in enumerate(sequence.stages, 1)
+    )
+
+
+def _protocol(number: int, sequence: Sequence, levels: Levels) -> str:
     rows: list[tuple[str, str, str]] = []
     for place, stage in enumerate(sequence.stages, 1):
         rows.append((f"  {place}.", "hold", str(stage) or "nothing"))
-        rows.append(("", "until", spell_values(stage.markers) or "it has taken effect"))
-        rows.append(("", "then", "stop"))
+        rows.append(("", "until", spell_values(stage.markers, levels) or "it has taken effect"))
+        rows.append(("", "then", wording.stopping(stage)))
     orders = f" (also in the order {spell_orders(sequence)})" if sequence.other_orders else ""
     return f"Sequence {number}: {sequence}{orders}\n{columns(rows)}"
 
@@ -134,8 +155,8 @@ def _as_html(result: SequenceResult) -> str:
             number,
             place,
             str(stage) or "nothing",
-            spell_values(stage.markers) or "it has taken effect",
-            "stop",
+            spell_values(stage.markers, result.levels) or "it has taken effect",
+            wording.stopping(stage),
             spell_orders(sequence) if place == 1 else None,
         )
         for number, sequence in enumerate(shown, 1)
@@ -143,7 +164,7 @@ def _as_html(result: SequenceResult) -> str:
     ]
     return html.block(
         html.warning(unfinished(result), result.undecided),
-        html.labelled(wording.describe(result.question, result.model)),
+        html.labelled(wording.describe(result.question, result.model, result.levels)),
         html.paragraph(headline(result), "font-weight:bold"),
         html.grid(["sequence", "stage", "hold", "until", "then", "other orders"], rows),
         html.omission(len(shown), len(result), "sequences", "to_dataframe() has them all"),

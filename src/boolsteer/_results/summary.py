@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from boolsteer._dynamics.core.steps import Step
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class ModelSummary:
         upstream: The readouts, and all that can influence them.
         inputs: The inputs among those.
         regulations: The edges between them.
+        rules: Theirs, if a strategy is of type 2: a report works out from them why it works.
     """
 
     name: str
@@ -34,3 +37,34 @@ class ModelSummary:
     upstream: tuple[str, ...]
     inputs: tuple[str, ...]
     regulations: tuple[Regulation, ...]
+    rules: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ScenarioRecord:
+    """One row of a table of scenarios, as it was understood."""
+
+    name: str
+    model: str
+    target: str
+    fix: tuple[str, ...]
+    baseline: tuple[str, ...]
+    from_: dict[str, int] | None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """What a strategy does in one scenario. The fields are those of a `Strategy`."""
+
+    reaches: dict[str, int]
+    steps: tuple[Step, ...]
+    type: Literal[1, 2]
+
+
+@dataclass(frozen=True)
+class ScenarioPictures:
+    """One picture for each strategy of the result, in their order."""
+
+    scenario: str
+    model: ModelSummary
+    strategies: tuple[Picture, ...]

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from boolsteer._model.intervention import spell_values
 from boolsteer._model.kinds import TrapSpaceKind
 from boolsteer._questions.record import Question
 from boolsteer._results import wording
@@ -41,9 +40,9 @@ class TrapSpaces(Result):
 
     def _table(self) -> Table:
         rows: list[list[object]] = [
-            [len(space.fixed), space.type, spell_values(space.fixed)] for space in self
+            [len(space.fixed), space.type, self._spell(space.fixed)] for space in self
         ]
-        rows += [[len(space.fixed), "undecided", spell_values(space.fixed)] for space in self.undecided]
+        rows += [[len(space.fixed), "undecided", self._spell(space.fixed)] for space in self.undecided]
         return ["fixed_variables", "type", "fixed"], rows
 
     def __str__(self) -> str:

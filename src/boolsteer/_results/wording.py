@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
+from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.agent import spelling
 from boolsteer._model.expression import quote
-from boolsteer._model.intervention import Intervention, spell_values
+from boolsteer._model.levels import Levels, ranges, species_names, spell_values
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
-from boolsteer._results.layout import columns, counted
+from boolsteer._results.layout import columns, counted, yes_no
 from boolsteer._results.result import Stop
 from boolsteer._results.summary import ModelSummary
+from boolsteer._text.messages import listing
 
 UPDATES = {"async": "asynchronous", "sync": "synchronous", "general": "general asynchronous"}
 
 _PROMISES = {
-    "release": "Each strategy drives the cell from {start} into a trap space where every attractor has the "
-    "phenotype. Once it is there, the treatment may be kept or stopped.",
-    "temporary": "Hold a strategy until its trap space is reached, then stop it: from {start}, the cell ends "
-    "with the phenotype. Keeping it need not work.",
+    "release": "Kept or stopped, each strategy brings the cell from {start} to end with the phenotype.",
+    "temporary": "Hold a strategy until the cell has settled, then stop (keeping it need not work): from {start}, "
+    "the cell ends with the phenotype.",
     "percolation": "While a strategy is kept, the cell comes to have the phenotype from {start}, and keeps it.",
     "exact": "While a strategy is kept, every attractor that can be reached from {start} has the phenotype.",
     "instant": "Set the variables once and hold nothing: every attractor that can then be reached from "
     "{start} has the phenotype.",
 }
+
+HOW = {1: "directly", 2: "by cases"}
+"""For the type of a strategy."""
+
+HOLDS_FOR = {
+    "percolation": "any update",
+    "trap-spaces": "trap spaces",
+    "known-attractors": "your list",
+    **{update: f"{update} update" for update in UPDATES},
+}
+"""For what a strategy rests on."""
 
 STOPS: dict[Stop, str] = {
     "timeout": "the time ran out (--timeout)",
@@ -35,24 +48,46 @@ STOPS: dict[Stop, str] = {
 }
 
 
-def describe(question: Question, model: ModelSummary) -> list[tuple[str, str]]:
+def describe(
+    question: Question, model: ModelSummary, levels: Levels, scenarios: int = 0
+) -> list[tuple[str, str]]:
     """The question, as labelled lines."""
     kinds = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}
     name = f"{model.name}: " if model.name else ""
+    size = model.size - sum(len(thresholds) - 1 for thresholds in levels.values())
+    upstream = len(species_names(model.upstream, levels))
+    share = f", in at least {percent(question.min_share)} of the input settings" if question.min_share else ""
     lines = {
-        "Model": f"{name}{counted(model.size, 'variable')}, {len(model.upstream):,} upstream of the phenotype",
+        "Scenarios": scenarios and f"{scenarios:,}; the first is:",
+        "Model": f"{name}{counted(size, 'variable')}"
+        + f", {upstream:,} upstream of the phenotype" * bool(question.target),
         "Phenotype": question.target,
-        "Method": question.method and question.method + kinds[question.interventions],
         "Context": " ".join(question.fix),
-        "Start": question.from_ is not None and (spell_values(question.from_) or "any state"),
+        "Baseline": " ".join(question.baseline or ()),
+        "Start": question.from_ is not None and (spell_values(question.from_, levels) or "any state"),
+        "Method": question.method and question.method + kinds[question.interventions] + share,
+        "Drugs": "; ".join(
+            f"{drug} ({' '.join(parts) or 'no target here'})"
+            for drug, parts in (question.drugs or {}).items()
+        ),
         "Excluded": " ".join(question.exclude),
         "Only": " ".join(question.only or ()),
     }
     return [(label, text) for label, text in lines.items() if text]
 
 
+def percent(share: float) -> str:
+    """Never rounded to all or to none."""
+    if 0 < share < 0.001:
+        return f"{100 * share:.1g}%"
+    return "over 99.9%" if 0.999 < share < 1 else f"{round(100 * share, 1):g}%"
+
+
 def promise(question: Question, method: str) -> str:
-    return _PROMISES[method].format(start="the given start" if question.from_ else "every state")
+    text = _PROMISES[method].format(start="the given start" if question.from_ else "every state")
+    if question.min_share:
+        return f"{text[:-1]}, in its share of the input settings."
+    return f"{text[:-1]}, in every scenario." if question.scenarios else text
 
 
 def basis(question: Question, method: str | None) -> str:
@@ -67,48 +102,85 @@ def basis(question: Question, method: str | None) -> str:
     if question.attractors == "trap-spaces":
         return (
             "This takes minimal trap spaces for the attractors. That is exact for most permissive dynamics; "
-            "under other updates it is an approximation, except where a strategy rests on percolation."
+            "under other updates it is an approximation"
+            + (", except where a strategy rests on percolation." if question.target else ".")
         )
     return f"This is proved for {UPDATES[question.attractors]} update."
 
 
-def inputs_stay(model: ModelSummary, treatments: Iterable[Treatment]) -> str:
-    """A sentence to append, where stopping a treatment could be taken for withdrawing a stimulus."""
-    held = {name for treatment in treatments for name in treatment.nodes}
-    if inputs := ", ".join(quote(name) for name in model.inputs if name in held):
-        return f" An input ({inputs}) keeps the value that it was set to: to stop is not to set it back."
+def inputs_stay(treatments: Iterable[Treatment]) -> str:
+    """A sentence, where stopping a treatment could be taken for washing it out."""
+    if inputs := sorted({name for treatment in treatments for name in treatment.inputs_set}):
+        return (
+            f"An input ({listing([quote(name) for name in inputs], 5)}) must stay as it was set: to stop is not to "
+            f"wash it out. To ask about that, give it a resting value, as in --baseline {quote(inputs[0])}=0."
+        )
     return ""
+
+
+def how(strategy: Strategy) -> str:
+    return HOW[strategy.type] if strategy.share in (None, 1) else "in part"
+
+
+def may_stop(strategy: Strategy) -> str:
+    if not (strategy.releasable and strategy.inputs_set):
+        return yes_no(strategy.releasable)
+    return "input must stay" if only_sets_inputs(strategy) else "inputs stay, rest yes"
+
+
+def only_sets_inputs(treatment: Treatment) -> bool:
+    return len(treatment.nodes) + len(treatment.edges) <= len(treatment.inputs_set) or all(
+        spelling(agent).name in treatment.inputs_set for agent in treatment.agents
+    )
+
+
+def stopping(stage: Treatment) -> str:
+    """What to do at the end of a stage."""
+    if not stage.inputs_set:
+        return "stop"
+    kept = (
+        f"leave the input{'s' * (len(stage.inputs_set) > 1)} {', '.join(map(quote, stage.inputs_set))} as set"
+    )
+    return kept if only_sets_inputs(stage) else f"{kept}, and stop the rest"
 
 
 def incomplete(stopped: Stop | None, detail: str = "There may be more.") -> str | None:
     return stopped and f"INCOMPLETE: {STOPS[stopped]}. {detail}"
 
 
-def action(intervention: Intervention) -> str:
-    if intervention.source is not None:
-        return "edge held on" if intervention.value else "edge blocked"
-    return "activation" if intervention.value else "knock-out"
-
-
-def actions(interventions: Iterable[Intervention]) -> str:
-    kinds = {action(intervention) for intervention in interventions}
-    return kinds.pop() if len(kinds) == 1 else "mixed" if kinds else ""
+def action(agent: str, levels: Levels) -> str:
+    name, condition, source = spelling(agent)
+    if not condition:
+        return "drug"
+    if source is not None:
+        return "edge blocked" if condition == "=0" else "edge held on"
+    if condition == "=0" or condition[0] == "<":
+        return "knock-out" if condition == "=0" else "knock-down"
+    return (
+        "activation"
+        if condition[0] == ">" or condition == f"={len(levels.get(name, [name]))}"
+        else "held at a level"
+    )
 
 
 def spell(treatment: Treatment) -> str:
     return str(treatment) or "(no intervention)"
 
 
-def spell_space(space: dict[str, int]) -> str:
-    return spell_values(space) or "(nothing fixed)"
-
-
-def spell_steps(steps: Iterable[Step]) -> str:
+def spell_steps(steps: Iterable[Step], levels: Levels) -> str:
     return columns(
         (
             f"{number:>4}",
-            f"{quote(step.variable)}={step.value}",
-            f"because {spell_values(step.because)}" if step.because else "its rule is constant",
+            spell_values({step.variable: step.value}, levels),
+            f"because {spell_values(step.because, levels)}" if step.because else "its rule is constant",
         )
         for number, step in enumerate(steps, 1)
+    )
+
+
+def readouts_in(space: Mapping[str, int], model: ModelSummary, levels: Levels) -> str:
+    """What a subspace says of the phenotype's variables."""
+    known = {found.name: str(found) for found in ranges(space, levels)}
+    return ", ".join(
+        known.get(name) or f"{quote(name)} not fixed" for name in species_names(model.readouts, levels)
     )

@@ -7,9 +7,7 @@ believed for what it holds, so no index can fall out of step with the results.
 from __future__ import annotations
 
 import json
-import os
 import re
-import sys
 from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
@@ -17,6 +15,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from boolsteer._errors import InputError
+from boolsteer._model.model import Model
 from boolsteer._questions.record import Question
 from boolsteer._results.control import ControlResult
 from boolsteer._results.json_reader import from_document
@@ -28,6 +27,7 @@ from boolsteer._results.result import (
     rests_on_faulty_proof,
 )
 from boolsteer._results.screen import ScreenResult, rows_csv
+from boolsteer._screening.lock import locked
 from boolsteer._text.files import check_writable, write_whole
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import listing, warn
@@ -51,6 +51,7 @@ class Folder:
     def __init__(self, path: Path) -> None:
         self._path = path
         self._stems: Counter[str] = Counter()
+        self._held_open: set[str] = set()
         self._stored: dict[str, list[str]] = {}
         for part in (_CURRENT, _SUPERSEDED):
             for file, mark in self._results_in(part):
@@ -70,9 +71,9 @@ class Folder:
         repeat = f"-{self._stems[key]}" if self._stems[key] > 1 else ""
         return f"{_CURRENT}/{stem}{repeat}-{mark}.json"
 
-    def recall(self, file: str, checksum: str, question: Question) -> tuple[str, ControlResult] | None:
+    def recall(self, file: str, model: Model, question: Question) -> tuple[str, ControlResult] | None:
         """A finished answer to this question, and where it is: in `file`, if possible."""
-        wanted = fingerprint(checksum, question)
+        wanted = fingerprint(model.checksum, question)
         for place in sorted(self._stored.get(wanted[:16], ()), key=file.__ne__):
             with suppress(InputError):
                 result = _read(self._path / place)
@@ -80,6 +81,8 @@ class Folder:
                     isinstance(result, ControlResult)
                     and result.complete
                     and fingerprint(result.model.checksum, result.question) == wanted
+                    # Release 0.1.0 knew no levels, and took each threshold for a variable of its own.
+                    and (result.levels == model.levels or question.scenarios)
                     # A higher limit might settle whether a strategy may be released.
                     and (
                         result.question.proof_limit >= question.proof_limit
@@ -94,7 +97,8 @@ class Folder:
         self.store(_RECORD, ScreenResult(complete=False, reused=0, rows=(), summary=()).to_json())
         with _reported(self._path):
             for table in (_SUMMARY, _ROWS):
-                (self._path / table).unlink(missing_ok=True)
+                with suppress(PermissionError):
+                    (self._path / table).unlink(missing_ok=True)
             (self._path / _CURRENT).mkdir(exist_ok=True)
             for file, _ in self._results_in(_CURRENT):
                 if file not in kept:
@@ -105,9 +109,25 @@ class Folder:
         write_whole(self._path / file, text)
 
     def publish(self, screen: ScreenResult) -> None:
-        self.store(_ROWS, rows_csv(screen))
-        self.store(_SUMMARY, screen.to_csv())
+        self._store_table(_ROWS, rows_csv(screen))
+        self._store_table(_SUMMARY, screen.to_csv())
         self.store(_RECORD, screen.to_json())
+
+    def _store_table(self, file: str, text: str) -> None:
+        """On Windows, a file that a spreadsheet has open cannot be replaced."""
+        beside = self._path / file.replace(".csv", ".new.csv")
+        try:
+            self.store(file, text)
+        except InputError as error:
+            self.store(beside.name, text)
+            if file not in self._held_open:
+                warn(
+                    f"{error}. Is it open in another program? It is out of date; the table is in {beside.name}"
+                )
+            self._held_open.add(file)
+        else:
+            with suppress(OSError):
+                beside.unlink()
 
 
 @contextmanager
@@ -115,7 +135,7 @@ def opened(path: Path) -> Iterator[Folder]:
     """The folder, made if need be, and closed to other screens meanwhile."""
     with _reported(path):
         path.mkdir(parents=True, exist_ok=True)
-    with _locked(path):
+    with locked(path):
         if (path / _RECORD).exists():
             _check_record(path / _RECORD)
         elif taken := [name for name in (_SUMMARY, _ROWS, _CURRENT, _SUPERSEDED) if (path / name).exists()]:
@@ -162,28 +182,6 @@ def _read(file: Path) -> Result:
     except (OSError, ValueError) as error:
         raise InputError(f"{file}: cannot be read: {error}") from None
     return from_document(parse_json(text, str(file)), str(file))
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """The system drops this lock with the process, so a killed screen leaves none behind."""
-    if sys.platform == "win32":
-        yield
-        return
-    import fcntl
-
-    with _reported(path):
-        descriptor = os.open(path, os.O_RDONLY)
-    try:
-        try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(f"{path}: another screen is writing to this folder") from None
-        except OSError:
-            pass  # Some network file systems have no locks.
-        yield
-    finally:
-        os.close(descriptor)
 
 
 @contextmanager

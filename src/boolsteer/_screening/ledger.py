@@ -17,7 +17,9 @@ class Ledger:
 
     def __init__(self, rows: list[Row]) -> None:
         self._rows = [
-            RowStatus(number, row.line, row.name, row.cells["model"], row.cells["target"], row.notes)
+            RowStatus(
+                number, row.line, row.name, row.cells.get("model", ""), row.cells.get("target", ""), row.notes
+            )
             for number, row in enumerate(rows, 1)
         ]
         self._tally = Tally()

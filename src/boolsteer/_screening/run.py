@@ -8,10 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
+from boolsteer._dynamics.core.budget import Timeout
 from boolsteer._errors import InputError, Interrupted
-from boolsteer._processes.executors import Executor, Processes, spread
+from boolsteer._processes.choice import executor_for
+from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._questions.options import Options, Progress, check_count
+from boolsteer._questions.values import Values
 from boolsteer._results.result import rests_on_faulty_proof
 from boolsteer._results.screen import ScreenResult
 from boolsteer._screening.folder import Folder, opened, warn_of_doubtful_rows
@@ -25,18 +28,23 @@ _PUBLISH_SECONDS = 2
 
 
 def run_screen(
-    questions: FilePath, output: FilePath, scheduler: str | None, jobs: int | None, options: Options
+    questions: FilePath,
+    output: FilePath,
+    target: Values | None,
+    scheduler: str | None,
+    jobs: int | None,
+    options: Options,
 ) -> ScreenResult:
     """The options serve the rows that leave them blank."""
     if os.fspath(output) in ("", "-"):
         raise InputError("a screen writes a folder; name one with -o")
     check_count("--jobs", 1 if jobs is None else jobs, 1)
     say = _Status(options["progress"])
-    defaults = {**options, "progress": None}
-    rows = read_questions(questions)
+    defaults = {**options, "progress": None, "target": target}
+    rows = read_questions(questions, target is not None or options["scenarios"] is not None)
     ledger = Ledger(rows)
-    with closing(_executor(scheduler, jobs)) as executor, opened(Path(output)) as folder:
-        files, tasks = _plan(rows, RowReader(Path(questions).parent, defaults), folder, ledger, say)
+    with closing(executor_for(scheduler, jobs)) as executor, opened(Path(output)) as folder:
+        files, tasks = _plan(rows, RowReader(str(Path(questions).parent), defaults), folder, ledger, say)
         try:
             _work(executor, tasks, files, folder, ledger, say)
         except ConnectionError as error:
@@ -48,14 +56,6 @@ def run_screen(
     if result.stopped == "interrupted":
         raise Interrupted(result)
     return result
-
-
-def _executor(scheduler: str | None, jobs: int | None) -> Executor:
-    if scheduler is None:
-        return Processes(jobs)
-    from boolsteer._processes.cluster import Cluster
-
-    return Cluster(scheduler, jobs)
 
 
 class _Status:
@@ -80,11 +80,13 @@ def _plan(
         try:
             search = reader.question(row)
         except Exception as error:
-            ledger.fail(number, str(error) if isinstance(error, InputError) else Failure.of(error).cause)
+            ledger.fail(
+                number, str(error) if isinstance(error, InputError | Timeout) else Failure.of(error).cause
+            )
             continue
-        network, question = search.asked.original, search.question
+        network, question = search.asked.scenarios[0].original, search.question
         file = folder.assign(row.name or Path(network.name).stem, network.checksum, question)
-        if not (recalled := folder.recall(file, network.checksum, question)):
+        if not (recalled := folder.recall(file, network, question)):
             files[number], tasks[number] = file, search.task()
             continue
         place, result = recalled
@@ -112,7 +114,7 @@ def _work(
     say: _Status,
 ) -> None:
     due = 0.0
-    for ended in spread(executor, tasks):
+    for ended in spread(executor, ((number, tasks.pop(number)) for number in sorted(tasks))):
         for number, outcome in ended:
             if isinstance(outcome, Failure):
                 ledger.fail(number, outcome.cause)

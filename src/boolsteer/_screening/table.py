@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
-from difflib import get_close_matches
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
-from boolsteer._questions.cells import COLUMNS, read_cell
+from boolsteer._questions.cells import COLUMNS, check_columns, is_note, read_cell
+from boolsteer._questions.values import InFolder
 from boolsteer._text.decoding import FilePath, label
-from boolsteer._text.tables import read_table, records
+from boolsteer._text.tables import headed_table, records
+from boolsteer._text.workbooks import read_table_text
 
 _NAMES = ("id", "name")
-_NOTE = re.compile(r"notes?(?:_.+|[0-9]+)?")
-_REQUIRED = ("model", "target")
+_POSITIONAL = ("model", "target")
 
 
 class Row(NamedTuple):
@@ -30,31 +29,31 @@ class Row(NamedTuple):
 
     @property
     def notes(self) -> dict[str, str]:
-        return {column: cell for column, cell in self.cells.items() if _NOTE.fullmatch(column)}
+        return {column: cell for column, cell in self.cells.items() if is_note(column)}
 
-    def arguments(self) -> dict[str, Any]:
-        """The filled cells, as arguments of `control`."""
+    def arguments(self, folder: str = "") -> dict[str, Any]:
+        """The filled cells, as arguments of `control`. Files in them are looked for in `folder`."""
         if self.fault:
             raise InputError(self.fault)
-        for column in _REQUIRED:
-            if not self.cells.get(column):
-                raise InputError(f"the row has no {column}")
-        filled = {name: read_cell(c, self.cells[c]) for c, name in COLUMNS.items() if self.cells.get(c)}
-        return {column: self.cells[column] for column in _REQUIRED} | filled
+        filled = {column: cell for column, cell in self.cells.items() if cell}
+        options = {COLUMNS[c]: read_cell(c, cell, folder) for c, cell in filled.items() if c in COLUMNS}
+        return options | {
+            column: InFolder(filled[column], folder) for column in _POSITIONAL if column in filled
+        }
 
 
-def read_questions(path: FilePath) -> list[Row]:
+def read_questions(path: FilePath, has_target: bool = False) -> list[Row]:
     name = label(path)
-    header, *body = read_table(path, _REQUIRED)
-    line, columns = header
-    records([header], name)
-    for column in filter(None, columns):
-        if column not in (*_REQUIRED, *COLUMNS, *_NAMES) and not _NOTE.fullmatch(column):
-            (nearest,) = get_close_matches(column, [*_REQUIRED, *COLUMNS, *_NAMES], 1, 0)
-            raise InputError(
-                f"{name}, line {line}: unknown column {column!r}; the nearest name is {nearest}. "
-                f"To keep it as a note, call it note_{column}"
-            )
+    table = headed_table(read_table_text(path), name, [{"model"}, {"scenarios"}])
+    if not table:
+        raise InputError(f"{name}: no header row names the column model")
+    header, *body = table
+    if not (has_target or {"target", "scenarios"}.intersection(header[1])):
+        raise InputError(
+            f"{name}: no header row names the columns model, target; add that column, or give --target"
+        )
+    columns = header[1]
+    check_columns(header, name, [*_POSITIONAL, *COLUMNS, *_NAMES])
     if not body:
         raise InputError(f"{name}: there is no question below the header")
     rows = []

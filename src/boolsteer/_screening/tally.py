@@ -7,13 +7,13 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from boolsteer._model.intervention import Intervention, by_size_and_name
-from boolsteer._model.treatment import interventions_of, nodes_and_edges
+from boolsteer._model.agent import by_size_and_name
+from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._results.control import ControlResult
 from boolsteer._results.result import Stop
 from boolsteer._results.screen import StrategyCount
 
-Interventions: TypeAlias = tuple[Intervention, ...]
+Agents: TypeAlias = tuple[str, ...]
 
 
 class Findings(NamedTuple):
@@ -22,21 +22,23 @@ class Findings(NamedTuple):
     complete: bool
     stopped: Stop | None
     complete_to_size: int
-    strategies: list[Interventions]
+    strategies: list[Treatment]
 
     @classmethod
     def of(cls, result: ControlResult) -> Findings:
-        strategies = [interventions_of(strategy) for strategy in result]
+        strategies = [Treatment(**treatment_fields(strategy)) for strategy in result]
         return cls(result.complete, result.stopped, result.complete_to_size, strategies)
 
 
 class Tally:
     def __init__(self) -> None:
-        self._by_size: dict[int, dict[Interventions, set[int]]] = {}
+        self._by_size: dict[int, dict[Agents, set[int]]] = {}
+        self._treatments: dict[Agents, Treatment] = {}
 
-    def add(self, row: int, strategies: Iterable[Interventions]) -> None:
+    def add(self, row: int, strategies: Iterable[Treatment]) -> None:
         for strategy in strategies:
-            self._by_size.setdefault(len(strategy), {}).setdefault(strategy, set()).add(row)
+            self._by_size.setdefault(strategy.size, {}).setdefault(strategy.agents, set()).add(row)
+            self._treatments.setdefault(strategy.agents, strategy)
 
     def counts(self, settled: Sequence[int | None]) -> tuple[StrategyCount, ...]:
         """`settled` has each row's `complete_to_size`, or None if it has no result. Rows count from 1."""
@@ -50,10 +52,20 @@ class Tally:
                     needless = answered & set().union(*self._rows_of_parts(strategy))
                     absent = len(searched) - len(searched & (holds | needless))
                     others = len(needless), absent, len(settled) - len(holds) - len(needless) - absent
-                    counts.append(StrategyCount(*nodes_and_edges(strategy), tuple(sorted(holds)), *others))
+                    known = self._treatments[strategy]
+                    counts.append(
+                        StrategyCount(
+                            known.nodes,
+                            known.edges,
+                            tuple(sorted(holds)),
+                            *others,
+                            agents=strategy,
+                            inputs_set=known.inputs_set,
+                        )
+                    )
         return tuple(sorted(counts, key=lambda count: -count.holds_in))
 
-    def _rows_of_parts(self, strategy: Interventions) -> Iterator[set[int]]:
+    def _rows_of_parts(self, strategy: Agents) -> Iterator[set[int]]:
         """For each proper subset that is listed, the rows that list it."""
         whole = set(strategy)
         for size, listing in self._by_size.items():

@@ -101,7 +101,7 @@ def decode(data: bytes, name: str) -> tuple[str, bool]:
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"{name}, line {line}: not a text file: it holds the character {control[0]!r}")
-    return text, assumed
+    return text, assumed and not text.isascii()
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -137,3 +137,10 @@ def tidy(text: str) -> str:
     text = re.sub("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\xad]|^ï»¿", "", text)
     text = re.sub("[\x85\u2028\u2029]", "\n", text)
     return normalize("NFC", re.sub("[\xa0\u2000-\u200a\u202f\u205f\u3000]", " ", text))
+
+
+def assumed_code_page(text: str) -> str:
+    """What to tell of a text for which Windows-1252 was assumed."""
+    word = re.search(r"[^\s,;\"<>]{0,20}[^\x00-\x7f][^\s,;\"<>]{0,20}", text)
+    example = f"; if {word[0]!r} is not what it says, save it as UTF-8" if word else ""
+    return f"the file is not UTF-8, and was read as Windows-1252{example}"

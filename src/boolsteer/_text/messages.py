@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 
 from boolsteer._errors import InputError, ModelWarning
 
@@ -25,3 +27,34 @@ def warn(message: str) -> None:
 def error_at(name: str, line: int | None, cause: str) -> InputError:
     place = ", ".join(filter(None, (name, f"line {line}" if line else "")))
     return InputError(f"{place}: {cause}" if place else cause)
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """To follow a complaint about an unknown name: the names that may have been meant, if any is near."""
+    from difflib import get_close_matches
+
+    spellings: dict[str, list[str]] = {}
+    for other in sorted(known):
+        spellings.setdefault(other.lower(), []).append(other)
+    key = name.lower()
+    near = get_close_matches(key, spellings, 3, 0.65)
+    near += [other for other in spellings if len(key) > 2 and key in other and other not in near][
+        : 3 - len(near)
+    ]
+    case = " (names are case-sensitive)" if key in spellings else ""
+    names = ", ".join(other for close in near for other in spellings[close])
+    return f"{case}; the nearest names are {names}" if names else "; no name is near it"
+
+
+@contextmanager
+def at_line(name: str, line: int | None) -> Iterator[None]:
+    """Give the errors raised inside a place."""
+    try:
+        yield
+    except InputError as error:
+        raise error_at(name, line, str(error)) from None
+
+
+def shell_word(text: str) -> str:
+    """As it can be pasted into a command."""
+    return text if re.fullmatch(r"[\w@%+=:,./-]+", text) else "'" + text.replace("'", "'\\''") + "'"

@@ -6,9 +6,11 @@ It keeps its own stacks, so depth is no obstacle, and it evaluates nothing as co
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from boolsteer._errors import InputError
+from boolsteer._model.clock import look_at_clock
 from boolsteer._text.limits import MAX_DEPTH
 
 T = TypeVar("T")
@@ -25,12 +27,13 @@ class Operator(NamedTuple):
     grouping: Literal["all", "alone", "left", "right", "prefix"] = "all"
 
 
-class Grammar(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Grammar:
     """Operators and functions by their lower-case spelling. An infix `?` opens `a ? b : c`."""
 
     prefix: Mapping[str, Operator]
     infix: Mapping[str, Operator]
-    functions: Mapping[str, Callable[[list[Any]], Any]] = {}
+    functions: Mapping[str, Callable[[list[Any]], Any]] = field(default_factory=dict)
 
 
 _BRACKET = Operator(0, lambda operands: operands[0])
@@ -40,7 +43,7 @@ _PUNCTUATION = frozenset("(),;?:")
 
 def parse(tokens: Sequence[str], grammar: Grammar, operand: Callable[[str], T]) -> T:
     """The value of an expression. `operand` is asked once for each distinct name or number."""
-    prefix, infix, functions = grammar
+    prefix, infix, functions = grammar.prefix, grammar.infix, grammar.functions
     tokens = [*tokens, ""]
     known: dict[str, T] = {}
     values: list[T] = []
@@ -50,6 +53,8 @@ def parse(tokens: Sequence[str], grammar: Grammar, operand: Callable[[str], T]) 
     call: Operator | None = None
 
     for index, token in enumerate(tokens):
+        if not index & 0x3FFF:
+            look_at_clock()
         if wants_operand:
             if len(pending) > MAX_DEPTH:
                 raise InputError(f"the rule is nested too deeply: the limit is {MAX_DEPTH:,}")

@@ -5,12 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
-from boolsteer._text.decoding import FilePath, label, read_text
 from boolsteer._text.lines import COMMENT
+from boolsteer._text.messages import listing, warn
 
 Row: TypeAlias = tuple[int, list[str]]
 """The line on which a row starts, and its cells."""
@@ -18,18 +18,36 @@ Row: TypeAlias = tuple[int, list[str]]
 _SEPARATORS = ",;\t"
 
 
-def read_table(path: FilePath, required: Sequence[str]) -> list[Row]:
-    """The first row that names all `required` columns, and those below it, ready for `records`.
+def headed_table(
+    text: str, name: str, headers: Sequence[set[str]], synonyms: Mapping[str, str] = {}
+) -> list[Row]:
+    """The rows from the first that has all columns of one of `headers`, or nothing.
 
-    Columns are keyed in lower case with `_` for spaces and hyphens (`Max size` is `max_size`).
+    Columns are keyed in lower case with `_` for spaces and hyphens (`Max size` is `max_size`). A row that is
+    commented out is counted in a warning, since a name can start with `#` too.
     """
-    name, text = label(path), read_text(path)
-    wanted = set(map(_key, required))
-    rows = find_table(text, name, lambda cells: wanted <= set(map(_key, cells)))
+
+    def keys(cells: list[str]) -> list[str]:
+        return [synonyms.get(key, key) for key in map(_key, cells)]
+
+    rows = find_table(text, name, lambda cells: any(header <= set(keys(cells)) for header in headers))
     if not rows:
-        raise InputError(f"{name}: no header row names the columns {', '.join(required)}")
-    line, header = rows[0]
-    return [(line, [_key(cell) for cell in header]), *rows[1:]]
+        return []
+    (line, header), *body = rows
+    kept, lines = {number for number, _ in rows}, enumerate(text.split("\n")[line:], line + 1)
+    like_row = re.compile(
+        rf'[\s"]*{COMMENT}' + (r"[^,;\t]*[,;\t]+\s*[^,;\t\s]" if len(header) > 1 else r"[^\s#]")
+    )
+    if skipped := [
+        str(number) for number, content in lines if number not in kept and like_row.match(content)
+    ]:
+        which = (
+            "1 row starts with # and was"
+            if len(skipped) == 1
+            else f"{len(skipped):,} rows start with # and were"
+        )
+        warn(f"{name}: {which} skipped as a comment: line {listing(skipped)}")
+    return [(line, keys(header)), *body]
 
 
 def _key(cell: str) -> str:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NoReturn
 from xml.parsers import expat
 
+from boolsteer._model.clock import look_at_clock
 from boolsteer._text.limits import MAX_DEPTH
 from boolsteer._text.messages import error_at
 
@@ -37,8 +38,8 @@ class Element:
                 yield from child.all(*path[1:]) if path[1:] else (child,)
 
 
-def parse_xml(text: str, file: str) -> Element:
-    """The root element."""
+def parse_xml(text: str, file: str, with_text: Collection[str] = ("ci", "cn")) -> Element:
+    """The root element. Only the elements in `with_text` keep their text, with a space for each child."""
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
     parser = expat.ParserCreate()
@@ -48,17 +49,19 @@ def parse_xml(text: str, file: str) -> Element:
     tags: dict[str, str] = {}
 
     def start(tag: str, attributes: dict[str, str]) -> None:
+        look_at_clock()
         line = parser.CurrentLineNumber + skipped
         if len(stack) > MAX_DEPTH:
             raise error_at(file, line, f"the XML is nested too deeply: the limit is {MAX_DEPTH:,}")
         local = tags.get(tag) or tags.setdefault(tag, tag.rpartition(":")[2])
         plain = {key.rpartition(":")[2]: value for key, value in attributes.items() if key[:5] != "xmlns"}
         element = Element(local, plain or _NO_ATTRIBUTES, line)
+        characters(" ")
         stack[-1].children.append(element)
         stack.append(element)
 
     def characters(data: str) -> None:
-        if stack[-1].tag in ("ci", "cn"):
+        if stack[-1].tag in with_text:
             stack[-1].text += data
 
     def entity(name: str, *details: object) -> NoReturn:

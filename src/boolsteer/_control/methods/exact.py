@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.circuit import Trail
+from boolsteer._dynamics.core.literals import members
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.from_start import FromStart
@@ -37,15 +38,24 @@ class Exact(Method):
         return FromStart(self.safety, self.safety.residual_proof, self.network.budget)
 
     def refute(self, held: int) -> Refutation | None:
+        return self.refute_within(held, 0)
+
+    def refute_within(self, held: int, inputs: int) -> Refutation | None:
+        """Where some inputs have given literals, which the treatment does not oppose."""
         network = self.network
+        if inputs and network.source is not None:
+            network = network.starting_from(network.source | inputs)
         if self.reachable:
             route = self.reachable.route(network.start(held), held)
             return route and Refutation(
                 route.escape, route.premises.join(network.why_at_start(route.start, held)), route.walk
             )
-        escape = self.safety.escape(network.settled(held), held, percolated=True)
+        space = network.settled(held)
+        if inputs & ~space:
+            space = network.treated.percolate(space | inputs, members(inputs))
+        escape = self.safety.escape(space, held, percolated=True)
         if escape and escape.kind == "unsettled":
-            return Refutation(escape, network.why_possible(escape.region, network.settled(held), held))
+            return Refutation(escape, network.why_possible(escape.region, space, held))
         return escape and Refutation(escape, escape.premises.join(network.why_reachable(escape.region, held)))
 
 

@@ -28,7 +28,7 @@ class Method(ABC):
         self.network = network
 
     def useful(self) -> int:
-        """The allowed interventions, less any that are part of no minimal strategy."""
+        """The allowed literals, less any that no minimal strategy holds for their own sake."""
         return self.network.allowed
 
     @cached_property

@@ -27,7 +27,7 @@ class Release(Method):
 
     def useful(self) -> int:
         network = self.network
-        if network.source or network.treated.wires:
+        if network.source or network.treated.wired:
             return network.allowed
         # A value that its own rule confirms without its help would come about if it were not held.
         return network.allowed & self_sustaining(network.plain)
@@ -46,11 +46,10 @@ class Release(Method):
         possible = network.treated.possible(space)
         # Taking turns spreads the witnesses over the interventions, which rules out more for the same work.
         for intervention in sorted(members(held), key=self._blamed.__getitem__):
-            variable = network.intervened(intervention)
-            for literal in (2 * variable, 2 * variable + 1):
+            for literal in (2 * v + value for v in network.intervened[intervention] for value in (0, 1)):
                 if not possible >> literal & 1:
                     continue
-                cube = network.plain.functions[variable].implicant(literal & 1 ^ 1, possible, 0, held)
+                cube = network.plain.functions[literal >> 1].implicant(literal & 1 ^ 1, possible, 0, held)
                 if cube is not None:
                     self._blamed[intervention] += 1
                     # No treatment with `variable=value` has the other value, so that needs no support.

@@ -1,11 +1,11 @@
-"""What refutations have taught, and the sets of interventions that escape all of it.
+"""What refutations have taught, and the sets of agents that escape all of it.
 
-A *nogood* rules out every set that has its required interventions and none of its breakers. So a set that is
+A *nogood* rules out every set that has its required agents and none of its breakers. So a set that is
 still worth trying is a hitting set: it has a breaker of each nogood that applies to it.
 
-Two nogoods that apply to all sets leave two pairs, of interventions 0, 2 and 4:
+Two nogoods that apply to all sets leave two pairs, of agents 0, 2 and 4:
 
->>> enumeration = Enumeration(Budget())
+>>> enumeration = Enumeration([0] * 5, Budget())
 >>> enumeration.add(Nogood(0, 0b00001)), enumeration.add(Nogood(0, 0b10100))
 (None, None)
 >>> sorted(members(found) for found in enumeration.survivors(Branch(0, 0b10101), 2))
@@ -14,7 +14,7 @@ Two nogoods that apply to all sets leave two pairs, of interventions 0, 2 and 4:
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from boolsteer._dynamics.core.budget import Budget
@@ -36,13 +36,15 @@ class Branch(NamedTuple):
 
 
 class Enumeration:
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, conflicts: Sequence[int], budget: Budget) -> None:
+        """`conflicts` has for each agent those that cannot be in one set with it."""
+        self._conflicts = conflicts
         self.log: list[Nogood] = []
         self._known: set[Nogood] = set()
         self._budget = budget
-        # The interventions still to be tried in the last place of the current set, and in the place before.
+        # The agents still to be tried in the last place of the current set, and in the place before.
         self.waiting_next = self.waiting_later = 0
-        # For each intervention: the breakers of the nogoods that lean on it, by what else they lean on.
+        # For each agent: the breakers of the nogoods that lean on it, by what else they lean on.
         self._leaning: dict[int, dict[int, list[int]]] = {}
 
     def add(self, nogood: Nogood) -> None:
@@ -72,12 +74,12 @@ class Enumeration:
             yield branch.chosen
 
     def split(self, branch: Branch) -> list[Branch]:
-        """The branches one intervention further down."""
+        """The branches one agent further down."""
         chosen, free = branch
         children = []
         for member in members(min((b & free for b in self.unmet(chosen)), key=int.bit_count)):
             free ^= 1 << member
-            children.append(Branch(chosen | 1 << member, free & ~(1 << (member ^ 1))))
+            children.append(Branch(chosen | 1 << member, free & ~self._conflicts[member]))
         return children
 
     def _grow(self, chosen: int, free: int, unmet: list[int], room: int) -> Iterator[int]:
@@ -89,7 +91,7 @@ class Enumeration:
         self._budget.spend()
         seen = len(self.log)
         unmet = sorted({breakers & free for breakers in unmet}, key=int.bit_count)
-        # Nogoods without a common breaker take one intervention each.
+        # Nogoods without a common breaker take one agent each.
         apart, covered = 0, 0
         for breakers in unmet:
             if not breakers & covered:
@@ -109,7 +111,7 @@ class Enumeration:
                 unmet += self.unmet(chosen, seen)
                 seen = len(self.log)
             self.waiting_later = options
-            rest = free & ~(1 << (member ^ 1))
+            rest = free & ~self._conflicts[member]
             if room > 2:
                 inherited = [breakers for breakers in unmet if not breakers & bit]
                 yield from self._grow(chosen | bit, rest, inherited + self._woken(chosen, bit), room - 1)
@@ -136,7 +138,7 @@ class Enumeration:
                 seen = len(self.log)
 
     def _woken(self, chosen: int, bit: int) -> list[int]:
-        """The breakers of the nogoods that come to apply when an intervention joins the chosen ones."""
+        """The breakers of the nogoods that come to apply when an agent joins the chosen ones."""
         groups = self._leaning.get(bit)
         if not groups:
             return []

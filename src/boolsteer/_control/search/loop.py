@@ -7,9 +7,10 @@ is minimal, and nothing is missed.
 >>> from boolsteer._control.methods.percolation import Percolation
 >>> from boolsteer._control.controlled import example
 >>> network = example({"A": "A", "B": "B", "P": "A & B"}, "P")
->>> loop = SearchLoop(Percolation(network))
->>> [network.treated.decode(found.held) for size in range(3) for found in loop.findings(size) if found]
-[{'P': 1}, {'A': 1, 'B': 1}]
+>>> agents = AgentSets(network.problem.agents)
+>>> loop = SearchLoop(Judge([Percolation(network)]), agents, network.budget)
+>>> [[a.name for a in agents.of(found.chosen)] for size in range(3) for found in loop.findings(size) if found]
+[['P=1'], ['A=1', 'B=1']]
 """
 
 from __future__ import annotations
@@ -17,63 +18,76 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from boolsteer._control.methods.method import Method
+from boolsteer._control.agents import AgentSets
+from boolsteer._control.judge import Judge
 from boolsteer._control.search.enumeration import Branch, Enumeration, Nogood
-from boolsteer._dynamics.core.budget import ProofLimit
-from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
 
 class Finding(NamedTuple):
-    """`undecided`: its proof outgrew the limit. `works`: it is a strategy, but holds an undecided set."""
+    """`undecided`: its proof outgrew the limit. `works`: it is a strategy, but a smaller set is undecided."""
 
-    held: int
+    chosen: int
     outcome: Literal["strategy", "undecided", "works"]
 
 
 class SearchLoop:
     """Sizes must be searched in order, from 0 up."""
 
-    def __init__(self, method: Method) -> None:
-        self.network = method.network
-        self._method = method
-        self.root = Branch(0, method.useful())
-        self.enumeration = Enumeration(self.network.budget)
+    def __init__(self, judge: Judge, agents: AgentSets, budget: Budget) -> None:
+        self._judge = judge
+        self._agents = agents
+        self.root = Branch(0, judge.useful())
+        self.enumeration = Enumeration(agents.conflicts, budget)
         self.undecided: list[int] = []
+        self._widened: dict[int, bool | None] = {}
 
     def findings(self, size: int, branch: Branch | None = None) -> Iterator[Finding | None]:
-        """One item for each candidate: None for one that is refuted."""
-        for held in self.enumeration.survivors(branch or self.root, size):
-            self.network.budget.spend()
-            self.network.lookahead.next = self.network.treated.opposite(self.enumeration.waiting_next)
-            self.network.lookahead.later = self.network.treated.opposite(self.enumeration.waiting_later)
-            yield self._judge(held)
+        """One item for each candidate: None for one that is refuted, or not minimal."""
+        for chosen in self.enumeration.survivors(branch or self.root, size):
+            yield self._decide(chosen)
 
-    def _judge(self, held: int) -> Finding | None:
-        doubt = next((smaller for smaller in self.undecided if smaller & held == smaller), None)
-        if doubt is not None:
-            return self._judge_superset(held, doubt)
+    def _decide(self, chosen: int) -> Finding | None:
+        wider = {self._works(other) for other in self._agents.widenings(chosen)}
+        if True in wider:
+            self.enumeration.add(Nogood(chosen, 0))
+            return None
+        if None in wider:
+            return self._decide_cautiously(chosen, chosen)
+        for smaller in self.undecided:
+            if any(form & chosen == form for form in self._agents.narrowings(smaller)):
+                return self._decide_cautiously(chosen, chosen if smaller & ~chosen else smaller)
         try:
-            refutation = self._method.refute(held)
+            nogood = self._judge.refute(chosen, self._waiting())
         except ProofLimit:
-            self.undecided.append(held)
-            self._judge_superset(held, held)
-            return Finding(held, "undecided")
-        if refutation:
-            self._learn(refutation.premises)
-            return None
-        self.enumeration.add(Nogood(held, 0))
-        return Finding(held, "strategy")
+            self.undecided.append(chosen)
+            self._decide_cautiously(chosen, chosen)
+            return Finding(chosen, "undecided")
+        return self._learn(chosen, nogood, "strategy")
 
-    def _judge_superset(self, held: int, doubt: int) -> Finding | None:
+    def _works(self, chosen: int) -> bool | None:
+        """A wider range is a smaller treatment of the same size, so it may not have had its turn yet."""
+        if chosen not in self._widened:
+            try:
+                self._widened[chosen] = self._judge.refute(chosen) is None
+            except ProofLimit:
+                self._widened[chosen] = None
+        return self._widened[chosen]
+
+    def _decide_cautiously(self, chosen: int, doubt: int) -> Finding | None:
         """Past an undecided set nothing is minimal for sure, so only what percolation proves is looked for."""
-        refutation = self._method.cautious.refute(held)
-        if refutation:
-            self._learn(refutation.premises.join(Premises(0, doubt)))
-            return None
-        self.enumeration.add(Nogood(held, 0))
-        return Finding(held, "works")
+        nogood = self._judge.cautious.refute(chosen, self._waiting())
+        return self._learn(chosen, nogood and Nogood(nogood.required | doubt, nogood.breakers), "works")
 
-    def _learn(self, premises: Premises) -> None:
-        self.enumeration.add(
-            Nogood(premises.held, self.network.treated.opposite(premises.unopposed) & self.root.free)
-        )
+    def _learn(
+        self, chosen: int, nogood: Nogood | None, outcome: Literal["strategy", "works"]
+    ) -> Finding | None:
+        if nogood:
+            self.enumeration.add(Nogood(nogood.required, nogood.breakers & self.root.free))
+            return None
+        for form in self._agents.narrowings(chosen):
+            self.enumeration.add(Nogood(form, 0))
+        return Finding(chosen, outcome)
+
+    def _waiting(self) -> tuple[int, int]:
+        return self.enumeration.waiting_later, self.enumeration.waiting_next

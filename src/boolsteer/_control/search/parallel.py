@@ -5,20 +5,24 @@ A search that is soon done starts no process.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from time import monotonic
 from typing import NamedTuple
 
+from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
-from boolsteer._control.explanation import Explainer
+from boolsteer._control.explanation import Explainer, explain
+from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
-from boolsteer._control.problem import Problem
+from boolsteer._control.obstacle import Obstacle, obstacle_in
+from boolsteer._control.problem import Problem, distinct, inputs_of
 from boolsteer._control.search.enumeration import Branch, Nogood
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
-from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import nodes_and_edges
+from boolsteer._model.treatment import treatment_fields
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _BRANCHES_PER_WORKER = 12
@@ -34,11 +38,25 @@ class _News(NamedTuple):
 
 
 class ParallelSearch:
-    def __init__(self, problem: Problem, method: MethodName, budget: Budget) -> None:
-        self._arguments = (problem, method)
-        self._network = ControlledNetwork(problem, budget)
-        self._loop = SearchLoop(method_named(method, self._network))
-        self._explainer = Explainer(self._network, method)
+    def __init__(
+        self, problems: Sequence[Problem], method: MethodName, min_share: float | None, budget: Budget
+    ) -> None:
+        """There is a problem for each scenario, all with the same agents."""
+        self._arguments = (problems, method, min_share)
+        self._method: MethodName = method
+        self._budget = budget
+        self.agents = AgentSets(problems[0].agents)
+        self._inputs = inputs_of(problems)
+        networks = [ControlledNetwork(p, budget, p.variables(method)) for p in distinct(problems, method)]
+        self._explainers = [Explainer(network, method) for network in networks]
+        self._shares = None
+        self._methods = [method_named(method, network) for network in networks]
+        judge = Judge(self._methods)
+        if min_share is not None:
+            from boolsteer._control.share import ShareJudge
+
+            judge = self._shares = ShareJudge(problems, min_share, budget)
+        self._loop = SearchLoop(judge, self.agents, budget)
         self._replicas: Replicas | None = None
         self._told: dict[object, int] = {}
         self._began = monotonic()
@@ -54,18 +72,28 @@ class ParallelSearch:
             else:
                 return
             # The nogoods rule out all that is done, so the replicas can simply begin this size again.
-            self._replicas = Replicas(jobs, self._network.budget, ParallelSearch, *self._arguments)
+            self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
         yield from self._spread(size, self._replicas)
+
+    def obstacle(self) -> tuple[Problem, Obstacle] | None:
+        """Why the untreated cell fails, in the first scenario in which it does."""
+        for method in self._methods:
+            with suppress(ProofLimit):
+                if found := obstacle_in(method):
+                    return method.network.problem, found
+        return None
 
     def close(self) -> None:
         if self._replicas:
             self._replicas.close()
 
     def _describe(self, finding: Finding) -> Strategy | Undecided:
+        chosen = finding.chosen
+        treatment = treatment_fields(self.agents.of(chosen), self._inputs)
         if finding.outcome == "strategy":
-            return self._explainer.explain(finding.held)
-        treatment = nodes_and_edges(self._network.decode(finding.held))
-        return Undecided(*treatment, works=True if finding.outcome == "works" else None)
+            share = self._shares.share(chosen) if self._shares else None
+            return explain(self._explainers, self._method, chosen, treatment, share)
+        return Undecided(**treatment, works=True if finding.outcome == "works" else None)
 
     def _spread(self, size: int, replicas: Replicas) -> Iterator[Strategy | Undecided]:
         loop = self._loop

@@ -55,7 +55,7 @@ class Candidates:
         self._retained = retained
         self.solver = solver
         self.switches = switches or Switches(solver, 0)
-        self.state = StateVariables(solver, circuit.size)
+        self.state = StateVariables(solver, circuit)
         self._sets: dict[ClosedSet, int] = {}
         for literal in members(circuit.everything ^ retained):
             unless = [self.state.lacks[literal], *self.switches.of(literal)]

@@ -29,14 +29,14 @@ class _Past:
         self._circuit = circuit
         self._budget = budget
         self.solver = Solver(budget)
-        self._last = StateVariables(self.solver, circuit.size)
+        self._last = StateVariables(self.solver, circuit)
         self.holds = self._first = self._last.has
         self._steps = 0
         self.lengthen()
 
     def lengthen(self) -> None:
         for _ in range(max(self._steps // 2, 4)):
-            earlier = StateVariables(self.solver, self._circuit.size).has
+            earlier = StateVariables(self.solver, self._circuit).has
             for literal, later in enumerate(self._first):
                 function = self._circuit.functions[literal >> 1]
                 self._budget.spend(100 * len(function.nodes))

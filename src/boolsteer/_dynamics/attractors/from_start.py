@@ -117,7 +117,7 @@ class FromStart:
         if key in self._safe:
             return None
         states = StateSpace(residual.circuit, self._update, self._budget)
-        first = states.subspace(residual.project(start))
+        first = states.meet(states.subspace(residual.project(start)), states.everything)
         doomed = states.doomed(states.where(residual.phenotype), states.reach(first, forward=True))
         if doomed.is_false():
             self._safe.add(key)

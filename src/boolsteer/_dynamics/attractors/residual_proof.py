@@ -62,4 +62,10 @@ class ResidualProof:
 
         states = StateSpace(circuit, self.update, self._budget)
         doomed = states.doomed(states.where(phenotype), states.everything)
-        return None if doomed.is_false() else EVERY_STATE if doomed.is_true() else states.pick(doomed)
+        return (
+            None
+            if doomed.is_false()
+            else EVERY_STATE
+            if doomed.structural_eq(states.everything)
+            else states.pick(doomed)
+        )

@@ -27,8 +27,8 @@ from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.minimal_spaces import MinimalSpaces
 from boolsteer._errors import InputError
-from boolsteer._model.intervention import spell_values
 from boolsteer._model.kinds import AttractorKind
+from boolsteer._model.levels import spell_values
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.async_proof import AsyncProof
@@ -119,7 +119,7 @@ class Safety:
     def _among_known(self, space: int, known: Sequence[int]) -> Escape | None:
         inside = [box for box in known if not space & ~box]
         if not inside:
-            where = spell_values(self.circuit.decode(space)) or "(nothing fixed)"
+            where = spell_values(self.circuit.decode(space), {}) or "(nothing fixed)"
             raise InputError(f"the known attractors are incomplete: none lies in the trap space {where}")
         unclear = [box for box in inside if self.phenotype.on(box) != ONE]
         for box in unclear:

@@ -16,7 +16,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import compress
+from itertools import compress, pairwise
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
@@ -55,22 +55,49 @@ class Premises(NamedTuple):
         return Premises(self.unopposed | other.unopposed, self.held | other.held)
 
 
+class Ladder(NamedTuple):
+    """The thresholds of a species from the lowest up. The first `pinned` are on in every state that exists."""
+
+    thresholds: tuple[str, ...]
+    pinned: int = 0
+
+
 class Circuit:
     """Variables are numbered in the order of `diagrams`.
 
     Each edge in `wires` is cut by a further variable that copies its source without delay. Holding that
-    variable is the intervention on the edge, so that all reasoning on literals covers edges too.
+    variable is the intervention on the edge, so that all reasoning on literals covers edges too. One of the
+    `selectors` is a wire without a source: it is 0 unless it is held.
     """
 
-    def __init__(self, diagrams: Mapping[str, Diagram], wires: Sequence[tuple[str, str]] = ()) -> None:
+    def __init__(
+        self,
+        diagrams: Mapping[str, Diagram],
+        wires: Sequence[tuple[str, str]] = (),
+        ladders: Iterable[Ladder] = (),
+        selectors: Sequence[str] = (),
+    ) -> None:
         self.names = list(diagrams)
         self.index = {name: variable for variable, name in enumerate(self.names)}
         self.wires = {edge: wire for wire, edge in enumerate(wires, len(self.names))}
+        self.selectors = {name: wire for wire, name in enumerate(selectors, len(self.names) + len(wires))}
+        self.wired = bool(wires or selectors)
+        index = self.index | self.selectors
         self.functions = [
-            Function(diagram, {u: self.wires.get((u, v), self.index[u]) for u in diagram.variables})
+            Function(diagram, {u: self.wires.get((u, v), index[u]) for u in diagram.variables})
             for v, diagram in diagrams.items()
         ]
         self.functions += [Function(Rule(source).diagram, self.index) for source, _ in wires]
+        self.functions += [Function(Rule(False).diagram, {}) for _ in selectors]
+        self.ladders = [ladder for ladder in ladders if not self.index.keys().isdisjoint(ladder.thresholds)]
+        self.pinned = self.encode({v: 1 for thresholds, pinned in self.ladders for v in thresholds[:pinned]})
+        """The literals that every state has."""
+        self.rungs = [
+            (self.index[below], self.index[above])
+            for thresholds, _ in self.ladders
+            for below, above in pairwise(filter(self.index.__contains__, thresholds))
+        ]
+        """Neighbouring thresholds, from the bottom up. In a state that exists, the upper implies the lower."""
         self.size = len(self.functions)
         self.successors: list[list[int]] = [[] for _ in self.functions]
         for variable, function in enumerate(self.functions):
@@ -84,12 +111,10 @@ class Circuit:
         self._ready_shortcuts: Shortcuts | None = None
 
     @classmethod
-    def of(
-        cls, model: Model, variables: Iterable[str] | None = None, wires: Sequence[tuple[str, str]] = ()
-    ) -> Circuit:
+    def of(cls, model: Model, variables: Iterable[str] | None = None) -> Circuit:
         """`variables`, if given, must include all their regulators."""
         names = model.variables if variables is None else variables
-        return cls({name: model.rules[name].diagram for name in names}, wires)
+        return cls({name: model.rules[name].diagram for name in names}, ladders=ladders_of(model))
 
     def function(self, rule: Rule) -> Function:
         return Function(rule.diagram, self.index)
@@ -143,11 +168,29 @@ class Circuit:
         """The literals that hold in some state of a subspace."""
         return self.everything ^ self.opposite(space)
 
+    def canonical(self, space: int) -> int:
+        """The same states, with every threshold fixed that the others imply."""
+        space |= self.pinned
+        for below, above in self.rungs:
+            space |= (space >> 2 * below & 1) << 2 * above
+        for below, above in reversed(self.rungs):
+            space |= (space >> 2 * above & 2) << 2 * below
+        return space
+
+    def existing(self, state: int) -> int:
+        """The state as which rules read one: a threshold counts only if those below it are on."""
+        state = state & ~self.opposite(self.pinned) | self.pinned
+        for below, above in self.rungs:
+            if state >> 2 * below & 1:
+                state = state & ~(3 << 2 * above) | 1 << 2 * above
+        return state
+
     def overwrite(self, space: int, held: int) -> int:
         """A subspace with the held literals set, and the other wires showing their sources."""
         space = space & self.real & ~self.opposite(held) | held
-        if self.wires:
+        if self.wired:
             shown = sum(self.wires_from[m >> 1] & self._zeros << (m & 1) for m in members(space & self.real))
+            shown |= collect(2 * selector for selector in self.selectors.values())
             space |= shown & ~self.both(held)
         return space
 
@@ -155,7 +198,9 @@ class Circuit:
         """Add the source's literal for each wire's literal, unless that is held."""
         required = literals & held & ~self.real
         for literal in members(literals & ~self.real & ~held):
-            literals |= 1 << 2 * self.functions[literal >> 1].regulators[0] + (literal & 1)
+            literals |= collect(
+                2 * source + (literal & 1) for source in self.functions[literal >> 1].regulators
+            )
         return Premises(literals, required)
 
     def percolate(self, space: int, changed: Iterable[int] | None = None, trail: Trail | None = None) -> int:
@@ -254,3 +299,7 @@ class Circuit:
                 literals = literals ^ 1 << literal | cube
                 used |= cube
         return literals, used
+
+
+def ladders_of(model: Model) -> list[Ladder]:
+    return [Ladder(species.thresholds, species.lowest) for species in model.species.values()]

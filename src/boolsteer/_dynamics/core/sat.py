@@ -20,6 +20,7 @@ from operator import gt
 import pysolvers
 
 from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.literals import collect, from_flags, members
 from boolsteer._dynamics.core.watchdog import watchdog
@@ -123,13 +124,17 @@ class Solver:
 
 
 class StateVariables:
-    """A whole state in a solver. `has[literal]` and `lacks[literal]` are the solver's literals for it."""
+    """A whole state in a solver, of those that exist. `has` and `lacks` give the solver's literal for each of ours."""
 
-    def __init__(self, solver: Solver, size: int) -> None:
+    def __init__(self, solver: Solver, circuit: Circuit) -> None:
         self._solver = solver
-        self._block = block = solver.block(size)
+        self._block = block = solver.block(circuit.size)
         self.has = [literal for variable in block for literal in (-variable, variable)]
         self.lacks = [-literal for literal in self.has]
+        for below, above in circuit.rungs:
+            solver.add([block[below], -block[above]])
+        for literal in members(circuit.pinned):
+            solver.add([self.has[literal]])
 
     def read(self, model: Sequence[int] | None = None) -> int:
         """The state in a model; by default, in the solver's last."""

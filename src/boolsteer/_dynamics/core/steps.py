@@ -52,6 +52,12 @@ class StepTracer:
         return tuple(reversed(steps))
 
     def _step(self, literal: int, cube: int) -> Step:
-        because = dict(sorted((self._names[cause >> 1], cause & 1) for cause in members(cube)))
+        because = dict(
+            sorted(
+                (self._names[cause >> 1], cause & 1)
+                for cause in members(cube)
+                if cause >> 1 < len(self._names)
+            )
+        )
         step = self._steps[literal, cube] = Step(self._names[literal >> 1], literal & 1, because)
         return step

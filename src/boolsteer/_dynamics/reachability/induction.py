@@ -52,7 +52,7 @@ class _Step:
     def __init__(self, circuit: Circuit, kept: Function, update: Update, budget: Budget) -> None:
         self._budget = budget
         self.solver = solver = Solver(budget)
-        self.now, self.later = now, later = [StateVariables(solver, circuit.size) for _ in range(2)]
+        self.now, self.later = now, later = [StateVariables(solver, circuit) for _ in range(2)]
         self.violated = solver.fresh()
         solver.require([-self.violated], kept, 0, now.has)
         moved_before = solver.fresh()

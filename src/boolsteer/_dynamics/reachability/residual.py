@@ -22,40 +22,46 @@ from boolsteer._model.bdd import Diagram
 
 
 class Residual:
-    """The free variables that feed the phenotype within `space` (all, if there is none), with their rules."""
+    """The free variables that feed some functions within `space` (all, if there are none), with their rules."""
 
-    def __init__(self, parent: Circuit, space: int, phenotype: Function | None = None) -> None:
+    def __init__(self, parent: Circuit, space: int, *readouts: Function) -> None:
         self._parent = parent
         self._space = space
-        self._parent_phenotype = phenotype
-        if phenotype is None:
-            self._target = Diagram((), (), 1)
-            roots = [name for name, v in parent.index.items() if not space >> 2 * v & 3]
+        self._readouts = readouts
+        self._targets = [readout.restricted(space) for readout in readouts]
+        if readouts:
+            roots = [name for target in self._targets for name in target.variables]
         else:
-            self._target = phenotype.restricted(space)
-            roots = list(self._target.variables)
+            roots = [name for name, v in parent.index.items() if not space >> 2 * v & 3]
         # Depth first keeps a rule's variables together, which suits the BDDs of whole state spaces.
         self._diagrams: dict[str, Diagram] = {}
         stack = roots[::-1]
+        ladders = ([name for name in thresholds if name in parent.index] for thresholds, _ in parent.ladders)
+        siblings = {name: ladder for ladder in ladders for name in ladder}
         while stack:
             name = stack.pop()
             if name not in self._diagrams:
                 diagram = self._diagrams[name] = parent.functions[parent.index[name]].restricted(space)
                 stack += reversed(diagram.variables)
+                stack += (
+                    other for other in siblings.get(name, ()) if not space >> 2 * parent.index[other] & 3
+                )
+        self.names = list(self._diagrams)
         self._origins = [parent.index[name] for name in self._diagrams]
 
     @property
     def key(self) -> tuple[object, ...]:
         """Equal for residuals that pose the same problem."""
-        return (self._target, *self._diagrams.items())
+        return (*self._targets, *self._diagrams.items())
 
     @cached_property
     def circuit(self) -> Circuit:
-        return Circuit(self._diagrams)
+        return Circuit(self._diagrams, ladders=self._parent.ladders)
 
     @cached_property
     def phenotype(self) -> Function:
-        return Function(self._target, self.circuit.index)
+        """The first of the functions."""
+        return Function(self._targets[0], self.circuit.index)
 
     def lift(self, literals: int) -> int:
         return collect(2 * self._origins[literal >> 1] + (literal & 1) for literal in members(literals))
@@ -74,7 +80,7 @@ class Residual:
         """A large trap space in which these variables (by default, all) and the phenotype behave as here."""
         readers = [self._parent.functions[v] for v in (self._origins if variables is None else variables)]
         needed = 0
-        for function in readers if self._parent_phenotype is None else [self._parent_phenotype, *readers]:
+        for function in [*self._readouts, *readers]:
             kept = self._space & function.mask
             rest = function.restricted(kept)
             for literal in members(kept & ~needed):

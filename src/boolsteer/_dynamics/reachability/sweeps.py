@@ -48,11 +48,11 @@ class Sweeps:
         self._trap = TrapSpaceFormula(circuit, budget, holdable)
         self._solver = solver = self._trap.solver
         self._order = [v for v in reversed(finishing_order(circuit.successors)) if v < len(circuit.names)]
-        self._states = [StateVariables(solver, circuit.size) for _ in range(count + 1)]
+        self._states = [StateVariables(solver, circuit) for _ in range(count + 1)]
         self._last = self._states[-1]
         for before, after in zip(self._states, self._states[1:], strict=False):
             self._sweep(before, after)
-        for state in self._states if circuit.wires else ():
+        for state in self._states if circuit.wired else ():
             self._connect_wires(state)
         for unfixed, present in zip(self._trap.unfixed, self._last.has, strict=True):
             solver.add([unfixed, present])

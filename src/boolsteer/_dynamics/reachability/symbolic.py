@@ -14,15 +14,21 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from functools import cached_property
-
-from biodivine_aeon import Bdd, BddVariable, BddVariableSet
+from functools import cache, cached_property
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.literals import collect, members
 from boolsteer._model.kinds import Update
+from boolsteer._text.messages import warn
+
+try:
+    from biodivine_aeon import Bdd, BddVariable, BddVariableSet
+except ImportError:
+    _HAS_BDDS = False
+else:
+    _HAS_BDDS = True
 
 _CALL_COST = 50
 _MAX_VARIABLES = 32_000
@@ -33,6 +39,14 @@ def _and(left: bool | None, right: bool | None) -> bool | None:
     return False if left is False or right is False else True if left and right else None
 
 
+@cache
+def _tell_of_missing_bdds() -> None:
+    warn(
+        "the package biodivine-aeon is not installed (it has no wheel for Linux on ARM), so a proof that needs its "
+        "decision diagrams stays undecided, whatever the --proof-limit"
+    )
+
+
 class StateSpace:
     """The state graph of a circuit without wires. Every operation is charged to the budget."""
 
@@ -40,13 +54,18 @@ class StateSpace:
         self.circuit = circuit
         self._update = update
         self._budget = budget
-        if circuit.size > _MAX_VARIABLES:
+        if not _HAS_BDDS:
+            _tell_of_missing_bdds()
+        if circuit.size > _MAX_VARIABLES or not _HAS_BDDS:
             raise ProofLimit
         # Each variable is followed by its value after a step.
         self._context = BddVariableSet(2 * circuit.size)
         ids = self._context.variable_ids()
         self._now, self._next = ids[::2], ids[1::2]
-        self.nothing, self.everything = self._context.mk_false(), self._context.mk_true()
+        self.nothing, self.everything = self._context.mk_false(), self.subspace(circuit.pinned)
+        """`everything` has the states that exist."""
+        for below, above in circuit.rungs:
+            self.everything = self.minus(self.everything, self.subspace(1 << 2 * below | 2 << 2 * above))
         self._rules = [self.where(function) for function in circuit.functions]
         self._unstable = [
             self._checked(rule.l_xor, self._context.mk_literal(variable, True))
@@ -75,7 +94,7 @@ class StateSpace:
         return self._context.mk_conjunctive_clause({self._now[m >> 1]: bool(m & 1) for m in members(space)})
 
     def where(self, function: Function) -> Bdd:
-        built = [self.nothing, self.everything]
+        built = [self.nothing, self._context.mk_true()]
         for literal, low, high, _ in function.nodes[2:]:
             test = self.subspace(2 << literal)
             built.append(self.join(self.meet(built[high], test), self.minus(built[low], test)))
@@ -114,6 +133,8 @@ class StateSpace:
         if self._update != "async":
             every.add(together)
         pending = every.copy()
+        if within is None and not forward and self.circuit.ladders:
+            within = self.everything
         yield states
         while pending:
             pending.remove(move := max(pending))

@@ -61,7 +61,7 @@ class Walk:
         state = self.states[-1]
         for variable in variables:
             state ^= 3 << 2 * variable
-        if self._circuit.wires:
+        if self._circuit.wired:
             for variable in variables:
                 state ^= self._circuit.wires_from[variable] & self._unheld
         self.states.append(state)
@@ -89,7 +89,7 @@ class Walk:
             state = self.states[-1]
             for v in circuit.successors[chosen]:
                 if v >= len(circuit.names):
-                    v = circuit.successors[v][0]
+                    v = next(iter(circuit.successors[v]), chosen)
                 function = functions[v]
                 moves = function.on(state) != state >> 2 * v & 3 and not self._held >> 2 * v & 3
                 if moves != (v in unstable):
@@ -155,7 +155,7 @@ class Walk:
             moved |= taken
             for literal in members(taken):
                 cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal, held)
-                if circuit.wires:
+                if circuit.wired:
                     cube, wires = circuit.unwire(cube, held)
                     required |= wires
                 used |= cube
@@ -165,4 +165,5 @@ class Walk:
 
 def random_state(circuit: Circuit, space: int, random: Random) -> int:
     ones = random.getrandbits(2 * circuit.size) & circuit.everything // 3
-    return (ones << 1 | circuit.everything // 3 ^ ones) & ~circuit.both(space) | space
+    space = circuit.canonical(space)
+    return circuit.existing((ones << 1 | circuit.everything // 3 ^ ones) & ~circuit.both(space) | space)

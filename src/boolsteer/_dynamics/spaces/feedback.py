@@ -84,7 +84,8 @@ class _Contraction:
         sources = [*range(len(circuit.names)), *(circuit.index[source] for source, _ in circuit.wires)]
         for variable, function in enumerate(circuit.functions[: len(circuit.names)]):
             for regulator, sign in zip(function.regulators, function.signs, strict=True):
-                self._link(sources[regulator], variable, _PARITIES[sign])
+                if regulator < len(sources):
+                    self._link(sources[regulator], variable, _PARITIES[sign])
 
     def cut(self) -> list[int]:
         chosen = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from boolsteer._dynamics.core.literals import select
@@ -16,8 +16,8 @@ class Lookahead:
     """
 
     def __init__(self) -> None:
-        self.next = 0
-        self.later = 0
+        self.waiting: Callable[[], list[int]] = list
+        """Gives the literals of the treatments that come later, and of those that come next."""
         self._random = Random(0)
 
     def prefer_few(self, solver: Solver, absent: Sequence[int]) -> None:
@@ -25,7 +25,7 @@ class Lookahead:
         solver.prefer(absent)
         # A new order each time gives evidence that differs from what is known, and so rules out more.
         chance = self._random.random
-        ranked = enumerate((self.later, self.next), 1)
+        ranked = enumerate(self.waiting(), 1)
         solver.decide_first(
             {abs(v): 1000**rank + chance() for rank, some in ranked for v in select(absent, some)}
         )

@@ -50,6 +50,14 @@ class TrapSpaceFormula:
         for variable in self.circuit.inputs:
             self.solver.add([self.fixed[2 * variable], self.fixed[2 * variable + 1]])
 
+    def only_canonical(self) -> None:
+        """So that no two models have the same states."""
+        for below, above in self.circuit.rungs:
+            self.solver.add([self.unfixed[2 * below], self.fixed[2 * above]])
+            self.solver.add([self.unfixed[2 * above + 1], self.fixed[2 * below + 1]])
+        for pinned in self.inside(self.circuit.pinned):
+            self.solver.add([pinned])
+
     def constant(self, function: Function, value: int) -> int:
         """An assumption that the function has this value throughout the trap space."""
         assumption = self.solver.fresh()
@@ -69,40 +77,51 @@ class TrapSpaceFormula:
         return self.solver.read(self.fixed) if self.solver.solve(assumptions) else None
 
 
+class MinimalTrapSpaces:
+    """One formula for many treatments. What is ruled out in one listing is guarded, and dropped after it."""
+
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: int = 0) -> None:
+        self._formula = formula = TrapSpaceFormula(circuit, budget, holdable)
+        formula.only_canonical()
+        formula.only_percolated()
+        formula.only_with_inputs_fixed()
+
+    def inside(self, within: int, held: int = 0) -> Iterator[int]:
+        """Those in a trap space, which has the held literals."""
+        formula, circuit = self._formula, self._formula.circuit
+        guard = formula.solver.fresh()
+        question = [guard, *formula.switches.holding(held)]
+        while (space := formula.find(question + formula.inside(within))) is not None:
+            while free := circuit.everything ^ circuit.both(space):
+                formula.solver.add([-guard, *formula.inside(circuit.everything ^ space)])
+                formula.solver.prefer(formula.inside(free))
+                if (smaller := formula.find(question + formula.inside(space))) is None:
+                    break
+                space = smaller
+            # Minimal trap spaces are disjoint, and saying so is shorter than excluding this one alone.
+            formula.solver.add([-guard, *formula.inside(circuit.opposite(space))])
+            yield space
+        formula.solver.add([-guard])
+
+
 def trap_spaces(circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: int = 0) -> Iterator[int]:
     """Each trap space of a kind, once. Only the minimal ones can be asked for `within` a trap space."""
+    if kind == "minimal":
+        yield from MinimalTrapSpaces(circuit, budget).inside(within)
+        return
     formula = TrapSpaceFormula(circuit, budget)
     solver, fixed = formula.solver, formula.fixed
-    if kind in ("minimal", "percolated"):
+    formula.only_canonical()
+    if kind == "percolated":
         formula.only_percolated()
-    if kind == "minimal":
-        formula.only_with_inputs_fixed()
     if kind == "maximal":
-        solver.add(list(fixed))
-    for assumption in formula.inside(within):
-        solver.add([assumption])
+        solver.add(formula.inside(circuit.everything ^ circuit.pinned))
     while (space := formula.find([])) is not None:
-        if kind == "minimal":
-            space = _shrink(formula, space)
-            # Minimal trap spaces are disjoint, and saying so is shorter than excluding this one alone.
-            solver.add(formula.inside(circuit.opposite(space)))
-        elif kind == "maximal":
+        if kind == "maximal":
             space = _widen(formula, space)
         else:
             solver.add([-v if space >> literal & 1 else v for literal, v in enumerate(fixed)])
         yield space
-
-
-def _shrink(formula: TrapSpaceFormula, space: int) -> int:
-    circuit = formula.circuit
-    while free := circuit.everything ^ circuit.both(space):
-        formula.solver.add(formula.inside(circuit.everything ^ space))
-        formula.solver.prefer(formula.inside(free))
-        smaller = formula.find(formula.inside(space))
-        if smaller is None:
-            break
-        space = smaller
-    return space
 
 
 def _widen(formula: TrapSpaceFormula, space: int) -> int:

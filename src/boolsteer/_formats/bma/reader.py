@@ -1,18 +1,20 @@
-"""BioModelAnalyzer's JSON, whose rules are arithmetic on levels."""
+"""BioModelAnalyzer's models, whose rules are arithmetic on levels."""
 
 from __future__ import annotations
 
 import math
+import operator
 import re
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
+from boolsteer._formats.bma.xml import as_json
 from boolsteer._formats.common import quantities
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.quantities import Quantity, calculate, constant, transform, unary
-from boolsteer._formats.common.species import Declared, Species, preferred_names, whole_number
+from boolsteer._formats.common.species import Declared, SpeciesTable, preferred_names, whole_number
 from boolsteer._model.expression import quote
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import listing
@@ -35,6 +37,7 @@ _GRAMMAR = Grammar(
         "ceil": unary(math.ceil),
         "floor": unary(math.floor),
         "abs": unary(abs),
+        "const": unary(operator.pos),
     },
 )
 
@@ -49,15 +52,18 @@ class _Variable(NamedTuple):
 
 
 def read(text: str, draft: Draft) -> None:
-    content = parse_json(text, draft.name)
+    content = as_json(text, draft) if text.lstrip().startswith("<") else parse_json(text, draft.name)
     with draft.at(None):
         variables = _variables(content)
     names = preferred_names({f"var{key}": variable.label for key, variable in variables.items()})
     names = {key: names[f"var{key}"] for key in variables}
-    declared = {key: Declared(names[key], v.high, None, f"var{key}") for key, v in variables.items()}
-    species = Species(draft, declared)
+    declared = {key: Declared(names[key], v.high, None, f"var{key}", v.low) for key, v in variables.items()}
+    species = SpeciesTable(draft, declared)
     inputs, inhibited = [], []
     for key, variable in variables.items():
+        for sign, sources in ((1, variable.activators), (-1, variable.inhibitors)):
+            for source in sources:
+                draft.declare(names[source], names[key], sign)
         if not (
             variable.formula or variable.activators or variable.inhibitors or variable.low == variable.high
         ):
@@ -93,6 +99,8 @@ def _variables(content: Any) -> dict[str, _Variable]:
     model = _field(content, "Model", dict) or content
     items = _field(model, "Variables", list)
     if items is None:
+        if _field(content, "elements") or _field(content, "nodes"):
+            raise InputError("this JSON is a graph, as Cytoscape writes it, which has no Boolean rules")
         raise InputError("this JSON is not a BMA model: it has no Model with Variables")
     # The web tool may keep the names in the layout alone.
     drawn = _field(_field(content, "Layout", dict) or {}, "Variables", list) or []
@@ -115,8 +123,8 @@ def _variables(content: Any) -> dict[str, _Variable]:
         if source not in variables or target not in variables or kind not in ("activator", "inhibitor"):
             raise InputError(f"a relationship has an unknown end or type: {item!r:.120}")
         sources = variables[target].activators if kind == "activator" else variables[target].inhibitors
-        if source not in sources:
-            sources.append(source)
+        # One that is drawn twice counts twice in an average.
+        sources.append(source)
     return variables
 
 
@@ -125,7 +133,7 @@ def _end(relationship: Any, end: str) -> object:
     return _field(relationship, f"{end}Id") if value is None else value
 
 
-def _target(variable: _Variable, variables: dict[str, _Variable], species: Species) -> Quantity:
+def _target(variable: _Variable, variables: dict[str, _Variable], species: SpeciesTable) -> Quantity:
     """The level that a variable tends to: rounded, and kept within its range."""
     _, low, high, formula, activators, inhibitors = variable
 

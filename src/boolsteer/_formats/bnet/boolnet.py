@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import NoReturn
 
 from boolsteer._errors import InputError
-from boolsteer._model.expression import Expression, Gate, and_, not_, or_
+from boolsteer._model.expression import Expression, Gate, and_, flattened, not_, or_, to_text
 from boolsteer._text.limits import MAX_COMBINATIONS
 from boolsteer._text.logic import LOGIC
+
+
+def _distinct(operands: list[Expression]) -> list[Expression]:
+    """BoolNet counts an operand once, however often it is written."""
+    return list(
+        {to_text(flattened(operand), most=MAX_COMBINATIONS): operand for operand in operands}.values()
+    )
 
 
 def _more_than(operands: list[Expression], threshold: int) -> Expression:
@@ -27,6 +35,7 @@ def _count(relation: str, arguments: list[Expression]) -> Expression:
     *operands, last = arguments
     if not operands or isinstance(last, Gate) or (isinstance(last, str) and not _is_count(last)):
         raise InputError(f"sum{relation}() takes its operands and then a whole number")
+    operands = _distinct(operands)
     above, reached = _more_than(operands, int(last)), _more_than(operands, int(last) - 1)
     return {"gt": above, "lt": not_(reached), "is": and_([reached, not_(above)])}[relation]
 
@@ -39,12 +48,13 @@ def _temporal(name: str, arguments: list[Expression]) -> NoReturn:
     raise InputError(f"{name}() is a temporal term; rules that depend on time are not a Boolean network")
 
 
-BOOLNET = LOGIC._replace(
+BOOLNET = replace(
+    LOGIC,
     functions={
         "all": partial(Gate, "&"),
         "any": partial(Gate, "|"),
-        "maj": lambda operands: _more_than(operands, len(operands) // 2),
+        "maj": lambda operands: _more_than(_distinct(operands), len(_distinct(operands)) // 2),
         **{f"sum{relation}": partial(_count, relation) for relation in ("gt", "lt", "is")},
         **{name: partial(_temporal, name) for name in ("timeis", "timegt", "timelt")},
-    }
+    },
 )

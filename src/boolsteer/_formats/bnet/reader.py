@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection
+from functools import lru_cache
 
 from boolsteer._errors import InputError
 from boolsteer._formats.bnet.boolnet import BOOLNET
@@ -20,6 +21,10 @@ _HEADER = re.compile(
     r"""(factors?|functions?|rules?|expressions?|logic|formulas?)["']*\s*(?:[,;\t"](?P<more>.*))?""",
     re.IGNORECASE,
 )
+_EDGE_LIST = re.compile(
+    r"""(?i)[\s,;"']*(source|from|regulator|tf|node ?1)\w*[\s,;"']++"""
+    r"""(?:(?:sign|type|interaction|effect|weight)[\s,;"']++)?(?:target|to\b|node ?2)"""
+)
 _FIRST_CELL = re.compile(rf"\s*+(?>({QUOTED}|[^,;\t]*))\s*?([,;]|\t(?!\s*[,;]))")
 
 
@@ -30,15 +35,29 @@ def is_header(line: str) -> bool:
 def read(text: str, draft: Draft) -> None:
     lines = content_lines(text)
     start, header = _find_header(lines)
-    columns = [c.strip(" \"'").lower() for c in re.split("[,;\t]", header["more"] or "")] if header else []
+    if (
+        not header
+        and lines
+        and (edges := _EDGE_LIST.match(lines[0][1]))
+        and len(re.findall(rf"(?<!\w){edges[1]}(?![^\W_])", text)) == 1
+    ):
+        raise draft.error(
+            lines[0][0],
+            "this is a list of edges, which has no rules: it does not say how regulators combine",
+        )
+    columns = (
+        tuple(c.strip(" \"'").lower() for c in re.split("[,;\t]", header["more"] or "")) if header else ()
+    )
     # A sheet whose table starts in a later column.
     indented = header is not None and header[0][0] in ",;"
     rules = []
     for number, line in lines[start:]:
         if header and line == header[0]:
             raise draft.error(number, f"a second header (the first is on line {lines[start - 1][0]})")
-        with draft.at(number):
+        try:
             rules.append(Written(*_split(line.lstrip(PADDING) if indented else line, columns), number))
+        except InputError as error:
+            raise draft.error(number, str(error)) from None
     defined = {rule.variable for rule in rules}
     rules = [rule._replace(text=_cell_text(rule.text, defined)) for rule in rules]
     for number, line in lines[: max(start - 1, 0)]:
@@ -68,7 +87,8 @@ def _find_header(lines: list[tuple[int, str]]) -> tuple[int, re.Match[str] | Non
     return 0, None
 
 
-def _split(line: str, columns: list[str]) -> tuple[str, str]:
+@lru_cache(maxsize=4096)
+def _split(line: str, columns: tuple[str, ...]) -> tuple[str, str]:
     """The variable and its rule. Further cells are a probability, or what the header says they are."""
     first = _FIRST_CELL.match(line)
     if first is None:
@@ -122,7 +142,7 @@ def _skip_title(line: str, number: int, rules: list[Written], draft: Draft) -> N
     skipped = f"line {number} is above the header, and was skipped as a title"
     variable = None
     try:
-        variable, text = _split(line, [])
+        variable, text = _split(line, ())
         parse(tokenizer(names).findall(_cell_text(text, names)), BOOLNET, str)
     except InputError:
         (draft.doubt if variable in names else draft.note)(skipped)

@@ -7,11 +7,17 @@ from contextlib import contextmanager
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.near_misses import near_misses
+from boolsteer._model.bdd import TooComplex
 from boolsteer._model.expression import Expression, quote
+from boolsteer._model.kinetics import Kinetics
+from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
-from boolsteer._text.decoding import FilePath
+from boolsteer._model.rule import OversizedRule, Rule, plain_rule
+from boolsteer._text.decoding import FilePath, assumed_code_page, decode
 from boolsteer._text.messages import error_at, listing, warn
+
+SIGNS = {"positive": 1, "negative": -1}
+"""As SBML and GINsim call them."""
 
 
 class Draft:
@@ -20,7 +26,11 @@ class Draft:
     def __init__(self, name: str, path: FilePath | None = None) -> None:
         self.name = name
         self.path = path
-        self.levels: dict[str, tuple[str, ...]] = {}
+        self.species: dict[str, Species] = {}
+        self.kinetics = Kinetics()
+        self.declared: dict[tuple[str, str], int] = {}
+        self.perturbations: dict[str, str] = {}
+        self.states: dict[str, str] = {}
         self.aliases: dict[str, str] = {}
         self._rules: dict[str, Rule] = {}
         self._lines: dict[str, int | None] = {}
@@ -40,6 +50,12 @@ class Draft:
             rule = "" if variable is None else f"rule of {quote(variable[:80])}: "
             raise self.error(line, f"{rule}{error}") from None
 
+    def decode(self, data: bytes) -> str:
+        text, assumed = decode(data, self.name)
+        if assumed:
+            self.doubt(assumed_code_page(text))
+        return text
+
     def note(self, assumption: str, names: Collection[str] | None = None) -> None:
         """Record an assumption; with `names`, about those, and only if there are any."""
         if names is None:
@@ -57,30 +73,55 @@ class Draft:
         self._mentions.setdefault(name, line)
         return name
 
-    def define(self, variable: str, expression: Expression, line: int | None) -> None:
+    def define(self, variable: str, given: Expression | Rule, line: int | None) -> None:
         if variable in self._rules:
             first = f" (the first is on line {self._lines[variable]})" if line else ""
             raise self.error(line, f"a second rule for {quote(variable)}{first}")
-        with self.at(line, variable):
-            self._rules[variable] = Rule(expression)
+        expression = given.expression if isinstance(given, Rule) else given
+        try:
+            self._rules[variable] = given if isinstance(given, Rule) else Rule(expression)
+        except TooComplex as error:
+            cause = f"rule of {quote(variable[:80])}: {error}"
+            self._rules[variable] = OversizedRule(expression, str(self.error(line, cause)))
+            self.doubt(f"{cause}; a question that depends on it will be refused")
         self._lines[variable] = line
+
+    def declare(self, source: str, target: str, sign: int) -> None:
+        """An edge as the file draws it. One that is drawn with two signs has neither."""
+        self.declared[source, target] = sign if self.declared.get((source, target), sign) == sign else 0
 
     def finish(self) -> Model:
         inputs = [name for name in self._mentions if name not in self._rules]
         self.note("taken as inputs, since they have no rule", inputs)
-        suspects = [
-            f"{quote(name)}{f' (line {line})' if (line := self._mentions[name]) else ''} and {similar}"
-            for name, similar in near_misses(inputs, self._rules)
-        ]
+        suspects = {
+            f"{quote(name)}{f' (line {line})' if (line := self._mentions[name]) else ''} and {similar}": is_likely
+            for name, similar, is_likely in near_misses(inputs, self._rules)
+        }
+        cause = "a name without a rule is an input, but these may be typing errors; compare "
         if suspects:
-            cause = "a name without a rule is an input, but these may be typing errors; compare "
             self._notes.append(cause + "; ".join(suspects))
-            self._doubts.append(cause + listing(suspects, 5, "; "))
+        if likely := [suspect for suspect, is_likely in suspects.items() if is_likely]:
+            self._doubts.append(cause + listing(likely, 5, "; "))
         for name, line in (self._mentions | self._lines).items():
             if not name.isprintable():
                 raise self.error(line, f"the name {name[:60]!r} holds a character that cannot be shown")
-        rules = self._rules | {name: Rule(name) for name in inputs}
-        model = Model(rules, name=self.name, levels=self.levels, aliases=self.aliases, notes=self._notes)
+        unmentioned = (
+            name for rule in self._rules.values() for name in rule.names if name not in self._rules
+        )
+        rules = self._rules | {name: plain_rule(name) for name in dict.fromkeys([*inputs, *unmentioned])}
+        if not rules:
+            raise InputError(f"{self.name or 'the model'}: the model is empty: it has no rules")
+        model = Model(
+            rules,
+            self.name,
+            self.species,
+            self.aliases,
+            tuple(self._notes),
+            self.kinetics,
+            self.declared,
+            self.perturbations,
+            self.states,
+        )
         for doubt in self._doubts:
             warn(f"{self.name}: {doubt}" if self.name else doubt)
         return model

@@ -12,8 +12,11 @@ _LENGTHS = range(2, 100)
 _ANY = "\0"
 
 
-def near_misses(inputs: Collection[str], defined: Collection[str]) -> list[tuple[str, str]]:
-    """Each suspect input with what it resembles, the likeliest slips first."""
+def near_misses(inputs: Collection[str], defined: Collection[str]) -> list[tuple[str, str, bool]]:
+    """Each suspect input, what it resembles, and whether a slip is likely. Those that are come first.
+
+    Real genes differ in one character all the time, as IFNA and IFNAR do, but seldom in case or order alone.
+    """
     lengths = {len(name) + change for name in inputs for change in (-1, 0, 1)}
     spellings: dict[str, str] = {}
     for name in (*defined, *inputs):
@@ -29,9 +32,13 @@ def near_misses(inputs: Collection[str], defined: Collection[str]) -> list[tuple
         elif others := [patterns[key] for key in _edits(name.casefold()) if key in patterns]:
             # Names that differ in a digit are more often a gene family than a slip.
             rank, other = min((1 + (_letters(other) == _letters(name)), other) for other in others)
-            if rank == 1 or min(len(name), len(other)) > 2:
+            if len(name) > 3 and sorted(name.casefold()) == sorted(other.casefold()) and rank == 1:
+                found.append((0, name, quote(other)))
+            elif rank == 1 or min(len(name), len(other)) > 2:
                 found.append((rank, name, quote(other)))
-    return [(name, similar) for _, name, similar in sorted(found, key=lambda suspect: suspect[0])]
+    return [
+        (name, similar, not rank) for rank, name, similar in sorted(found, key=lambda suspect: suspect[0])
+    ]
 
 
 def _patterns(name: str) -> Iterator[str]:

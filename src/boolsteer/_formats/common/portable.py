@@ -20,7 +20,7 @@ from boolsteer._model.expression import (
     quote,
 )
 from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
+from boolsteer._model.rule import OversizedRule, Rule
 from boolsteer._text.limits import MAX_BYTES
 from boolsteer._text.logic import CONSTANTS, LOGIC
 
@@ -61,15 +61,13 @@ def _spelled(character: str) -> str:
     return "" if unicodedata.combining(character) else character
 
 
-def portable_rules(model: Model, overhead: int) -> Iterator[tuple[str, Expression]]:
+def portable_rules(
+    model: Model, overhead: int, variables: Iterable[str] | None = None
+) -> Iterator[tuple[str, Expression]]:
     """Each variable with its rule. The format spends `overhead` characters on an operand beside its name."""
     size = 0
-    for variable, rule in model.rules.items():
-        forms = [_as_written(rule)]
-        operands, depth = _measure(forms[0])
-        if operands > _READABLE or depth > _DEPTH:
-            forms.append(_from_diagram(rule))
-        best = min(forms, key=lambda form: ((measure := _measure(form))[1] > _DEPTH, measure[0]))
+    for variable in model.variables if variables is None else variables:
+        best = portable(model.rules[variable])
         # Shared parts are written out each time, so a count or a parity can grow beyond any disk.
         size += fold(
             best, lambda name: len(str(name)) + overhead, lambda _, parts: min(sum(parts), MAX_BYTES)
@@ -78,7 +76,17 @@ def portable_rules(model: Model, overhead: int) -> Iterator[tuple[str, Expressio
             raise InputError(
                 f"written out, the rule of {quote(variable)} takes the file past {MAX_BYTES >> 20} MiB"
             )
-        yield variable, fold(best, _same, _grouped)
+        yield variable, best
+
+
+def portable(rule: Rule) -> Expression:
+    forms = [_as_written(rule)]
+    operands, depth = _measure(forms[0])
+    if (operands > _READABLE or depth > _DEPTH) and not isinstance(rule, OversizedRule):
+        forms.append(_from_diagram(rule))
+    return fold(
+        min(forms, key=lambda form: ((measure := _measure(form))[1] > _DEPTH, measure[0])), _same, _grouped
+    )
 
 
 def _same(leaf: str | bool) -> Expression:

@@ -12,6 +12,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
 from boolsteer._errors import InputError
+from boolsteer._model.clock import look_at_clock
 from boolsteer._model.expression import Expression, and_, not_, or_
 from boolsteer._model.rule import Rule
 from boolsteer._text.limits import MAX_COMBINATIONS
@@ -75,6 +76,7 @@ def transform(function: Callable[[Number], Number], quantity: Quantity) -> Quant
 
 def calculate(function: Callable[[Number, Number], Number], left: Quantity, right: Quantity) -> Quantity:
     """Any function of two quantities, by cases on the one with fewer values."""
+    look_at_clock()
     swapped = len(left.values) > len(right.values)
     outer, inner = (right, left) if swapped else (left, right)
     _check_cases(len(outer.values) * len(inner.values))

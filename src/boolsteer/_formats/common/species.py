@@ -11,9 +11,9 @@ from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.quantities import Quantity
 from boolsteer._model.expression import Expression, and_, not_, or_, quote
+from boolsteer._model.levels import Species
 from boolsteer._model.rule import Rule
 from boolsteer._text.limits import MAX_LEVEL
-from boolsteer._text.messages import listing
 
 
 class Declared(NamedTuple):
@@ -23,6 +23,7 @@ class Declared(NamedTuple):
     highest: int
     line: int | None
     alias: str = ""
+    lowest: int = 0
 
 
 def whole_number(text: object, what: str) -> int:
@@ -44,7 +45,7 @@ def preferred_names(labels: Mapping[str, str]) -> dict[str, str]:
     }
 
 
-class Species:
+class SpeciesTable:
     """The species of one model by their ids. `X_bi` stands for `X >= i`."""
 
     def __init__(self, draft: Draft, declared: Mapping[str, Declared]) -> None:
@@ -53,22 +54,26 @@ class Species:
         self._variables: dict[str, tuple[str, ...]] = {}
         self._levels: dict[str, Quantity] = {}
         taken = {species.name for species in declared.values()}
-        for key, (name, highest, _, _) in declared.items():
+        for key, (name, highest, _, _, lowest) in declared.items():
             variables = [name]
             if highest > 1:
                 variables = [_unused(f"{name}_b{i}", taken) for i in range(1, highest + 1)]
-                draft.levels[name] = tuple(variables)
             self._variables[key] = tuple(variables)
             # The level is the number of leading thresholds that are on.
-            reached = accumulate(variables, lambda below, above: and_([below, above]), initial=and_([]))
-            self._levels[key] = Quantity(range(len(variables) + 1), list(reached))
+            lowest = lowest if highest > 1 else 0
+            reached = accumulate(
+                variables[lowest:], lambda below, above: and_([below, above]), initial=and_([])
+            )
+            self._levels[key] = Quantity(range(lowest, len(variables) + 1), list(reached))
         count = Counter(species.alias for species in declared.values())
-        for name, _, _, alias in declared.values():
+        for name, _, _, alias, _ in declared.values():
             if alias and count[alias] == 1 and alias not in taken:
                 draft.aliases[alias] = name
-        if draft.levels:
-            species_names = listing(list(map(quote, draft.levels)))
-            draft.doubt(f"multi-valued, so Booleanized with a variable X_bi for each X>=i: {species_names}")
+        multi_valued = [species.name for species in declared.values() if species.highest > 1]
+        draft.note("multi-valued; JSON has a Boolean variable X_bi for each X>=i", multi_valued)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._declared
 
     def level(self, key: str) -> Quantity:
         if key not in self._levels:
@@ -77,15 +82,22 @@ class Species:
 
     def define(self, key: str, target: Sequence[Expression], line: int | None) -> None:
         """`target[i - 1]` holds where the species tends to level i or above. It moves one level at a time."""
-        variables = self._variables[key]
-        for i, variable in enumerate(variables):
-            held = and_(variables[i : i + 2]) if i + 1 < len(variables) else False
-            self._draft.define(variable, and_([or_([target[i], held]), *variables[:i]]), line)
+        variables, declared = self._variables[key], self._declared[key]
+        if len(variables) == 1:
+            self._draft.define(variables[0], target[0], line)
+            return
+        targets = tuple(i < declared.lowest or one for i, one in enumerate(target))
+        species = self._draft.species[declared.name] = Species(variables, targets, declared.lowest)
+        for variable, rule in species.rules():
+            self._draft.define(variable, rule, line)
 
     def define_input(self, key: str) -> None:
-        variables = self._variables[key]
-        for i, variable in enumerate(variables):
-            self._draft.define(variable, and_(variables[: i + 1]), self._declared[key].line)
+        own = Species(self._variables[key], (), self._levels[key].values[0]).reached()
+        self.define(key, own, self._declared[key].line)
+
+    def name(self, key: str) -> str:
+        self.level(key)
+        return self._declared[key].name
 
     def define_by_cases(
         self, key: str, cases: Sequence[tuple[int, Expression]], default: int, line: int | None

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from boolsteer._errors import InputError
-from boolsteer._formats.common.draft import Draft
-from boolsteer._formats.common.species import Declared, Species, whole_number
+from boolsteer._formats.common.draft import SIGNS, Draft
+from boolsteer._formats.common.species import Declared, SpeciesTable, whole_number
 from boolsteer._model.expression import Expression, and_, not_
 from boolsteer._text.logic import CONSTANTS, LOGIC, tokenizer
 from boolsteer._text.parser import parse
@@ -23,7 +23,7 @@ class _Edge(NamedTuple):
 class _Regulation:
     """The edges into one node. Each is active from its threshold up to the next of the same source."""
 
-    def __init__(self, species: Species) -> None:
+    def __init__(self, species: SpeciesTable) -> None:
         self._species = species
         self.by_id: dict[str, _Edge] = {}
         self.thresholds: dict[str, set[int]] = {}
@@ -69,7 +69,7 @@ class _Regulation:
         raise InputError(f"the expression names {token[:60]!r}, which is not an edge into this node")
 
 
-def read(text: str, draft: Draft) -> None:
+def read(text: str, draft: Draft) -> SpeciesTable:
     root = parse_xml(text, draft.name)
     graph = next(root.all("graph"), None)
     if graph is None:
@@ -82,7 +82,7 @@ def read(text: str, draft: Draft) -> None:
         with draft.at(node.line):
             highest = whole_number(node.get("maxvalue") or 1, f"the maxvalue of {key}")
         declared[key] = Declared(key, highest, node.line, node.get("name"))
-    species = Species(draft, declared)
+    species = SpeciesTable(draft, declared)
     regulations = _regulations(graph, {key: _Regulation(species) for key in nodes}, draft)
     ruleless = []
     for key, node in nodes.items():
@@ -94,6 +94,7 @@ def read(text: str, draft: Draft) -> None:
         if not cases:
             ruleless.append(key)
     draft.note("always 0, as in GINsim, since they have no rule and are not marked as inputs", ruleless)
+    return species
 
 
 def _nodes(graph: Element, draft: Draft) -> dict[str, Element]:
@@ -115,6 +116,10 @@ def _regulations(graph: Element, into: dict[str, _Regulation], draft: Draft) -> 
             levels = [effect.partition(":")[0] for effect in edge.get("effects").split()]
             thresholds = [whole_number(x, "a threshold") for x in levels or [edge.get("minvalue") or "1"]]
             into[target].add(edge.get("id"), source, thresholds)
+            for sign in [effect.partition(":")[2] for effect in edge.get("effects").split()] or [
+                edge.get("sign")
+            ]:
+                draft.declare(source, target, SIGNS.get(sign, 0))
             if edge.get("maxvalue").isdecimal():
                 last = whole_number(edge.get("maxvalue"), "a maxvalue")
                 bounded.append((edge, _Edge(source, thresholds[-1]), last))

@@ -8,12 +8,16 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
+from math import ceil, floor
+from math import pow as math_pow
+from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common import quantities
 from boolsteer._formats.common.draft import Draft
-from boolsteer._formats.common.quantities import Quantity, calculate
+from boolsteer._formats.common.quantities import Number, Quantity, calculate
 from boolsteer._model.expression import Expression, and_, not_, or_, xor
+from boolsteer._text.limits import MAX_LEVEL
 from boolsteer._text.xml_tree import Element
 
 RELATIONS = {
@@ -31,10 +35,35 @@ _ARITHMETIC: dict[str, Callable[[list[Quantity]], Quantity]] = {
     "max": quantities.largest,
     "times": lambda operands: reduce(lambda a, b: calculate(operator.mul, a, b), operands),
 }
-_Value = Expression | Quantity
+_UNARY: dict[str, Callable[[Number], Number]] = {"abs": abs, "floor": floor, "ceiling": ceil}
+_BINARY: dict[str, Callable[[Number, Number], Number]] = {
+    "divide": Fraction,
+    "quotient": lambda a, b: int(Fraction(a, b)),
+    "rem": lambda a, b: a - b * int(Fraction(a, b)),
+    "power": lambda a, b: (
+        Fraction(a) ** b if abs(b) <= MAX_LEVEL and b == int(b) and abs(a) < 1e9 else math_pow(a, b)
+    ),
+}
+_WRAPPED = ("apply", "ci", "cn", "true", "false", "piecewise", "piece", "otherwise")
+_NESTED = ("apply", "piecewise", "piece", "otherwise")
 
 
-def condition(math: Element, identifier: Callable[[str], Quantity], draft: Draft) -> Expression:
+class Named(NamedTuple):
+    """A `<ci>` that means one thing among numbers, and another where a condition stands."""
+
+    number: Quantity
+    holds: Expression
+
+
+class _Piece(NamedTuple):
+    value: Quantity
+    applies: Expression
+
+
+_Value = Expression | Quantity | Named | _Piece
+
+
+def condition(math: Element, identifier: Callable[[str], Quantity | Named], draft: Draft) -> Expression:
     """What a `<math>` element says. `identifier` gives the meaning of a `<ci>`."""
     comparisons: dict[tuple[str, ...], _Value] = {}
     stack: list[tuple[Element, list[_Value]]] = [(math, [])]
@@ -44,13 +73,19 @@ def condition(math: Element, identifier: Callable[[str], Quantity], draft: Draft
             element, values = stack[-1]
             children = element.children
             # Without an operator, a <math> or a doubled <apply> only wraps its content.
-            wraps = bool(children) and children[0].tag in ("apply", "ci", "cn", "true", "false")
+            wraps = bool(children) and children[0].tag in _WRAPPED
             position = len(values) + (not wraps)
             if position < len(children):
                 element = children[position]
-                if element.tag != "apply":
+                if element.tag not in _NESTED:
                     values.append(_leaf(element, identifier))
-                elif len(parts := element.children) == 3 and parts[1].text and parts[2].text:
+                elif (
+                    len(parts := element.children) == 3
+                    and parts[0].tag in RELATIONS
+                    and parts[1].text
+                    and parts[2].text
+                    and not (parts[1].children or parts[2].children)
+                ):
                     # Large rules repeat the same few comparisons.
                     key = (parts[0].tag, parts[1].tag, parts[1].text, parts[2].tag, parts[2].text)
                     if key not in comparisons:
@@ -61,7 +96,10 @@ def condition(math: Element, identifier: Callable[[str], Quantity], draft: Draft
                 continue
             if not children:
                 raise InputError(f"<{element.tag}> is empty")
-            value = values[0] if wraps and len(values) == 1 else _apply(children[0], values)
+            if element.tag in _NESTED[1:]:
+                value = _piecewise(element.tag, values)
+            else:
+                value = values[0] if wraps and len(values) == 1 else _apply(children[0], values)
             stack.pop()
             if not stack:
                 return _boolean(value)
@@ -70,14 +108,37 @@ def condition(math: Element, identifier: Callable[[str], Quantity], draft: Draft
         raise draft.error(element.line, str(error)) from None
 
 
+def number(text: str) -> int | Fraction:
+    if not re.fullmatch(r"[+-]?(?=\.?[0-9])[0-9]{0,20}(\.[0-9]{0,20})?([eE][+-]?[0-9]{1,2})?", text):
+        raise InputError(f"{text[:60]!r} is not a plain number")
+    value = Fraction(text)
+    return value if value.denominator > 1 else int(value)
+
+
 def _number(element: Element) -> int | Fraction:
-    text = element.text.strip()
-    if element.children or not re.fullmatch(r"[+-]?[0-9]{1,20}(\.[0-9]{0,20})?", text):
-        raise InputError(f"<cn> holds {text[:60]!r}, which is not a plain number")
-    return Fraction(text) if "." in text else int(text)
+    parts, kind = element.text.split(), element.get("type")
+    if len(parts) == 2 and kind == "e-notation":
+        return number("e".join(parts))
+    if len(parts) == 2 and kind == "rational" and number(parts[1]):
+        return Fraction(number(parts[0]), number(parts[1]))
+    return number(" ".join(parts))
 
 
-def _leaf(element: Element, identifier: Callable[[str], Quantity]) -> _Value:
+def _piecewise(tag: str, values: list[_Value]) -> _Value:
+    """The first piece that applies gives the value. Where none does, it is 0."""
+    if tag != "piecewise":
+        if len(values) != (2 if tag == "piece" else 1):
+            raise InputError(f"<{tag}> cannot take {len(values)} operands")
+        return _Piece(_quantity(values[0]), tag != "piece" or _boolean(values[1]))
+    result = quantities.constant(0)
+    for piece in reversed(values):
+        if not isinstance(piece, _Piece):
+            raise InputError("<piecewise> holds only <piece> and <otherwise>")
+        result = quantities.choose(quantities.truth(piece.applies), piece.value, result)
+    return result
+
+
+def _leaf(element: Element, identifier: Callable[[str], Quantity | Named]) -> _Value:
     if element.tag == "ci":
         return identifier(element.text.strip())
     if element.tag == "cn":
@@ -95,20 +156,40 @@ def _apply(head: Element, values: list[_Value]) -> _Value:
         return not_(_boolean(values[0]))
     if tag == "implies" and count == 2:
         return or_([not_(_boolean(values[0])), _boolean(values[1])])
-    operands = [value if isinstance(value, Quantity) else quantities.truth(value) for value in values]
+    operands = list(map(_quantity, values))
     if tag in RELATIONS and count > 1:
-        return and_(quantities.compare(RELATIONS[tag], a, b) for a, b in pairwise(operands))
+        return and_(
+            quantities.compare(RELATIONS[tag], _defined(a), _defined(b)) for a, b in pairwise(operands)
+        )
     if tag in _ARITHMETIC and count:
         return _ARITHMETIC[tag](operands)
     if tag == "minus" and count in (1, 2):
         return calculate(operator.sub, *[quantities.constant(0), *operands][-2:])
-    if tag in ("not", "implies", "minus", *RELATIONS, *_ARITHMETIC):
+    if tag in _UNARY and count == 1:
+        return quantities.transform(_UNARY[tag], *operands)
+    if tag in _BINARY and count == 2:
+        return calculate(_BINARY[tag], *operands)
+    if tag in ("not", "implies", "minus", *RELATIONS, *_ARITHMETIC, *_UNARY, *_BINARY):
         raise InputError(f"<{tag}> cannot take {count} operands")
     raise _unsupported(head)
 
 
 def _boolean(value: _Value) -> Expression:
-    return value.where(bool) if isinstance(value, Quantity) else value
+    if isinstance(value, Named):
+        return value.holds
+    return _defined(_quantity(value)).where(bool) if isinstance(value, tuple) else value
+
+
+def _quantity(value: _Value) -> Quantity:
+    if isinstance(value, _Piece):
+        raise InputError("a <piece> stands outside a <piecewise>")
+    if isinstance(value, Named):
+        return value.number
+    return value if isinstance(value, Quantity) else quantities.truth(value)
+
+
+def _defined(value: Quantity) -> Quantity:
+    return value if value.undefined is False else value.defined()
 
 
 def _unsupported(element: Element) -> InputError:

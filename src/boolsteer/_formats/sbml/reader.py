@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from boolsteer._errors import InputError
-from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.common.draft import SIGNS, Draft
 from boolsteer._formats.common.quantities import Quantity, constant
-from boolsteer._formats.common.species import Declared, Species, preferred_names, whole_number
+from boolsteer._formats.common.species import Declared, SpeciesTable, preferred_names, whole_number
 from boolsteer._formats.sbml import mathml
+from boolsteer._formats.sbml.mathml import Named
+from boolsteer._model.expression import quote
+from boolsteer._text.messages import listing, shell_word
 from boolsteer._text.xml_tree import Element, parse_xml
 
 
@@ -19,6 +23,8 @@ class _Transition(NamedTuple):
     default: int | None
     terms: list[tuple[int, Element]]
     inputs: dict[str, Element]
+    outputs: dict[str, Element]
+    """Both by their ids."""
 
 
 def read(text: str, draft: Draft) -> None:
@@ -30,25 +36,67 @@ def read(text: str, draft: Draft) -> None:
     transitions = _transitions(model, elements, draft)
     highest = _highest_levels(elements, transitions, draft)
     names = _names(model, elements, draft)
-    species = Species(
+    species = SpeciesTable(
         draft,
         {key: Declared(names[key][0], highest[key], e.line, names[key][1]) for key, e in elements.items()},
     )
+    parameters = {e.get("id"): e.get("value") for e in model.all("listOfParameters", "parameter")}
+    off = [
+        key
+        for key, element in elements.items()
+        if element.get("maxLevel") in ("0", "0.0") and key not in transitions
+    ]
     for key in elements:
         if key in transitions:
-            _define(key, transitions[key], species, draft)
+            _define(key, transitions[key], species, parameters, draft)
+        elif key in off:
+            species.define(key, [False], elements[key].line)
         else:
             species.define_input(key)
-    inputs = [key for key in elements if key not in transitions]
+    inputs = [key for key in elements if key not in transitions and key not in off]
+    draft.note("always 0, since their maxLevel is 0", [names[key][0] for key in off])
     draft.note("taken as inputs, since they are constant or have no rule", [names[k][0] for k in inputs])
+    initial = {
+        key: f"{quote(names[key][0])}={level}"
+        for key in inputs
+        if (level := elements[key].get("initialLevel"))
+    }
+    if held := [setting for key, setting in initial.items() if elements[key].is_set("constant")]:
+        draft.doubt(
+            f"constant species with an initial level are free inputs here; "
+            f"to hold them there, add --fix {shell_word(','.join(held))}"
+        )
     draft.note(
         "initial levels are ignored, so these inputs are free unless they are fixed",
-        [names[key][0] for key in inputs if elements[key].get("initialLevel")],
+        [names[key][0] for key in initial if not elements[key].is_set("constant")],
+    )
+    _declare_edges(
+        model,
+        {key: name for key, (name, _) in names.items()},
+        [k for k in inputs if not elements[k].is_set("constant")],
+        draft,
     )
     draft.note(
         "without a default term, level 0 was taken where no term applies",
         [names[key][0] for key, transition in transitions.items() if transition.default is None],
     )
+
+
+def _declare_edges(model: Element, names: dict[str, str], ruleless: list[str], draft: Draft) -> None:
+    lost = []
+    for transition in model.all("listOfTransitions", "transition"):
+        for output, source in product(
+            transition.all("listOfOutputs", "output"), transition.all("listOfInputs", "input")
+        ):
+            ends = source.get("qualitativeSpecies"), output.get("qualitativeSpecies")
+            if names.keys() >= set(ends):
+                draft.declare(names[ends[0]], names[ends[1]], SIGNS.get(source.get("sign"), 0))
+                if ends[1] in ruleless and ends[0] != ends[1]:
+                    lost.append("->".join(quote(names[end]) for end in ends))
+    if lost:
+        draft.doubt(
+            f"a species with regulators but no rule was made an input, so these edges are lost: {listing(lost)}"
+        )
 
 
 def _model(root: Element, draft: Draft) -> Element:
@@ -79,7 +127,9 @@ def _transitions(model: Element, elements: dict[str, Element], draft: Draft) -> 
             continue
         if not outputs:
             raise draft.error(element.line, "a transition has terms but no output")
-        transition = _Transition(element.line, default, terms, {e.get("id"): e for e in inputs})
+        transition = _Transition(
+            element.line, default, terms, {e.get("id"): e for e in inputs}, {e.get("id"): e for e in outputs}
+        )
         for output in outputs:
             key = output.get("qualitativeSpecies")
             if key not in elements:
@@ -170,13 +220,24 @@ def _names(model: Element, elements: dict[str, Element], draft: Draft) -> dict[s
     return {key: (name, key) for key, name in shown.items()}
 
 
-def _define(key: str, transition: _Transition, species: Species, draft: Draft) -> None:
-    def identifier(name: str) -> Quantity:
+def _define(
+    key: str, transition: _Transition, species: SpeciesTable, parameters: dict[str, str], draft: Draft
+) -> None:
+    def identifier(name: str) -> Quantity | Named:
         source = transition.inputs.get(name) if name else None
-        if source is None or name == source.get("qualitativeSpecies"):
+        if name in species and (source is None or name == source.get("qualitativeSpecies")):
             return species.level(name)
-        threshold = source.attributes.get("thresholdLevel")
-        return constant(whole_number(threshold, f"the thresholdLevel of the input {name}"))
+        if source is not None:
+            # Among numbers an input stands for its threshold; by itself, as in bioLQM, for reaching that.
+            level = species.level(source.get("qualitativeSpecies"))
+            if "thresholdLevel" not in source.attributes:
+                return level
+            threshold = whole_number(source.get("thresholdLevel"), f"the thresholdLevel of the input {name}")
+            return Named(constant(threshold), level.at_least(threshold))
+        if name and name in transition.outputs:
+            stated = transition.outputs[name].attributes.get("outputLevel")
+            return constant(whole_number(stated, f"the outputLevel of {name}"))
+        return constant(mathml.number(parameters[name])) if name in parameters else species.level(name)
 
     cases = [(level, mathml.condition(math, identifier, draft)) for level, math in transition.terms]
     species.define_by_cases(key, cases, transition.default or 0, transition.line)

@@ -1,32 +1,35 @@
-// The result, as data.py describes it.
+// The result, as data.py and index.py describe it. A value is the number of a condition.
 
-function unpacked(id) {
-  const text = atob(byId(id).textContent);
-  const bytes = new Uint8Array(text.length).map((_, place) => text.charCodeAt(place));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
-}
-
-const data = await unpacked("data").json();
+/** The scenario that the graph shows. */
+let [view] = data.views;
 
 const edgeKey = (from, to) => from * data.variables.length + to;
 
-const isEdge = (intervention) => intervention.source !== null;
+const isEdge = (part) => part.source !== null;
+
+const literalOf = (variable, value) => value * data.variables.length + variable;
+const variableOf = (literal) => literal % data.variables.length;
+const valueOf = (literal) => Math.floor(literal / data.variables.length);
+
+/** 1 if a value means that its variable is active at some level, else 0. */
+const isOn = (value) => Number(!/^(=0$|<)/.test(data.conditions[value]));
 
 const spellHeld = (held) => held.map((id) => data.interventions[id].text).join(" ") || "(no intervention)";
 
-const spellLiteral = (literal) => `${data.variables[literal >> 1]}=${literal & 1}`;
+const spellLiteral = (literal) => data.variables[variableOf(literal)] + data.conditions[valueOf(literal)];
 
 const valuesIn = (space) =>
-  new Map([...space].flatMap((value, variable) => (value === "*" ? [] : [[variable, Number(value)]])));
+  new Map([...space].flatMap((value, variable) => (value === "*" ? [] : [[variable, value.charCodeAt(0) - 48]])));
 
-const regulationsOf = data.variables.map(() => []);
-for (const regulation of data.regulations) regulationsOf[regulation.to].push(regulation);
+const regulationsOf = (variable) => view.regulations.filter(({ to }) => to === variable);
 
-/** An intervention or a value, whose text says what its colour does. */
-const chip = (text, value, attributes = {}) =>
-  html(attributes.click ? "button" : "span", { class: `chip is${value}`, ...attributes }, text);
-
-function interventionChip(id, attributes = {}) {
-  const { text, value, action } = data.interventions[id];
-  return chip(text, value, { title: action, ...attributes });
+/** What some agents hold in the graph. Their other targets are resistant, or not upstream of the phenotype. */
+function partsHeld(held) {
+  const acts = ({ variable, source }) =>
+    view.variables.includes(variable) &&
+    !view.fixed.includes(variable) &&
+    (source === null || regulationsOf(variable).some(({ from }) => from === source));
+  return held.flatMap((id) => data.interventions[id].parts).filter(acts);
 }
+
+data.strategies?.forEach((strategy, place) => (strategy.place = place));

@@ -8,9 +8,8 @@ function filled(element, attributes, children) {
     else if (value !== undefined) element.setAttribute(name, value);
   }
   for (const child of children.flat(Infinity)) {
-    // XML has no way to write a control character, so one would spoil a saved figure.
     if (child instanceof Node) element.append(child);
-    else if (child || child === 0) element.append(String(child).replace(/\p{Cc}/gu, "\ufffd"));
+    else if (child || child === 0) element.append(printable(child));
   }
   return element;
 }
@@ -24,10 +23,6 @@ function refill(element, ...children) {
   element.replaceChildren();
   filled(element, {}, children);
 }
-
-const numeral = new Intl.NumberFormat("en").format;
-
-const counted = (number, one, many = `${one}s`) => `${numeral(number)} ${number === 1 ? one : many}`;
 
 function save(name, type, content) {
   const address = URL.createObjectURL(new Blob([content], { type }));

@@ -20,16 +20,26 @@ const SIGNS = new Map([
   [0, { name: "does both", head: "M0,0L-4.5,-4L-9,0L-4.5,4Z", strong: "#26323f", faint: "#a9b2bd" }],
 ]);
 const MARGIN = 12;
-
-const ruler = html("canvas").getContext("2d");
-
-function textWidth(text, size = 13, weight = "normal") {
-  ruler.font = `${weight} ${size}px ${FONT}`;
-  return ruler.measureText(text).width;
-}
+const LEGIBLE_VARIABLES = 70;
 
 /** There is always room for the value, so that nothing moves from frame to frame. */
-const nodeWidth = (variable) => Math.ceil(textWidth(`${data.variables[variable]}=0`)) + 14;
+const widest = data.conditions.reduce((a, b) => (b.length > a.length ? b : a));
+const nodeWidth = (variable) => Math.ceil(textWidth(data.variables[variable] + widest)) + 14;
+
+const layouts = new WeakMap();
+
+/** `part` is the view, or what the story uses of it. */
+function drawStory(story, frame, part) {
+  if (!layouts.has(part)) layouts.set(part, layOut(part.variables, part.regulations, nodeWidth));
+  const total = counted(view.variables.length, "upstream variable");
+  const sentences = [
+    view.name && `Scenario: ${view.name}.`,
+    `Phenotype: ${view.target}. ${frame.label}.`,
+    frame.note,
+    part.note && `Only ${numeral(part.variables.length)} of ${total}: ${part.note}.`,
+  ];
+  return drawFigure(layouts.get(part), story.title, sentences.filter(Boolean).join(" "), frame);
+}
 
 function drawFigure(layout, title, subtitle, frame) {
   const width = Math.ceil(Math.max(layout.width, 700)) + 2 * MARGIN;
@@ -65,11 +75,11 @@ function wrapped(text, size, weight, room) {
   return lines;
 }
 
-function drawGraph({ boxes, routes }, { held, values, causes, fresh, aside }) {
+function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside, shared }) {
   const wires = new Map(held.filter(isEdge).map(({ source, variable, value }) => [edgeKey(source, variable), value]));
   const edges = [...routes].map(([{ from, to, sign }, route]) => {
     const key = edgeKey(from, to);
-    const weight = wires.has(key) ? 3.2 : !causes.has(key) ? 1 : to === fresh ? 2.6 : 1.6;
+    const weight = wires.has(key) ? 3.2 : !causes.has(key) ? 1 : fresh.includes(to) ? 2.6 : 1.6;
     const about = { class: "edge", "data-from": from, "data-to": to, "data-sign": sign };
     const name = svg("title", {}, `${data.variables[from]} → ${data.variables[to]}: ${SIGNS.get(sign).name}`);
     return { weight, route, wire: wires.get(key), shape: svg("g", about, name, drawEdge(route, sign, weight)) };
@@ -79,11 +89,12 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh, aside }) {
     const value = values.get(variable);
     const marks = {
       held: treated.has(variable),
-      readout: data.readouts.includes(variable),
-      fresh: variable === fresh,
+      readout: view.readouts.includes(variable),
+      fresh: fresh.includes(variable),
+      shared: shared?.includes(variable),
       pale: aside?.includes(variable),
     };
-    const label = data.variables[variable] + (value === undefined ? "" : `=${value}`);
+    const label = data.variables[variable] + (value === undefined ? "" : data.conditions[value]);
     const classes = ["node", ...Object.keys(marks).filter((mark) => marks[mark])].join(" ");
     return svg("g", { class: classes, "data-variable": variable }, drawNode(box, label, value, marks));
   });
@@ -101,8 +112,8 @@ function drawEdge({ path, tip }, sign, weight) {
   ];
 }
 
-function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale }) {
-  const { fill, stroke, text } = (pale ? PALE_LOOKS : LOOKS).get(value);
+function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared, pale }) {
+  const { fill, stroke, text } = (pale ? PALE_LOOKS : LOOKS).get(value && isOn(value));
   const box = (grown, attributes) =>
     svg("rect", {
       x: (x - width / 2 - grown).toFixed(1),
@@ -114,6 +125,7 @@ function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale })
     });
   return [
     fresh && box(4, { fill: "none", stroke: INK, "stroke-dasharray": "3 2" }),
+    shared && box(2.5, { fill: "none", stroke, "stroke-width": 1.4, "stroke-dasharray": "4 2" }),
     held && box(1.5, { fill: "#fff", stroke: INK, "stroke-width": 3 }),
     box(held ? -1.5 : 0, { fill, stroke: readout ? INK : stroke, "stroke-width": readout ? 1.6 : 1 }),
     svg("text", { x: x.toFixed(1), y: (y + 4.5).toFixed(1), "text-anchor": "middle", fill: text }, label),
@@ -122,17 +134,18 @@ function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale })
 
 /** The value at which an edge is held. It sits by the head, since the rest of the edge may be a shared trunk. */
 function drawBadge({ x, y, angle }, value) {
-  const { fill, text } = LOOKS.get(value);
+  const { fill, text } = LOOKS.get(isOn(value));
+  const level = data.conditions[value].slice(1);
   const back = (angle * Math.PI) / 180;
   return svg(
     "g",
     { class: "badge", transform: `translate(${point(x - 16 * Math.cos(back), y - 16 * Math.sin(back))})` },
     svg("circle", { r: 7.5, fill, stroke: INK, "stroke-width": 2 }),
-    svg("text", { y: 3.8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", fill: text }, value),
+    svg("text", { y: 3.8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", fill: text }, level),
   );
 }
 
-function drawLegend({ boxes, routes }, { held, causes, aside }, width) {
+function drawLegend({ boxes, routes }, { held, causes, aside, shared }, width) {
   const node = (label, value, marks = {}) => drawNode({ x: 14, y: 0, width: 28 }, label, value, marks);
   const edge = (sign, weight) => drawEdge({ path: "M0,0H26", tip: { x: 28, y: 0, angle: 0 } }, sign, weight);
   const signs = new Set([...routes.keys()].map(({ sign }) => sign));
@@ -141,6 +154,7 @@ function drawLegend({ boxes, routes }, { held, causes, aside }, width) {
     [node("=1", 1), "on"],
     [node("=0", 0), "off"],
     aside?.some((variable) => boxes.has(variable)) && [node("=1", 1, { pale: true }), "fixed, not used"],
+    shared?.length && [node("=1", 1, { shared: true }), "so in every attractor"],
     [node("", undefined), "not fixed"],
     [node("", undefined, { held: true }), data.instant ? "set once" : "held"],
     [node("", undefined, { readout: true }), "phenotype"],

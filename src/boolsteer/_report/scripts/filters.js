@@ -8,9 +8,16 @@ function startFilters(answers, changed) {
     [byId("may-stop"), (answer) => `May stop: ${data.traits[answer.traits].mayStop}`],
   ].filter(([select]) => select);
 
+  const switches = [
+    [byId("knock-outs"), (id) => !data.interventions[id].parts.some(({ value }) => isOn(value))],
+    [byId("no-inputs"), (id) => !data.interventions[id].isInput],
+  ];
+  for (const [box] of switches) box.onchange = apply;
+
   function apply() {
     const tests = [
       ...conditions.values(),
+      ...switches.filter(([box]) => box.checked).map(([, suits]) => ({ held }) => held.every(suits)),
       ...facets.filter(([select]) => select.value).map(([select, of]) => (answer) => of(answer) === select.value),
     ];
     const remover = (label) => () => conditions.delete(label) && apply();
@@ -26,7 +33,7 @@ function startFilters(answers, changed) {
     filled(select, { change: apply }, choices.map((choice) => html("option", {}, choice)));
   }
 
-  const genesOf = ({ source, variable }) => (source === null ? [variable] : [source, variable]);
+  const genesOf = ({ parts }) => parts.flatMap((part) => (isEdge(part) ? [part.source, part.variable] : part.variable));
   const genes = [...new Set(data.interventions.flatMap(genesOf))];
   genes.sort((a, b) => data.variables[a].localeCompare(data.variables[b], "en"));
   for (const word of ["with", "without"]) {

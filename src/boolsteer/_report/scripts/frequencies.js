@@ -7,7 +7,12 @@ function showFrequencies(answers, noun, demand) {
   const counts = data.interventions.map(() => 0);
   const sets = answers.map(({ held }) => [...new Set(held)]);
   for (const held of sets) for (const id of held) counts[id]++;
-  const ranked = [...counts.keys()].filter((id) => counts[id]).sort((a, b) => counts[b] - counts[a]);
+  // A count grows with the size of a family, so what works with the fewest others comes first.
+  const smallest = counts.map(() => Infinity);
+  for (const held of sets) for (const id of held) smallest[id] = Math.min(smallest[id], held.length);
+  const ranked = [...counts.keys()].filter((id) => counts[id]);
+  ranked.sort((a, b) => smallest[a] - smallest[b] || counts[b] - counts[a]);
+  const highest = Math.max(...counts);
   const columns = ranked.slice(0, MOST_FREQUENT);
   const rows = byId("every").checked ? ranked : columns;
 
@@ -37,17 +42,19 @@ function showFrequencies(answers, noun, demand) {
       "tr",
       {},
       html("th", { scope: "row" }, interventionChip(id, { click: () => demand(id) })),
+      html("td", { class: "needs" }, smallest[id] > 1 ? `with ${smallest[id] - 1} more` : "alone"),
       html("td", { class: "count" }, numeral(counts[id])),
-      html("td", { class: "share" }, html("div", { style: `width: ${(100 * counts[id]) / counts[ranked[0]]}%` })),
+      html("td", { class: "share" }, html("div", { style: `width: ${(100 * counts[id]) / highest}%` })),
       paired.map((other) => drawPair(id, other)),
     );
   const heading = paired.map((id) => html("th", { scope: "col" }, html("span", {}, data.interventions[id].text)));
+  const titles = [html("th", { class: "total" }, "works"), html("th", { colspan: 2, class: "total" }, noun[1])];
   refill(
     section.querySelector("table"),
-    html("thead", {}, html("tr", {}, html("td"), html("th", { colspan: 2, class: "total" }, noun[1]), heading)),
+    html("thead", {}, html("tr", {}, html("td"), titles, heading)),
     html("tbody", {}, rows.map(drawRow)),
   );
-  const extent = rows.length < ranked.length ? `The ${rows.length} most frequent of ` : "";
+  const extent = rows.length < ranked.length ? `The first ${rows.length} of ` : "";
   section.querySelector(".hint").textContent =
     `${extent}${counted(ranked.length, "intervention")} in the ${counted(answers.length, ...noun)} listed above. ` +
     `${most ? "A square counts those that have both. " : ""}Click to filter the list.`;

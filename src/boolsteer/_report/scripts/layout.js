@@ -15,7 +15,7 @@ function layOut(variables, regulations, widthOf) {
     .filter(({ from, to }) => from !== to)
     .map((regulation) => ({ regulation, from: nodes.get(regulation.from), to: nodes.get(regulation.to) }));
   const widths = variables.map(widthOf);
-  const last = new Set(data.readouts.map((variable) => nodes.get(variable)));
+  const last = new Set(view.readouts.map((variable) => nodes.get(variable)));
   const random = randomNumbers();
   const drafts = Array.from({ length: Math.min(6, Math.ceil(600 / (widths.length + links.length))) }, () =>
     draft(widths, links, last, random),

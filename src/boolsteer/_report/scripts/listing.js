@@ -25,3 +25,13 @@ function tally(matching, all, noun) {
   const total = counted(all.length, ...noun);
   return matching.length === all.length ? total : `${numeral(matching.length)} of ${total} pass the filters`;
 }
+
+/** An intervention or a value, whose text says what its colour does. */
+const chip = (text, on, attributes = {}) =>
+  html(attributes.click ? "button" : "span", { class: `chip is${on}`, ...attributes }, text);
+
+function interventionChip(id, attributes = {}) {
+  const { text, parts, action, isInput } = data.interventions[id];
+  const title = isInput ? `${action} of an input` : action;
+  return chip(text, Number(parts.some(({ value }) => isOn(value))), { title, ...attributes });
+}

@@ -12,4 +12,5 @@ filters.apply();
 
 byId("save-csv").onclick = async () => save(`${noun[1]}.csv`, "text/csv", await unpacked("csv").blob());
 byId("waiting").hidden = true;
+byId("plain").classList.add("for-print");
 byId("explorer").hidden = false;

@@ -2,7 +2,7 @@
 
 const SEQUENCE = ["sequence", "sequences"];
 
-function drawStage({ held, markers }) {
+function drawStage({ held, markers, then }) {
   const line = (term, ...content) => [html("dt", {}, term), html("dd", { class: "slot" }, content)];
   const wait = markers.map(([text, value]) => chip(text, value));
   return html(
@@ -13,7 +13,7 @@ function drawStage({ held, markers }) {
       {},
       line("Hold", held.length ? held.map((id) => interventionChip(id)) : "nothing"),
       line("until", wait.length ? wait : "it has taken effect"),
-      line("then", "stop"),
+      line("then", then),
     ),
   );
 }
@@ -24,7 +24,7 @@ function startProtocols(show) {
 
   function choose(sequence) {
     chosen = sequence;
-    show(sequence ? sequenceStory(sequence) : plainStory());
+    show(sequence ? () => sequenceStory(sequence) : plainStory);
   }
 
   function drawProtocol(sequence) {

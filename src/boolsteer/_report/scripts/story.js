@@ -1,25 +1,28 @@
 // What the graph shows of a strategy or a sequence, frame by frame.
 //
-// A story is {title, frames, used}. A frame is {label, text, held, values, causes, fresh, aside}: the
-// interventions in force, the values known, the keys of the edges that fixed them, the variable that was fixed
-// last, and those that are fixed without bearing on the phenotype.
+// A story is {title, frames, used}. A frame is {label, text, note, held, values, causes, fresh, aside}: a caption,
+// the part of it that belongs in a saved figure, the interventions in force, the values known, the keys of the edges
+// that fixed them, the variables that are new, and those that are fixed without bearing on the phenotype.
 
 function strategyStory(strategy) {
-  const held = strategy.held.map((id) => data.interventions[id]);
+  const picture = view.pictures[strategy.place];
+  const held = partsHeld(strategy.held);
   const wires = new Map(held.filter(isEdge).map((wire) => [edgeKey(wire.source, wire.variable), wire]));
-  const steps = strategy.steps.map((id) => {
+  const steps = picture.steps.map((id) => {
     const [literal, ...reasons] = data.steps[id];
-    const causes = reasons.map((reason) => ({ reason, key: edgeKey(reason >> 1, literal >> 1) }));
+    const causes = reasons.map((reason) => ({ reason, key: edgeKey(variableOf(reason), variableOf(literal)) }));
     return { literal, causes };
   });
-  const set = held.filter((intervention) => !isEdge(intervention)).map(({ variable, value }) => 2 * variable + value);
-  const derived = new Set([...set, ...steps.map(({ literal }) => literal)]);
+  const set = held.filter((part) => !isEdge(part)).map(({ variable, value }) => literalOf(variable, value));
+  const fixed = steps.map(({ literal }) => variableOf(literal));
+  const derived = new Set([...set.map(variableOf), ...fixed]);
   const read = steps.flatMap(({ causes }) => causes.filter(({ key }) => !wires.has(key)).map(({ reason }) => reason));
-  const given = [...new Set(read)].filter((literal) => !derived.has(literal));
-  const asValues = (literals) => new Map(literals.map((literal) => [literal >> 1, literal & 1]));
+  const given = [...new Set(read)].filter((literal) => !derived.has(variableOf(literal)));
+  const asValues = (literals) => new Map(literals.map((literal) => [variableOf(literal), valueOf(literal)]));
 
   const treatment = spellHeld(strategy.held);
-  const opening = !held.length ? "No intervention." : data.instant ? `Set ${treatment} once.` : `Hold ${treatment}.`;
+  const verb = data.instant ? `Set ${treatment} once.` : `Hold ${treatment}.`;
+  const opening = strategy.held.length ? verb : "No intervention.";
   const lasting = given.length ? ` From the start: ${given.map(spellLiteral).join(", ")}.` : "";
   const frames = [
     { label: "Treatment", text: opening + lasting, held, values: asValues([...given, ...set]), causes: new Set() },
@@ -29,25 +32,50 @@ function strategyStory(strategy) {
   const kept = data.instant ? [] : held;
   for (const [place, { literal, causes }] of steps.entries()) {
     known.push(literal);
-    const reasons = causes.map(({ reason, key }) => wires.get(key)?.text ?? spellLiteral(reason));
+    const reasons = causes.map(({ reason, key }) => (wires.has(key) ? spellWire(wires.get(key)) : spellLiteral(reason)));
     frames.push({
       label: `Step ${place + 1} of ${steps.length}`,
       text: `${spellLiteral(literal)} because ${reasons.join(", ") || "its rule is constant"}.`,
       held: kept,
       values: asValues(known),
       causes: new Set([...frames.at(-1).causes, ...causes.map(({ key }) => key)]),
-      fresh: literal >> 1,
+      fresh: [variableOf(literal)],
     });
   }
-  const values = valuesIn(strategy.reaches);
+  const values = valuesIn(picture.reaches);
   const { causes } = frames.at(-1);
-  const extent = `It fixes ${numeral(values.size)} of ${counted(data.variables.length, "upstream variable")}.`;
-  const text = `${extent} ${data.traits[strategy.traits].outcome}`;
-  const involved = new Set([...[...set, ...known].map((literal) => literal >> 1), ...data.readouts]);
-  const aside = [...values.keys()].filter((variable) => !involved.has(variable));
-  frames.push({ label: "Trap space reached", text, held: kept, values, causes, aside });
-  const fixed = steps.map(({ literal }) => literal >> 1);
-  return { title: treatment, frames, used: partUsed(held, fixed, new Set([...causes, ...wires.keys()])) };
+  const { basis, advice } = data.traits[strategy.traits];
+  const extent = `It fixes ${numeral(values.size)} of ${counted(view.variables.length, "upstream variable")}.`;
+  const text = [extent, data.places[picture.type], basis, advice].filter(Boolean).join(" ");
+  const involved = new Set([...[...set, ...known].map(variableOf), ...view.readouts]);
+  const aside = picture.outlook ? [] : [...values.keys()].filter((variable) => !involved.has(variable));
+  frames.push({ label: "Trap space reached", text, note: advice, held: kept, values, causes, aside });
+  const drivers = picture.outlook?.cases.flatMap((one) => one.given.map(variableOf)) ?? [];
+  if (picture.outlook) frames.push(...outlookFrames(picture.outlook, frames.at(-1)));
+  return { title: treatment, frames, used: partUsed(held, fixed, new Set([...causes, ...wires.keys()]), drivers) };
+}
+
+const spellWire = ({ source, variable, value }) =>
+  `${data.variables[source]}->${spellLiteral(literalOf(variable, value))}`;
+
+/** Where the trap space does not settle the phenotype: each case that does, and then what they all end with. */
+function outlookFrames({ ends, cases, allCases }, reached) {
+  const spelled = cases.map(({ given }) => given.map(spellLiteral).join(" "));
+  const frames = cases.map(({ given, values }, place) => ({
+    ...reached,
+    label: `Case ${place + 1} of ${cases.length}`,
+    text: `If the cell comes to keep ${spelled[place]}, the phenotype follows.`,
+    note: "",
+    values: valuesIn(values),
+    fresh: given.map(variableOf),
+  }));
+  const values = valuesIn(ends);
+  const shared = [...values.keys()].filter((variable) => values.get(variable) !== reached.values.get(variable));
+  const lead = allCases ? "The cases that lead there" : "Some of the cases that lead there";
+  const why = cases.length ? `${lead}: ${spelled.join("; ")}.` : "boolsteer check looks for the cases that lead there.";
+  const note = `${why} ${reached.note}`.trim();
+  const text = `No chain of steps fixes the dashed values, but every attractor that remains has them. ${note}`;
+  return [...frames, { ...reached, label: "Where the cell ends", text, note, values, shared }];
 }
 
 function sequenceStory({ stages }) {
@@ -57,14 +85,15 @@ function sequenceStory({ stages }) {
     {
       label: `Stage ${place + 1}, held`,
       text: `Hold ${spellHeld(stage.held)} until ${until(stage)}.`,
-      held: stage.held.map((id) => data.interventions[id]),
+      held: partsHeld(stage.held),
       values: valuesIn(stage.reaches),
       causes: new Set(),
     },
     {
-      label: `Stage ${place + 1}, stopped`,
+      label: `After stage ${place + 1}`,
+      note: `Then ${stage.then}.`,
       text:
-        "Left alone, the cell comes to these values and keeps them." +
+        `Then ${stage.then}. The cell comes to these values and keeps them.` +
         (place + 1 === stages.length ? " Every attractor that remains has the phenotype." : ""),
       held: [],
       values: valuesIn(stage.known),
@@ -78,7 +107,7 @@ function sequenceStory({ stages }) {
 
 /** The network alone, where there is nothing to choose. */
 function plainStory() {
-  const edges = data.readouts.flatMap((readout) => regulationsOf[readout]).map(({ from, to }) => edgeKey(from, to));
+  const edges = view.readouts.flatMap(regulationsOf).map(({ from, to }) => edgeKey(from, to));
   const frame = { label: "No treatment", text: "Nothing is held.", held: [], values: new Map(), causes: new Set() };
   const used = { ...partUsed([], [], new Set(edges)), note: "the phenotype and its direct regulators" };
   return { title: "Regulatory graph", frames: [frame], used };
@@ -87,14 +116,14 @@ function plainStory() {
 const spellStages = (stages) => stages.map(({ held }) => spellHeld(held)).join(", then ") || spellHeld([]);
 
 /** The edges that steps use and, to each readout that no step fixes, a shortest path from each intervention. */
-function partUsed(held, fixed, keys) {
-  const edges = new Set(data.regulations.filter(({ from, to }) => keys.has(edgeKey(from, to))));
+function partUsed(held, fixed, keys, drivers = []) {
+  const edges = new Set(view.regulations.filter(({ from, to }) => keys.has(edgeKey(from, to))));
   const explained = edges.size;
-  const touched = held.map(({ variable }) => variable);
-  for (const readout of data.readouts.filter((variable) => !fixed.includes(variable))) {
+  const touched = [...held.map(({ variable }) => variable), ...drivers];
+  for (const readout of view.readouts.filter((variable) => !fixed.includes(variable))) {
     const onward = new Map([[readout, null]]);
     for (const variable of onward.keys()) {
-      for (const edge of regulationsOf[variable]) if (!onward.has(edge.from)) onward.set(edge.from, edge);
+      for (const edge of regulationsOf(variable)) if (!onward.has(edge.from)) onward.set(edge.from, edge);
     }
     for (const variable of touched) {
       for (let edge = onward.get(variable); edge; edge = onward.get(edge.to)) edges.add(edge);
@@ -103,7 +132,7 @@ function partUsed(held, fixed, keys) {
   const ends = [...edges].flatMap(({ from, to }) => [from, to]);
   const paths = edges.size > explained ? ", and shortest paths to the phenotype (other paths matter too)" : "";
   return {
-    variables: [...new Set([...touched, ...fixed, ...ends, ...data.readouts])],
+    variables: [...new Set([...touched, ...fixed, ...ends, ...view.readouts])],
     regulations: [...edges],
     note: `what the treatment ${fixed.length ? "uses" : "touches"}${paths}`,
   };

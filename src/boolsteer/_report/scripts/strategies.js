@@ -7,7 +7,7 @@ const SORT_KEYS = {
   name: ({ slots }) => spellHeld(slots.flat()).toLowerCase(),
   count: ({ members }) => members.length,
   mayStop: ({ members }) => data.traits[members[0].traits].mayStop,
-  type: ({ members }) => data.traits[members[0].traits].type,
+  works: ({ members }) => data.traits[members[0].traits].works,
 };
 
 const singleRow = (strategy) => ({ slots: strategy.held.map((id) => [id]), members: [strategy] });
@@ -33,7 +33,7 @@ function startStrategies(show) {
 
   function choose(strategy) {
     chosen = strategy;
-    show(strategy ? strategyStory(strategy) : plainStory());
+    show(strategy ? () => strategyStory(strategy) : plainStory);
   }
 
   function drawRow({ slots, members }) {
@@ -54,15 +54,15 @@ function startStrategies(show) {
       .filter((slot) => slot.length > 1)
       .map((slot, place) => [html("i", {}, place || shared.length ? "and one of" : "one of"), drawSlot(slot)]);
     if (shared.length) lines.unshift(shared.map(drawSlot));
-    const { mayStop, type } = data.traits[current.traits];
+    const { mayStop, works, share } = data.traits[current.traits];
     const row = html(
       "tr",
       { "aria-current": current === chosen || undefined },
-      html("td", {}, slots.length),
       html("td", {}, lines.length ? lines.map((line) => html("div", { class: "slot" }, line)) : spellHeld([])),
+      html("td", {}, slots.length),
       html("td", {}, numeral(members.length)),
       html("td", {}, mayStop),
-      html("td", {}, type),
+      html("td", {}, share ? `in ${share}` : works),
     );
     // A click on a chip arrives here too, after the chip has picked its member.
     row.onclick = () => {

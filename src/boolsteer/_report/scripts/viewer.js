@@ -1,24 +1,16 @@
 // The graph with its controls.
 
-const LEGIBLE_VARIABLES = 70;
 const SECONDS_PER_FRAME = 0.8;
 
-/** Gives the function that shows a story. */
+/** Gives the function that shows a story. That takes a function, since each scenario has its own. */
 function startViewer() {
   const [scope, slider, canvas] = ["scope", "frame", "canvas"].map(byId);
-  const everything = { variables: [...data.variables.keys()], regulations: data.regulations };
-  const layouts = new WeakMap();
-  let story, figure, timer;
+  let tell, story, figure, timer;
 
   function draw() {
-    const part = scope.value === "all" ? everything : story.used;
-    if (!layouts.has(part)) layouts.set(part, layOut(part.variables, part.regulations, nodeWidth));
     const place = slider.valueAsNumber;
     const frame = story.frames[place];
-    const total = counted(data.variables.length, "upstream variable");
-    const extent = part.note ? `Only ${numeral(part.variables.length)} of ${total}: ${part.note}.` : "";
-    const subtitle = `Phenotype: ${data.target}. ${frame.label}. ${extent}`.trim();
-    figure = drawFigure(layouts.get(part), story.title, subtitle, frame);
+    figure = drawStory(story, frame, scope.value === "all" ? view : story.used);
     canvas.replaceChildren(figure);
     canvas.style.setProperty("--full-width", `${figure.getAttribute("width")}px`);
     refill(byId("caption"), html("b", {}, `${frame.label}. `), frame.text);
@@ -60,7 +52,7 @@ function startViewer() {
     canvas.classList.toggle("focused", variable !== undefined);
   }
 
-  scope.value = data.variables.length > LEGIBLE_VARIABLES ? "used" : "all";
+  scope.value = view.variables.length > LEGIBLE_VARIABLES ? "used" : "all";
   scope.onchange = draw;
   slider.oninput = () => step(0);
   byId("back").onclick = () => step(-1);
@@ -70,14 +62,24 @@ function startViewer() {
   byId("save-svg").onclick = () => save("figure.svg", "image/svg+xml", new XMLSerializer().serializeToString(figure));
   canvas.onpointerover = canvas.onpointerleave = focus;
 
-  return (chosen) => {
-    story = chosen;
+  const scenario = byId("scenario");
+  scenario.hidden = !view.name;
+  refill(scenario, data.views.map(({ name }) => html("option", {}, name)));
+  scenario.onchange = () => {
+    view = data.views[scenario.selectedIndex];
+    show(tell);
+  };
+
+  function show(teller) {
+    tell = teller;
+    story = tell();
     pause();
     slider.max = story.frames.length - 1;
     byId("stepper").hidden = byId("account").hidden = story.frames.length === 1;
     const lines = story.frames.map(({ label, text }) => html("li", {}, html("b", {}, `${label}. `), text));
-    const fixed = [...story.frames.at(-1).values].map(([variable, value]) => spellLiteral(2 * variable + value));
+    const fixed = [...story.frames.at(-1).values].map(([variable, value]) => spellLiteral(literalOf(variable, value)));
     refill(byId("account").querySelector("ol"), lines, html("li", {}, fixed.join(" ")));
     go(slider.max);
-  };
+  }
+  return show;
 }

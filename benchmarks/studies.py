@@ -1,0 +1,158 @@
+"""Published studies, each by one command. They lie in `studies/` beside the corpus."""
+
+import csv
+import json
+import random
+from functools import partial
+from math import isclose
+
+import networks
+from measuring import Case
+
+_SAMPLE = 10
+"""The treatments of a simulated study that are timed beside cmaboss; all are checked."""
+
+
+def _rows(path):
+    return list(csv.DictReader(path.read_text().splitlines()))
+
+
+def _write(path, rows):
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows(rows)
+    return str(path)
+
+
+def _has_figures(expected, field, tolerance, document):
+    found = {frozenset(r["agents"]): [v[field] for v in r["readouts"]] for r in document["responses"]}
+    return all(
+        key in found
+        and all(isclose(a, b, abs_tol=tolerance) for a, b in zip(found[key], values, strict=True))
+        for key, values in expected.items()
+    )
+
+
+def _by_attractors(folder):
+    case = partial(Case, command="respond", phases=False, repeats=3)
+    ags, cascade = folder / "ags", folder / "cascade"
+    growth = {
+        frozenset(row["treatment"].split("+")) - {"none"}: [float(row["growth"])]
+        for row in _rows(ags / "expected_growth.csv")
+    }
+    options = {"readout": "Prosurvival - Antisurvival", "drugs": str(ags / "drugs.csv"), "max_size": 2}
+    is_right = partial(_has_figures, growth, "mean", 1e-9)
+    yield case(
+        "gastric cancer", "7 drugs and their pairs", str(ags / "ags.zginml"), options, is_right=is_right
+    )
+    bliss = {
+        frozenset(row["pair"].split("-")): [float(row["bliss_excess"])]
+        for row in _rows(cascade / "expected_synergy.csv")
+    }
+    files = {"readout": "modeloutputs", "drugs": "drugpanel", "scenarios": "scenarios.csv"}
+    options = {key: str(cascade / file) for key, file in files.items()} | {
+        "max_size": 2,
+        "attractors": "trap-spaces",
+    }
+    yield case(
+        "CASCADE",
+        "the same in 30 models",
+        None,
+        options,
+        is_right=partial(_has_figures, bliss, "bliss", 1e-4),
+        rivals=("pydruglogics",),
+        peer_model=str(cascade),
+        seconds=120,
+    )
+
+
+def _by_simulation(folder, scratch):
+    for name, model, table, field, tolerance in (
+        ("breast", "alpelisib.bnd", "published.csv", "mean", 0.025),
+        ("prostate", "LNCAP_mutRNA_EGF.bnd", "published_change.csv", "change", 0.04),
+    ):
+        rows = _rows(folder / name / table)
+        readouts = tuple(rows[0])[1:]
+        for part in (rows, rows[:_SAMPLE])[len(rows) <= _SAMPLE :]:
+            is_timed = len(part) <= _SAMPLE
+            listed = _write(
+                scratch / f"{name}-{len(part)}.csv", [["treatment"], *([r["treatment"]] for r in part)]
+            )
+            expected = {frozenset([row["treatment"]]): [float(row[r]) for r in readouts] for row in part}
+            yield Case(
+                f"{name} cancer",
+                f"{len(part)} treatments by simulation" + ", on two cores" * (not is_timed),
+                str(folder / name / model),
+                {"readout": readouts, "treatments": listed, "by": "simulation", "jobs": 1 if is_timed else 2},
+                "respond",
+                seconds=300,
+                rivals=("jobs", "cmaboss") if is_timed else (),
+                phases=False,
+                is_right=partial(_has_figures, expected, field, tolerance),
+            )
+
+
+def _liver(folder, scratch):
+    rules = {row["id"]: (row["node"], row["rule"]) for row in _rows(folder / "rules.csv")}
+    names = {name for node, rule in rules.values() for name in [node, *networks.names_in(rule)]}
+    (scratch / "liver").mkdir(exist_ok=True)
+    for number, row in enumerate(_rows(folder / "networks.csv")):
+        own = dict(map(rules.__getitem__, row["rule_ids"].split()))
+        networks.write(
+            scratch / f"liver/{number}.bnet", {name: own.get(name, name) for name in sorted(names)}
+        )
+    rows = [("liver/*.bnet", row["fix"], row["target"]) for row in _rows(folder / "scenarios.csv")]
+    options = {
+        "scenarios": _write(scratch / "liver.csv", [("model", "fix", "target"), *rows]),
+        "method": "percolation",
+        "max_size": 6,
+        "exclude": "TGFa,IKK,PI3K,cJUN,CREB,p70S6",
+    }
+    expected = [row["strategy"] for row in _rows(folder / "expected_strategies.csv")]
+    return Case(
+        "liver",
+        "percolation to size 6 in 6,450 scenarios",
+        None,
+        options,
+        expected=expected,
+        phases=False,
+        seconds=120,
+        rivals=("caspo",),
+        peer_model=str(folder),
+    )
+
+
+def _mutants(corpus, scratch):
+    """One mutation for each scenario, drawn at random, in a model with much feedback."""
+    question = next(
+        q for q in map(json.loads, (corpus / "exact.jsonl").read_text().splitlines()) if q["model"] == "122"
+    )
+    model = str(corpus / "models/122.bnet")
+    names = sorted(networks.rules_of(model).keys() - question["target"].keys())
+    mutations = random.Random(0).choices([f"{name}={value}" for name in names for value in (0, 1)], k=1000)
+    for count in (10, 100, 1000):
+        table = _write(scratch / f"mutants-{count}.csv", [["fix"], *([one] for one in mutations[:count])])
+        options = {"target": question["target"], "method": "exact", "max_size": 2, "scenarios": table}
+        yield Case(
+            "corpus 122", f"exact to size 2 in {count:,} mutants", model, options, seconds=120, phases=False
+        )
+
+
+def studies(corpus, scratch):
+    folder = corpus.parent / "studies"
+    yield from _by_attractors(folder)
+    yield from _by_simulation(folder, scratch)
+    yield _liver(folder / "liver", scratch)
+    question = json.loads((folder / "robustness/questions.json").read_text())["full_mapk_proliferation"]
+    options = {key: question[key] for key in ("target", "exclude")} | {
+        "method": "exact",
+        "max_size": 2,
+        "min_share": 0.5,
+    }
+    yield Case(
+        "MAPK",
+        "half of the settings, to size 2",
+        str(folder / "robustness" / question["model"]),
+        options,
+        phases=False,
+    )
+    yield from _mutants(corpus, scratch)

@@ -1,0 +1,41 @@
+"""Make the images in the docs by the commands that the docs show, and store the tutorial with its outputs."""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from nbclient import NotebookClient
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCES = {"README.md": r"report\.html", "docs/concepts.md": r"\w+\.svg", "docs/walk-through.md": r"\w+\.svg"}
+
+
+def main(folder):
+    shutil.copy(ROOT / "examples/drugs.csv", folder)
+    for page, output in SOURCES.items():
+        for command in re.findall(rf"(?m)^\$ (boolsteer .* -o {output})$", (ROOT / page).read_text("utf-8")):
+            subprocess.run([sys.executable, "-m", *shlex.split(command)], cwd=folder, check=True)
+    for figure in folder.glob("*.svg"):
+        shutil.copy(figure, ROOT / "docs/images")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1320, "height": 1000})
+        page.goto((folder / "report.html").as_uri())
+        page.wait_for_selector("#explorer")
+        box = page.locator("#viewer").bounding_box()
+        clip = {"x": 0, "y": 0, "width": 1320, "height": box["y"] + box["height"] + 8}
+        page.screenshot(path=ROOT / "docs/images/report.png", clip=clip, full_page=True)
+    notebook = nbformat.read(ROOT / "examples/tutorial.ipynb", as_version=4)
+    NotebookClient(notebook, record_timing=False).execute(cwd=str(folder))
+    nbformat.write(notebook, ROOT / "examples/tutorial.ipynb")
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as scratch:
+        main(Path(scratch))

@@ -1,0 +1,117 @@
+"""What may be intervened on, and which methods can answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import get_args
+
+from boolsteer._answers.posing import ResolvedQuestion, resolve
+from boolsteer._answers.run import Run
+from boolsteer._errors import InputError
+from boolsteer._model.agent import Agent, agents_at
+from boolsteer._model.kinds import MethodName
+from boolsteer._questions.options import Options
+from boolsteer._questions.selectors import allowed, parse_selectors, whole_name
+from boolsteer._questions.treatments import parse_treatment
+from boolsteer._questions.values import InFolder, Interventions, Values
+from boolsteer._text.messages import warn
+
+
+def resolve_search(run: Run, source: object, target: Values | None) -> ResolvedQuestion:
+    return with_choices(resolve(run, source, target), run.options)
+
+
+def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool = True) -> ResolvedQuestion:
+    """Add the agents. One that is upstream of no phenotype is part of no minimal strategy."""
+    names, panel, problems, kind = asked.names, asked.panel, asked.problems, options["interventions"]
+    barred = list(parse_selectors(options["exclude"], names, panel))
+    if options["exclude_target"]:
+        barred += map(whole_name, sorted({names.owner(v) for p in problems for v in p.phenotype.regulators}))
+    if options["exclude_inputs"]:
+        barred += map(
+            whole_name, sorted({names.owner(v) for s in asked.scenarios for v in s.original.inputs})
+        )
+    barred = list({selector.text: selector for selector in barred}.values())
+    wanted = None if options["only"] is None else parse_selectors(options["only"], names, panel)
+    if wanted == ():
+        raise InputError("--only is empty; name what may be intervened on, or leave it out")
+    for selector in () if panel else wanted or ():
+        if kind == "node" and selector.sources is not None:
+            raise InputError(f"--only has the edge {selector.text}; add --interventions edge or both")
+        if kind == "edge" and selector.sources is None and selector.at is not None:
+            raise InputError(
+                f"--only has {selector.text}, which is no edge; use --interventions node or both"
+            )
+        if not selector.is_pattern:
+            refuse_fixed(asked, "--only", selector.text, *selector.names, *selector.sources or ())
+    agents: Iterable[Agent] = panel.values()
+    if not panel:
+        places = {
+            v
+            for p in problems
+            for v in (p.upstream if upstream_only else p.model.variables)
+            if v not in p.fixed
+        }
+        model = names if asked.is_table else problems[0].model
+        agents = (agent for name in set(map(names.owner, places)) for agent in agents_at(model, name, kind))
+    agents = allowed(agents, barred, wanted)
+    if not agents and problems[0].phenotype.regulators and (barred or wanted or problems[0].fixed):
+        warn("nothing that can influence the phenotype may be intervened on: see --exclude, --only and --fix")
+    question = replace(
+        asked.question,
+        max_size=options["max_size"],
+        interventions=kind,
+        exclude=tuple(selector.text for selector in barred),
+        only=tuple(selector.text for selector in wanted) if wanted else None,
+        min_share=options["min_share"],
+    )
+    return asked.with_agents(agents)._replace(question=question)
+
+
+def resolve_treatment(
+    asked: ResolvedQuestion, given: Values | Interventions | InFolder | None, option: str = "--apply"
+) -> tuple[Agent, ...]:
+    treatment = parse_treatment(given, asked.names, asked.panel)
+    for agent in treatment:
+        if agent.held:
+            ends = [agent.target, agent.held.name] if agent.target else [agent.held.name]
+            refuse_fixed(asked, option, agent.name, *ends)
+    return treatment
+
+
+def refuse_fixed(
+    asked: ResolvedQuestion, option: str, text: str, name: str, source: str | None = None
+) -> None:
+    """In a table of scenarios that is resistance, and no mistake."""
+    problem = asked.problems[0]
+    is_fixed = not problem.fixed.isdisjoint(problem.model.thresholds(name))
+    if not asked.is_table and (
+        is_fixed or (source is not None and source not in problem.model.edges_into(name))
+    ):
+        other = "--fix or --baseline" if asked.question.baseline and not is_fixed else "--fix"
+        raise InputError(f"{option} has {text}, which {other} already settles; drop it from one of them")
+
+
+def objection(method: MethodName, asked: ResolvedQuestion) -> str | None:
+    """Why a method cannot answer this question, and what would work."""
+    question, first = asked.question, asked.problems[0]
+    edges = any(one.source is not None for agent in first.agents for one in agent.interventions)
+    if question.min_share is not None and method != "exact":
+        return "--min-share is about treatments that are kept: add --method exact"
+    if method == "instant" and any(problem.source is None for problem in asked.problems):
+        return "--method instant needs a known start: add --from, or use --method temporary"
+    if method == "instant" and (edges or (question.interventions in ("edge", "both") and not asked.panel)):
+        return "--method instant sets variables once: use --interventions node, or --method temporary"
+    if method in ("exact", "instant") and first.attractors == "none":
+        return (
+            f"--method {method} is about attractors: use --attractors async, sync, general or trap-spaces, "
+            "or --method percolation"
+        )
+    if method in ("exact", "instant") and first.known is not None:
+        return f"--method {method} needs more than a list of attractors: use --method release or temporary"
+    return None
+
+
+def possible_methods(asked: ResolvedQuestion) -> list[MethodName]:
+    return [method for method in get_args(MethodName) if not objection(method, asked)]

@@ -1,0 +1,79 @@
+"""What a cell can become."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from boolsteer._answers.choices import resolve_treatment
+from boolsteer._answers.posing import Observed, resolve
+from boolsteer._answers.run import Run
+from boolsteer._answers.summaries import summary, unread
+from boolsteer._dynamics.core.budget import Timeout
+from boolsteer._errors import InputError
+from boolsteer._model.expression import quote
+from boolsteer._model.levels import species_names
+from boolsteer._model.model import Model
+from boolsteer._model.treatment import Treatment, treatment_fields
+from boolsteer._questions.options import Options
+from boolsteer._questions.selectors import parse_selectors
+from boolsteer._questions.values import Interventions, Selectors
+from boolsteer._response.fates import Fate, Fates
+from boolsteer._results.fates import FatesResult
+from boolsteer._text.messages import listing, warn
+
+_MOST_OUTPUTS = 12
+
+
+def find_fates(
+    source: object, show: Selectors | None, apply: Interventions | None, options: Options
+) -> FatesResult:
+    run = Run(options)
+    if options["attractors"] == "none":
+        raise InputError(
+            "a fate is that of an attractor: use --attractors async, sync, general or trap-spaces"
+        )
+    try:
+        model = run.read(source)
+        shown = _shown(show, model)
+        asked = resolve(run, model, Observed(lambda _: shown))
+    except Timeout:
+        return unread(FatesResult, run, source)
+    treatment, problem = resolve_treatment(asked, apply), asked.problems[0]
+    run.status = "counting the input settings of each fate"
+    fates: list[Fate] = []
+    with run.guarded():
+        counter = Fates(problem, treatment, shown, run.budget)
+        try:
+            fates = counter.count()
+        finally:
+            fates = fates or counter.seen()
+    result = FatesResult(
+        complete=not run.stopped,
+        stopped=run.stopped,
+        levels=model.levels,
+        question=replace(asked.question, target=""),
+        model=summary(asked.scenarios[0]),
+        treatment=Treatment(**treatment_fields(treatment)),
+        shown=tuple(shown),
+        inputs=tuple(problem.open_inputs),
+        fates=tuple(
+            sorted(fates, key=lambda fate: (-(fate.share or 0), [fate.fixed.get(v, 2) for v in shown]))
+        ),
+    )
+    return run.finish(result)
+
+
+def _shown(show: Selectors | None, model: Model) -> list[str]:
+    if show is None:
+        names = species_names(model.outputs, model.levels)
+        if not names:
+            example = ",".join(map(quote, species_names(model.variables, model.levels)[-2:]))
+            raise InputError(f"the model has no output; name some variables, as in --show {example}")
+        if len(names) > _MOST_OUTPUTS:
+            warn(f"{len(names)} outputs ({listing(names, 4)}) can have many fates; --show picks some")
+    else:
+        selectors = parse_selectors(show, model)
+        if not selectors or any(s.sources is not None or (s.at and "=" in s.text) for s in selectors):
+            raise InputError("--show takes names or patterns, as in --show 'Apoptosis,IL*'")
+        names = [name for selector in selectors for name in sorted(selector.names)]
+    return list(dict.fromkeys(variable for name in names for variable in model.thresholds(name)))

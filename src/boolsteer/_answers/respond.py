@@ -1,0 +1,219 @@
+"""How far each treatment moves some readouts."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import replace
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+from boolsteer._answers.choices import with_choices
+from boolsteer._answers.open_inputs import MANY_ATTRACTORS, multiplicity
+from boolsteer._answers.posing import Observed, ResolvedQuestion, resolve
+from boolsteer._answers.run import Run
+from boolsteer._answers.summaries import scenario_records, summary, unread
+from boolsteer._answers.treatment_lists import TreatmentList, Treatments, all_up_to, read_treatments
+from boolsteer._control.problem import inputs_of
+from boolsteer._dynamics.core.budget import Timeout
+from boolsteer._errors import InputError
+from boolsteer._model.model import Model
+from boolsteer._model.readout import Readout
+from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
+from boolsteer._processes.choice import executor_for
+from boolsteer._processes.supervisor import Failure
+from boolsteer._questions.options import OPTIONS, Options, check_choice, check_count, flag
+from boolsteer._questions.readouts import Readouts, parse_readouts
+from boolsteer._questions.terms import resolve_name
+from boolsteer._response.measure import Measure
+from boolsteer._response.simulation import WINDOWS, Plan, require_maboss
+from boolsteer._response.synergy import excesses
+from boolsteer._response.table import Assay, Row, rows_here, rows_on
+from boolsteer._results.response import ResponseResult
+from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, Simulation
+from boolsteer._text.messages import warn
+
+By: TypeAlias = Literal["attractors", "simulation"]
+
+_MOST_ATTRACTORS = 2**16
+_USUAL_TIME, _USUAL_RUNS = 50.0, 10_000
+_MOST_RUNS = 10**9
+
+
+class Manner(NamedTuple):
+    """The options that only `respond` has."""
+
+    by: By
+    max_size: int | None
+    time: float | None
+    runs: int | None
+    seed: int | None
+    jobs: int | None
+    scheduler: str | None
+
+
+def measure_responses(
+    source: object, readout: Readouts | None, treatments: Treatments | None, manner: Manner, options: Options
+) -> ResponseResult:
+    _check(manner, treatments is not None, options)
+    run = Run(options)
+    readouts: list[Readout] = []
+
+    def observed(model: Model) -> list[str]:
+        readouts[:] = readouts or parse_readouts(readout, model)
+        return [resolve_name(variable, model) for one in readouts for variable in one.weights]
+
+    try:
+        asked = resolve(run, source, Observed(observed), started=manner.by == "simulation")
+    except Timeout:
+        return unread(ResponseResult, run, source)
+    if treatments is None:
+        asked = with_choices(
+            asked, options | {"max_size": 1 if manner.max_size is None else manner.max_size}, False
+        )
+        listed = all_up_to(asked.problems[0].agents, asked.question.max_size or 0)
+    else:
+        listed = read_treatments(treatments, asked)
+    plan = _plan(asked, manner) if manner.by == "simulation" else None
+    if plan is None:
+        _mind_inputs(asked)
+    assays = [
+        Assay(number, replace(scenario.problem, agents=()), scenario.resting, readouts, plan)
+        for number, scenario in enumerate(asked.scenarios)
+    ]
+    measured: dict[int, list[Measure]] = {}
+    with run.guarded(), closing(_rows(assays, listed, manner, run)) as rows:
+        run.status = f"0 of {len(listed.named):,} treatments"
+        for number, row in rows:
+            if isinstance(row, list):
+                measured[number] = row
+            elif row is None:
+                run.stopped = run.stopped or "proof-limit"
+            elif run.stopped != "worker-died":
+                run.stopped = "worker-died"
+                warn(f"a treatment was not measured: {row.cause}")
+            run.status = f"{len(measured):,} of {len(listed.named):,} treatments"
+    return run.finish(_result(asked, listed, readouts, measured, plan, run))
+
+
+def _check(manner: Manner, is_listed: bool, options: Options) -> None:
+    check_choice("--by", manner.by, get_args(By))
+    for name, least in (("max_size", 0), ("runs", 2), ("seed", 0), ("jobs", 1)):
+        if (value := getattr(manner, name)) is not None:
+            check_count(flag(name), value, least)
+    if manner.time is not None and not (isinstance(manner.time, int | float) and 1e-9 <= manner.time <= 1e9):
+        raise InputError(f"--time must be a positive number, up to a billion, not {manner.time!r}")
+    if (manner.runs or 0) > _MOST_RUNS:
+        raise InputError(f"--runs can be {_MOST_RUNS:,} at most")
+    if manner.by == "simulation":
+        require_maboss()
+        if options["attractors"] != OPTIONS["attractors"].default:
+            raise InputError("a simulation looks at no attractors; drop --attractors, or use --by attractors")
+    elif unused := [flag(name) for name in ("time", "runs", "seed") if getattr(manner, name) is not None]:
+        raise InputError(f"{unused[0]} is for a simulation; add --by simulation, or drop it")
+    elif options["attractors"] == "none":
+        raise InputError("use --attractors async, sync, general or trap-spaces, or --by simulation")
+    given = {**options, "max_size": manner.max_size}
+    choosing = ("max_size", "only", "exclude", "exclude_target", "exclude_inputs")
+    if is_listed and (
+        clash := [name for name in choosing if given[name] is not None and given[name] is not False]
+    ):
+        raise InputError(
+            f"--treatments lists what is tried, so {flag(clash[0])} has no part; drop one of them"
+        )
+
+
+def _mind_inputs(asked: ResolvedQuestion) -> None:
+    count, sentence = max(multiplicity(problem.model, problem.source) for problem in asked.problems)
+    if count > _MOST_ATTRACTORS:
+        raise InputError(
+            f"{sentence}. A mean is taken over {_MOST_ATTRACTORS:,} settings at most; or use --by simulation"
+        )
+    if count >= MANY_ATTRACTORS:
+        warn(f"for each treatment, {sentence}, or use --by simulation")
+
+
+def _plan(asked: ResolvedQuestion, manner: Manner) -> Plan:
+    each = [scenario.original.kinetics.settings for scenario in asked.scenarios]
+    if any(settings.get("discrete_time") for settings in each):
+        warn("the model asks for discrete time, but it is simulated in continuous time")
+    times = {settings.get("max_time", _USUAL_TIME) for settings in each}
+    if manner.time is None and (len(times) > 1 or min(times) <= 0):
+        raise InputError("the models have no one positive max_time; give --time")
+    runs = max(int(settings.get("sample_count", _USUAL_RUNS)) for settings in each)
+    seed = int(each[0].get("seed_pseudorandom", 0)) if manner.seed is None else manner.seed
+    return Plan(float(manner.time or times.pop()), manner.runs or min(max(runs, 2), _MOST_RUNS), seed)
+
+
+def _rows(
+    assays: Sequence[Assay], listed: TreatmentList, manner: Manner, run: Run
+) -> Generator[Row, None, None]:
+    treatments = list(listed.named)
+    if manner.by == "attractors" and manner.scheduler is None and manner.jobs in (None, 1):
+        yield from rows_here(assays, treatments, run.budget)
+        return
+    with closing(executor_for(manner.scheduler, manner.jobs)) as executor:
+        try:
+            yield from rows_on(executor, assays, treatments, run.budget)
+        except ConnectionError as error:
+            yield -1, Failure(str(error))
+
+
+def _result(
+    asked: ResolvedQuestion,
+    listed: TreatmentList,
+    readouts: Sequence[Readout],
+    measured: Mapping[int, list[Measure]],
+    plan: Plan | None,
+    run: Run,
+) -> ResponseResult:
+    inputs = inputs_of(asked.problems)
+    treatments = [treatment_fields(agents, inputs) for agents in listed.named]
+    columns = [
+        ({treatments[n]["agents"]: row[place] for n, row in measured.items()}, readout.bounds(asked.names))
+        for place, readout in enumerate(readouts)
+    ]
+    responses = [
+        Response(
+            **fields, name=name or None, readouts=tuple(_value(fields["agents"], *one) for one in columns)
+        )
+        for number, (fields, name) in enumerate(zip(treatments, listed.named.values(), strict=True))
+        if number in measured
+    ]
+    responses.sort(
+        key=lambda one: (one.size > 0, [round(v.mean, 12) for v in one.readouts], listing_order(one))
+    )
+    proof = listed.proof
+    return ResponseResult(
+        complete=len(responses) == len(treatments),
+        stopped=run.stopped,
+        levels=asked.names.levels,
+        question=replace(asked.question, target=""),
+        model=summary(asked.scenarios[0]),
+        scenarios=tuple(replace(record, target="") for record in scenario_records(asked)),
+        readouts=tuple(readout.name for readout in readouts),
+        simulation=plan and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time))),
+        guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)
+        if proof
+        else None,
+        responses=tuple(responses),
+        unfinished=tuple(
+            Treatment(**fields) for number, fields in enumerate(treatments) if number not in measured
+        ),
+    )
+
+
+def _middles(time: float) -> Iterator[float]:
+    return (round(time * (window + 0.5) / WINDOWS, 12) for window in range(WINDOWS))
+
+
+def _value(
+    agents: tuple[str, ...], measures: Mapping[tuple[str, ...], Measure], bounds: tuple[float, float]
+) -> ReadoutValue:
+    measure = measures[agents]
+    change = round(measure.mean - measures[()].mean, 12) + 0.0 if () in measures else None
+    value = ReadoutValue(**measure._asdict(), change=change)
+    if found := excesses(agents, measures, bounds):
+        hsa, bliss = found
+        value = replace(value, hsa=hsa.value, hsa_error=hsa.error, synergy=hsa.is_synergy)
+        value = replace(value, bliss=bliss.value, bliss_error=bliss.error, bliss_synergy=bliss.is_synergy)
+    return value

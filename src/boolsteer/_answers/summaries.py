@@ -1,0 +1,107 @@
+"""What a result records of its models and scenarios."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import MISSING, fields
+from typing import Any, TypeVar
+
+from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario
+from boolsteer._answers.run import Run
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.explanation import Explainer
+from boolsteer._control.strategy import Strategy
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.literals import collect
+from boolsteer._model.kinds import MethodName
+from boolsteer._model.treatment import Treatment
+from boolsteer._questions.record import Question
+from boolsteer._results.result import Result
+from boolsteer._results.summary import ModelSummary, Picture, Regulation, ScenarioPictures, ScenarioRecord
+
+R = TypeVar("R", bound=Result)
+
+_MAX_PICTURED = 2_000_000
+"""Scenarios times strategies times variables."""
+_MOST_PICTURED = 200
+
+
+def summary(scenario: ResolvedScenario, with_rules: bool = False) -> ModelSummary:
+    original, model = scenario.original, scenario.problem.model
+    upstream = sorted(scenario.problem.upstream)
+    return ModelSummary(
+        original.name,
+        original.checksum,
+        len(original),
+        original.notes,
+        tuple(sorted(scenario.problem.phenotype.regulators)),
+        tuple(upstream),
+        tuple(sorted(set(model.inputs).intersection(upstream))),
+        tuple(
+            Regulation(source, variable, 1 if sign > 0 else -1 if sign < 0 else 0)
+            for variable in upstream
+            for source, sign in sorted(model.targets[variable].signs.items())
+        ),
+        {v: str(model.targets[v]) for v in upstream} if with_rules else {},
+    )
+
+
+def scenario_records(asked: ResolvedQuestion) -> tuple[ScenarioRecord, ...]:
+    return tuple(
+        ScenarioRecord(
+            name, original.name, question.target, question.fix, question.baseline or (), question.from_
+        )
+        for name, original, _, question, _ in (asked.scenarios if asked.is_table else ())
+    )
+
+
+def pictures(
+    asked: ResolvedQuestion, method: MethodName, strategies: Sequence[Strategy]
+) -> tuple[ScenarioPictures, ...]:
+    """For as many scenarios, from the first on, as a page can hold."""
+    if not asked.is_table:
+        return ()
+    numbers = {agent.name: number for number, agent in enumerate(asked.problems[0].agents)}
+    chosen = [collect(map(numbers.__getitem__, strategy.agents)) for strategy in strategies]
+    cost = max(len(chosen), 20) * (len(asked.problems[0].upstream) + 10)
+    found = []
+    for scenario in asked.scenarios[: min(max(_MAX_PICTURED // cost, 1), _MOST_PICTURED)]:
+        explainer = Explainer(ControlledNetwork(scenario.problem, Budget()), method)
+        held = list(map(explainer.network.held, chosen))
+        drawn = tuple(
+            Picture(
+                **{key: work() for key, work in explainer.picture(one).items()},
+                type=1 if explainer.is_inside(one) else 2,
+            )
+            for one in held
+        )
+        found.append(ScenarioPictures(scenario.name, summary(scenario), drawn))
+    return tuple(found)
+
+
+def unread(kind: type[R], run: Run, source: object, target: object = None, **known: object) -> R:
+    """The result of a run whose time ran out before the question was read."""
+    options = run.options
+    name = str(source) if isinstance(source, str | os.PathLike) and "\n" not in str(source) else ""
+    limits: dict[str, Any] = {
+        key: dict(options)[key] for key in ("max_size", "interventions", "limit", "timeout")
+    }
+    blanks = {
+        "question": Question(
+            str(target or ""), options["attractors"], options["proof_limit"], options["method"], **limits
+        ),
+        "model": ModelSummary(name, "", 0, ("the time ran out while it was read",), (), (), (), ()),
+        "complete_to_size": -1,
+        "target": target and str(target),
+        "treatment": Treatment({}, ()),
+    }
+    empties = {"tuple": (), "dict": {}, "int": 0}
+    needed = (
+        field for field in fields(kind) if field.default is MISSING and field.default_factory is MISSING
+    )
+    values: dict[str, Any] = {
+        f.name: blanks.get(f.name, empties.get(str(f.type).partition("[")[0])) for f in needed
+    }
+    values |= known
+    return kind(**values, complete=False, stopped="timeout")

@@ -1,0 +1,27 @@
+"""`boolsteer fates`."""
+
+from typing import Any
+
+import click
+
+from boolsteer._cli import options
+from boolsteer._cli.answer import answer
+from boolsteer._questions.options import FateOptions
+
+
+@click.command("fates")
+@options.model
+@options.listing("--show", metavar="A,B,IL*", help="The variables to look at.  [default: the outputs]")
+@options.apply
+@options.shared(FateOptions)
+@options.formats("table json csv html svg")
+def command(**given: Any) -> None:
+    """Show what the cell can become, and under which inputs.
+
+    \b
+    Example:
+      boolsteer fates example:cell_fate --show Apoptosis,Proliferation
+    """
+    from boolsteer._api.fates import fates
+
+    answer(fates, pictures="html svg", **given)

@@ -1,0 +1,65 @@
+"""One method's verdict on a set of agents, over all scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property, partial
+
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.methods.method import Method
+from boolsteer._control.search.enumeration import Nogood
+from boolsteer._dynamics.core.budget import ProofLimit
+from boolsteer._dynamics.core.circuit import Premises
+
+
+class Judge:
+    """A set is a strategy if it is one in every scenario, so a refutation in any one is a nogood for all.
+
+    The scenario that refuted last is asked first: it is often the hardest.
+    """
+
+    def __init__(self, methods: Iterable[Method]) -> None:
+        self._methods = list(methods)
+
+    def useful(self) -> int:
+        """The agents, less any that are part of no minimal strategy."""
+        useful = 0
+        for method in self._methods:
+            useful |= method.network.holders(method.useful())
+        return useful
+
+    @cached_property
+    def cautious(self) -> Judge:
+        """The same, blind to attractors: it is quick, and what it accepts is a strategy."""
+        return Judge(method.cautious for method in self._methods)
+
+    def refute(self, chosen: int, waiting: tuple[int, int] = (0, 0)) -> Nogood | None:
+        """None for a strategy. Raises `ProofLimit` if a scenario stays undecided and no other refutes it.
+
+        The nogood had best also rule out the `waiting` agents: see `Lookahead`.
+        """
+        undecided = False
+        for place, method in enumerate(self._methods):
+            network = method.network
+            network.budget.spend()
+            network.lookahead.waiting = partial(_opposed, network, waiting)
+            try:
+                refutation = method.refute(network.held(chosen))
+            except ProofLimit:
+                undecided = True
+                continue
+            if refutation:
+                self._methods.insert(0, self._methods.pop(place))
+                return nogood_of(network, refutation.premises, chosen)
+        if undecided:
+            raise ProofLimit
+        return None
+
+
+def nogood_of(network: ControlledNetwork, premises: Premises, chosen: int) -> Nogood:
+    breakers = network.holders(network.treated.opposite(premises.unopposed))
+    return Nogood(network.holders(premises.held) & chosen, breakers)
+
+
+def _opposed(network: ControlledNetwork, waiting: tuple[int, int]) -> list[int]:
+    return [network.treated.opposite(network.held(agents)) for agents in waiting]

@@ -1,0 +1,95 @@
+"""What all attractors in a trap space share, and the cases that lead there: why a strategy of type 2 works.
+
+A guess at the shared values comes from one minimal trap space. Each escape from it drops some, until the rest is
+proved. A *case* is a few values of a trap space, from which percolation reaches the phenotype.
+
+>>> from boolsteer._control.controlled import example
+>>> network = example({"A": "A", "B": "A", "C": "!A", "P": "B | C", "Q": "P"}, "Q")
+>>> found = outlook(network.plain, network.phenotype, 0, network.problem, network.budget)
+>>> found.shared, sorted(map(str, found.cases))
+({'P': 1, 'Q': 1}, ["{'B': 1}", "{'C': 1}"])
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.problem import Problem
+from boolsteer._dynamics.attractors.safety import Safety
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula, trap_spaces
+from boolsteer._model.expression import conjunction
+from boolsteer._model.kinds import MethodName
+from boolsteer._model.rule import Rule
+
+_MOST_CASES = 8
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """`shared` has values that every remaining attractor holds still, beyond those of the trap space.
+
+    Attributes:
+        cases: Each can come to stay, and then forces the phenotype.
+        all_cases: Whether every minimal trap space that remains is in one of them.
+        forced: For each case, all that follows from it.
+    """
+
+    shared: dict[str, int]
+    cases: tuple[dict[str, int], ...]
+    all_cases: bool
+    forced: tuple[dict[str, int], ...]
+
+
+def outlook_of(problem: Problem, method: MethodName, budget: Budget) -> Outlook | None:
+    """For a treatment of all the problem's agents that works. None if it is of type 1, or this stays open."""
+    network = ControlledNetwork(problem, budget)
+    held = network.allowed
+    space = network.released(held) if method == "temporary" else network.settled(held) & network.treated.real
+    if method == "instant" or problem.known is not None or network.phenotype.on(space) == ONE:
+        return None
+    effects = [one for agent in problem.agents for one in problem.effect(agent)] if method == "exact" else []
+    circuit = Circuit.of(problem.model.under(effects), network.plain.names)
+    with suppress(ProofLimit), budget.proof(0.1):
+        return outlook(circuit, network.phenotype, space, problem, budget)
+    return None
+
+
+def outlook(circuit: Circuit, phenotype: Function, space: int, problem: Problem, budget: Budget) -> Outlook:
+    shared = next(trap_spaces(circuit, "minimal", budget, space))
+    while shared & ~space:
+        wanted = circuit.function(Rule(conjunction(circuit.decode(shared))))
+        escape = Safety(circuit, wanted, problem.attractors, budget).escape(space)
+        if escape is None:
+            break
+        around = circuit.percolate(circuit.hull(space | escape.region))
+        fewer = shared & (
+            around if escape.kind == "attractor" else next(trap_spaces(circuit, "minimal", budget, around))
+        )
+        shared = fewer if fewer != shared else space
+    cases, complete = _cases(circuit, phenotype, space, budget)
+    forced = tuple(circuit.decode(circuit.percolate(space | case) & ~space) for case in cases)
+    return Outlook(circuit.decode(shared & ~space), tuple(map(circuit.decode, cases)), complete, forced)
+
+
+def _cases(circuit: Circuit, phenotype: Function, space: int, budget: Budget) -> tuple[list[int], bool]:
+    formula = TrapSpaceFormula(circuit, budget)
+    formula.only_percolated()
+    formula.only_with_inputs_fixed()
+    inside, cases = formula.constant(phenotype, 1), list[int]()
+    while len(cases) < _MOST_CASES and (found := formula.find([*formula.inside(space), inside])) is not None:
+        motif = circuit.support(phenotype.cause(1, found, space), found, given=space).unopposed & ~space
+        drivers = motif
+        for literal in members(motif):
+            if phenotype.on(circuit.percolate(space | drivers ^ 1 << literal)) == ONE:
+                drivers ^= 1 << literal
+        cases.append(drivers)
+        # A minimal trap space that meets the motif lies in it.
+        formula.solver.add(formula.inside(circuit.opposite(motif)))
+        formula.solver.add(select(formula.unfixed, drivers))
+    return cases, formula.find(formula.inside(space)) is None

@@ -1,0 +1,141 @@
+"""The share of a treatment: the fraction of the input settings in which it is an `exact` strategy.
+
+A refutation that uses only some of the settings holds for all that agree with those. So the failing settings
+are found a subspace at a time, and the premises of enough of them make a nogood.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.judge import Judge, nogood_of
+from boolsteer._control.methods.exact import Exact
+from boolsteer._control.problem import Problem, distinct
+from boolsteer._control.search.enumeration import Nogood
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.function import ONE, ZERO
+from boolsteer._dynamics.reachability.settings import Settings, with_settings
+
+_RECENT = 300
+"""The refutations that are looked through before a new one is sought."""
+_MAX_REFUTATIONS = 40
+"""Past this many for one treatment, splitting the settings is quicker, though it teaches nothing."""
+
+
+class Share:
+    """Of one scenario."""
+
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        model = with_settings(problem.model, problem.open_inputs)
+        self.network = network = ControlledNetwork(replace(problem, model=model), budget)
+        self._exact = Exact(network)
+        self.settings = Settings(network.treated, [network.phenotype], budget)
+
+    def working(self, held: int) -> int:
+        """The settings in which a treatment works. Raises `ProofLimit` if that stays open."""
+        network = self.network
+        failing: list[int] = []
+
+        def outcomes(space: int, made: int, open_: int) -> list[bool] | int:
+            if (inside := network.phenotype.on(space)) in (ZERO, ONE):
+                return [True] * (inside == ONE)
+            conflicting = network.treated.opposite(made)
+            wanting = (cube & open_ for cube in failing[-_RECENT:] if not cube & conflicting)
+            if (nearest := min(wanting, key=int.bit_count, default=None)) is not None:
+                return nearest or []
+            try:
+                with network.budget.proof(0.02 if open_ else 1):
+                    found = self._refute(held, made)
+            except ProofLimit:
+                if not open_:
+                    raise
+                return 0
+            if found is None:
+                return [True]
+            if not (cube := found[0]) & network.treated.opposite(cube):
+                failing.append(cube)
+            return cube & open_ or []
+
+        with network.budget.proof():
+            return self.settings.split(held, self._start(held), outcomes).get(True, 0)
+
+    def _start(self, held: int) -> int | None:
+        return None if self.network.source is None else self.network.start(held)
+
+    def _refute(self, held: int, made: int) -> tuple[int, Premises] | None:
+        """The settings that a refutation needs, and its premises."""
+        start = self._start(held)
+        given = made if start is None else self.settings.started(start, made) & ~start
+        refutation = self._exact.refute_within(held, given)
+        if refutation is None:
+            return None
+        used = refutation.premises.unopposed
+        # Were an input not held, it would start at its setting.
+        inputs = 0 if start is None else self.settings.started(0, self.settings.literals)
+        return self.settings.needed(used, start), refutation.premises.join(Premises(0, used & held & inputs))
+
+    def bounds(self, held: int) -> Iterator[tuple[Fraction, Fraction, Premises | None]]:
+        """Ever closer bounds on the share, until they meet; and the premises of the upper one, if it has any."""
+        settings, sets = self.settings, self.settings.sets
+        working = failing = 0
+        premises = Premises()
+        for _ in range(_MAX_REFUTATIONS):
+            open_ = sets.apply("&", settings.existing, sets.apply("^", 1, sets.apply("|", working, failing)))
+            if not open_:
+                return
+            made = settings.pick(open_)
+            if found := self._refute(held, made):
+                if found[0] & self.network.treated.opposite(found[0]):
+                    break  # It starts an input otherwise than it is set.
+                failing = sets.apply("|", failing, settings.cube(found[0]))
+                premises = premises.join(found[1])
+            else:
+                working = sets.apply("|", working, settings.cube(made))
+            yield settings.share(working), 1 - settings.share(failing), premises
+        share = settings.share(self.working(held))
+        yield share, share, None
+
+
+class ShareJudge(Judge):
+    """A set is a strategy if its share, averaged over the scenarios, is at least a bound."""
+
+    def __init__(self, problems: Sequence[Problem], least: float, budget: Budget) -> None:
+        super().__init__(Exact(ControlledNetwork(problem, budget)) for problem in distinct(problems, "exact"))
+        self._shares = [Share(problem, budget) for problem in problems]
+        # 0.1 means a tenth, which no float is.
+        self._needed = Fraction(least).limit_denominator(10**12) * len(problems)
+
+    def refute(self, chosen: int, waiting: tuple[int, int] = (0, 0)) -> Nogood | None:
+        lower, upper = Fraction(0), Fraction(len(self._shares))
+        nogood = Nogood(0, 0)
+        for share in self._shares:
+            network = share.network
+            least, most, learnt = Fraction(0), Fraction(1), Nogood(0, 0)
+            with suppress(ProofLimit):
+                for least, most, premises in share.bounds(network.held(chosen)):
+                    learnt = (
+                        Nogood(chosen, ~chosen) if premises is None else nogood_of(network, premises, chosen)
+                    )
+                    if lower + least >= self._needed or upper - 1 + most < self._needed:
+                        break
+            lower, upper = lower + least, upper - 1 + most
+            nogood = Nogood(nogood.required | learnt.required, nogood.breakers | learnt.breakers)
+            if lower >= self._needed:
+                return None
+            if upper < self._needed:
+                return nogood
+        raise ProofLimit
+
+    def share(self, chosen: int) -> float | None:
+        try:
+            parts = [
+                share.settings.share(share.working(share.network.held(chosen))) for share in self._shares
+            ]
+        except ProofLimit:
+            return None
+        return float(sum(parts) / len(parts))

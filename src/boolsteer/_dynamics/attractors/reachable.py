@@ -1,0 +1,115 @@
+"""The attractors that can be reached from a start: those in its hull, less the ones to which no walk leads.
+
+Below, both stable states lie in the hull of the start, but C=1 needs A and B at once, which never happens.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "0", "B": "!A", "C": "C | A & B"}))
+>>> start = circuit.encode({"A": 1, "B": 0, "C": 0})
+>>> [circuit.decode(found.box) for found in attractors_from(circuit, "async", start, Budget())]
+[{'A': 0, 'B': 1, 'C': 0}]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from itertools import chain, islice
+from operator import and_
+
+from boolsteer._dynamics.attractors.cycles import follow
+from boolsteer._dynamics.attractors.from_start import FromStart
+from boolsteer._dynamics.attractors.listing import FoundAttractor, attractors
+from boolsteer._dynamics.attractors.safety import Safety
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
+from boolsteer._model.kinds import AttractorKind, Update
+
+
+def attractor_boxes(
+    circuit: Circuit,
+    kind: AttractorKind,
+    start: int | None,
+    budget: Budget,
+    wanted: Callable[[int], object] = lambda _: True,
+) -> Iterator[int]:
+    """The constant part of each attractor of any kind. Those that are not `wanted` may be left out."""
+    if kind != "trap-spaces" and kind != "none":
+        return (found.box for found in attractors_from(circuit, kind, start or 0, budget, wanted))
+    space = circuit.percolate(circuit.hull(start or 0))
+    if circuit.both(space) == circuit.everything:
+        return iter([space])
+    residual = Residual(circuit, space)
+    return (space | residual.lift(found) for found in trap_spaces(residual.circuit, "minimal", budget))
+
+
+def attractors_from(
+    circuit: Circuit,
+    update: Update,
+    start: int,
+    budget: Budget,
+    wanted: Callable[[int], object] = lambda _: True,
+) -> Iterator[FoundAttractor]:
+    start = circuit.canonical(start)
+    if update == "sync" and circuit.both(start) == circuit.everything:
+        with budget.proof():
+            cycle = follow(Walk(circuit, update, start, budget), budget)
+        yield FoundAttractor(reduce(and_, cycle), len(cycle), min(cycle))
+        return
+    found = _inside(circuit, update, circuit.hull(start), budget)
+    first = list(islice(found, 2)) if start else []
+    reach = _Reach(circuit, update, start, budget)
+    for attractor in chain(first, found):
+        if len(first) < 2 or (wanted(attractor.box) and reach.leads_to(attractor)):
+            yield attractor
+
+
+def _inside(circuit: Circuit, update: Update, space: int, budget: Budget) -> Iterator[FoundAttractor]:
+    space = circuit.percolate(space)
+    if circuit.both(space) == circuit.everything:
+        yield FoundAttractor(space, 1, space)
+        return
+    residual = Residual(circuit, space)
+    for box, states, member in attractors(residual.circuit, update, budget):
+        yield FoundAttractor(space | residual.lift(box), states, space | residual.lift(member))
+
+
+class _Reach:
+    def __init__(self, circuit: Circuit, update: Update, start: int, budget: Budget) -> None:
+        self._circuit, self._start, self._budget = circuit, start, budget
+        self._update: Update = update
+        self._is_reached: Callable[[int], bool] | None = None
+
+    def leads_to(self, attractor: FoundAttractor) -> bool:
+        if not self._start & ~attractor.member:
+            return True
+        with self._budget.proof():
+            if self._is_reached:
+                return self._is_reached(attractor.member)
+            return self._budget.take_turns(
+                partial(self._by_walks, attractor), partial(self._symbolically, attractor.member)
+            )
+
+    def _by_walks(self, attractor: FoundAttractor) -> bool:
+        """To enter a trap space that holds no other attractor is to reach this one."""
+        circuit, budget = self._circuit, self._budget
+        space = circuit.hull(attractor.member)
+        safety = Safety(circuit, circuit.outside(space), self._update, budget)
+        others = islice(_inside(circuit, self._update, space, budget), 1, None)
+        if safety.residual_proof is None or next(others, None):
+            raise ProofLimit
+        return FromStart(safety, safety.residual_proof, budget).route(self._start, 0) is not None
+
+    def _symbolically(self, member: int) -> bool:
+        from boolsteer._dynamics.reachability.symbolic import StateSpace
+
+        residual = Residual(self._circuit, self._circuit.hull(self._start))
+        states = StateSpace(residual.circuit, self._update, self._budget)
+        first = states.meet(states.subspace(residual.project(self._start)), states.everything)
+        reached = states.reach(first, forward=True)
+        self._is_reached = lambda state: (
+            not states.meet(reached, states.subspace(residual.project(state))).is_false()
+        )
+        return self._is_reached(member)

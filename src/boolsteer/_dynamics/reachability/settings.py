@@ -1,0 +1,231 @@
+"""A function of the input settings, built as a decision diagram without trying each setting.
+
+Each open input is made to follow a *setting*, a new input that no treatment touches, and to start
+at it. The settings are split
+one at a time. That stops where the outcome is the same for all that are left, and two branches that leave the
+same residual network share their work. Below, P is on in three settings of four.
+
+>>> from boolsteer._formats.reading import read_model
+>>> from boolsteer._dynamics.core.function import ONE, ZERO
+>>> model = with_settings(read_model({"P": "A | B"}), ["A", "B"])
+>>> circuit = Circuit.of(model)
+>>> phenotype = circuit.outside(circuit.encode({"P": 0}))
+>>> settings = Settings(circuit, [phenotype], Budget())
+>>> (on,) = settings.split(0, None, lambda space, *_: {ONE: ["on"], ZERO: []}.get(phenotype.on(space), 0)).values()
+>>> settings.share(on), settings.expression(on, {})
+(Fraction(3, 4), 'A | B')
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, TypeVar, cast
+
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit, Ladder
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._model.bdd import Builder
+from boolsteer._model.levels import Levels, range_values
+from boolsteer._model.model import Model
+from boolsteer._model.rule import Rule
+from boolsteer._model.short_text import short_expression
+
+K = TypeVar("K")
+
+_MARK = "\1"
+_NODE_COST = 60
+"""Steps for each variable of a residual."""
+
+
+def with_settings(model: Model, inputs: Iterable[str]) -> Model:
+    """The model in which these inputs follow settings. A setting's name is that of its input behind a mark."""
+    rules, species = dict(model.rules), dict(model.species)
+    for name in inputs:
+        copy = _MARK + name
+        if name in species:
+            setting = species[name]._replace(thresholds=tuple(_MARK + v for v in species[name].thresholds))
+            species[copy] = setting._replace(targets=tuple(setting.reached()))
+            species[name] = species[name]._replace(targets=species[copy].targets)
+            rules |= {v: Rule(rule) for key in (name, copy) for v, rule in species[key].rules()}
+        else:
+            rules[name] = rules[copy] = Rule(copy)
+    return replace(model, rules=rules, species=species)
+
+
+class Settings:
+    """Sets of settings are nodes of one `Builder`. A multi-valued setting is split into its levels at once."""
+
+    def __init__(self, circuit: Circuit, readouts: Sequence[Function], budget: Budget) -> None:
+        self._circuit = circuit
+        self._functions = [*circuit.functions, *readouts]
+        self._numbers: dict[object, int] = {}
+        self._siblings = {name: thresholds for thresholds, _ in circuit.ladders for name in thresholds}
+        stepped = circuit.both(circuit.encode(dict.fromkeys(self._siblings, 0)))
+        self._parts: list[tuple[int, dict[int, tuple[int, int, list[int]]]]] = [
+            (f.mask | stepped if f.mask & stepped else f.mask, {}) for f in self._functions
+        ]
+        self._budget = budget
+        self.sets = Builder(max_steps=1 << 62)
+        ladders = {name: ladder for ladder in circuit.ladders for name in ladder.thresholds}
+        # Depth first from the readouts keeps together the inputs that meet in a rule.
+        order = Residual(circuit, circuit.overwrite(0, 0), *readouts).names
+        found = dict.fromkeys(ladders.get(name) or Ladder((name,)) for name in order if name[0] == _MARK)
+        self._scales = list(found)
+        self._variables = [name for ladder in found for name in ladder.thresholds[ladder.pinned :]]
+        self._level = {circuit.index[name]: level for level, name in enumerate(self._variables)}
+        self._scale_of = {name: ladder for ladder in found for name in ladder.thresholds}
+        self.literals = circuit.both(circuit.encode(dict.fromkeys(self._variables, 0)))
+        self._followers = {circuit.index[name]: circuit.index[name[1:]] for name in self._variables}
+        self._leaders = {follower: leader for leader, follower in self._followers.items()}
+        self.existing = 1
+        for thresholds, pinned in reversed(self._scales):
+            self.existing = self._by_level(
+                Ladder(thresholds, pinned), [self.existing] * (len(thresholds) - pinned + 1)
+            )
+
+    def started(self, start: int, made: int) -> int:
+        """A start under some settings: each input that it leaves open is at its setting."""
+        return start | made | _carried(made, self._followers) & ~self._circuit.both(start)
+
+    def needed(self, literals: int, start: int | None) -> int:
+        """The settings under which an argument may use these literals. They can be contradictory."""
+        inputs = 0 if start is None else _carried(literals & ~self._circuit.both(start), self._leaders)
+        return literals & self.literals | inputs
+
+    def _by_level(self, scale: Ladder, branches: list[int], others: bool = False) -> int:
+        """The set that is each of `branches` at one level. With `others`, thresholds that do not count are ignored."""
+        levels = [self._level[self._circuit.index[name]] for name in scale.thresholds[scale.pinned :]]
+        node = branches[-1]
+        for place in reversed(range(len(levels))):
+            stopped = branches[place]
+            for higher in () if others else reversed(levels[place + 1 :]):
+                stopped = self.sets.node(higher, stopped, 0)
+            node = self.sets.node(levels[place], stopped, node)
+        return node
+
+    def split(
+        self, held: int, start: int | None, outcomes: Callable[[int, int, int], Iterable[K] | int]
+    ) -> dict[K, int]:
+        """For each outcome, the settings that have it.
+
+        `outcomes` is given a trap space, the settings made so far, and the literals of those that still matter.
+        It returns the outcomes if they are the same for all of those, as they must be if there are none.
+        Otherwise it returns the literals of some that had best be made next, or 0.
+        """
+        circuit, sets = self._circuit, self.sets
+        known: dict[object, dict[K, int]] = {}
+
+        def explore(space: int, made: int) -> Generator[tuple[int, int], dict[K, int], dict[K, int]]:
+            key, variables = self._remainder(space)
+            self._budget.spend(_NODE_COST * (variables.bit_count() // 2 + 20))
+            place = key, start and start & variables
+            if place not in known:
+                open_ = variables & self.literals
+                answer = outcomes(space, made, open_)
+                if not isinstance(answer, int):
+                    known[place] = dict.fromkeys(answer, 1)
+                    return known[place]
+                first = min(self._level[m >> 1] for m in members(answer & open_ or open_))
+                scale = self._scale_of[self._variables[first]]
+                found: dict[K, int] = {}
+                for level in range(scale.pinned, len(scale.thresholds) + 1):
+                    setting = circuit.encode(range_values(scale.thresholds, level, level))
+                    if start is None:
+                        narrower = circuit.percolate(space | setting, members(setting))
+                    else:
+                        narrower = circuit.hull(self.started(start, made | setting), held)
+                    at_level = [
+                        int(other == level) for other in range(scale.pinned, len(scale.thresholds) + 1)
+                    ]
+                    here = self._by_level(scale, at_level, True)
+                    for outcome, where in (yield narrower, made | setting).items():
+                        before = len(sets.nodes)
+                        found[outcome] = sets.apply("|", found.get(outcome, 0), sets.apply("&", here, where))
+                        self._budget.spend(_NODE_COST * (len(sets.nodes) - before))
+                known[place] = found
+            return known[place]
+
+        # A stack of generators in place of recursion, since there may be hundreds of inputs.
+        stack = [explore(circuit.percolate(held) if start is None else circuit.hull(start, held), 0)]
+        answer: Any = None
+        while stack:
+            try:
+                stack.append(explore(*stack[-1].send(answer)))
+                answer = None
+            except StopIteration as finished:
+                stack.pop()
+                answer = finished.value
+        return cast(dict[K, int], answer)
+
+    def _remainder(self, space: int) -> tuple[tuple[int, ...], int]:
+        """The key and the literals of the `Residual`, by numbers alone: making it would be most of the work."""
+        key, variables = [], 0
+        queue = list(range(self._circuit.size, len(self._functions)))
+        queued = bytearray(len(self._functions))
+        for place in queue:
+            mask, parts = self._parts[place]
+            if (part := parts.get(space & mask)) is None:
+                part = parts[space & mask] = self._part(place, space)
+            key.append(part[0])
+            variables |= part[1]
+            for variable in part[2]:
+                if not queued[variable]:
+                    queued[variable] = 1
+                    queue.append(variable)
+        return tuple(key), variables
+
+    def _part(self, place: int, space: int) -> tuple[int, int, list[int]]:
+        """A number for what is left of a function, and the literals and variables that this reads."""
+        rest = self._functions[place].restricted(space)
+        read = (
+            self._circuit.index[one] for name in rest.variables for one in self._siblings.get(name, [name])
+        )
+        free = [variable for variable in read if not space >> 2 * variable & 3]
+        return (
+            self._numbers.setdefault((place, rest), len(self._numbers)),
+            3 * collect(2 * v for v in free),
+            free,
+        )
+
+    def cube(self, literals: int) -> int:
+        """The settings that have these literals."""
+        node = 1
+        for literal in sorted(members(literals & self.literals), key=lambda m: -self._level[m >> 1]):
+            node = self.sets.node(self._level[literal >> 1], *((0, node) if literal & 1 else (node, 0)))
+        return node
+
+    def pick(self, settings: int) -> int:
+        """The literals of a subspace of a set that is not empty."""
+        literals = 0
+        while settings > 1:
+            level, low, high = self.sets.nodes[settings]
+            value = int(low == 0 or high == 1)
+            literals |= self._circuit.encode({self._variables[level]: value})
+            settings = high if value else low
+        return self._circuit.canonical(literals) & self.literals
+
+    def share(self, settings: int) -> Fraction:
+        return Fraction(
+            self._count(self.sets.apply("&", settings, self.existing)), self._count(self.existing)
+        )
+
+    def _count(self, settings: int) -> int:
+        counts = [0, 1 << len(self._variables)]
+        _, nodes, root = self.sets.extract(settings, self._variables)
+        for _, low, high in nodes[2:]:
+            counts.append(counts[low] + counts[high] >> 1)
+        return counts[root]
+
+    def expression(self, settings: int, levels: Levels) -> str | None:
+        """Text that a target could be. None if it would not be short."""
+        diagram = self.sets.extract(settings, [name[1:] for name in self._variables])
+        return short_expression(diagram, levels)
+
+
+def _carried(literals: int, partners: Mapping[int, int]) -> int:
+    """The same values, on the partners of their variables."""
+    return collect(2 * partners[m >> 1] + (m & 1) for m in members(literals) if m >> 1 in partners)

@@ -1,0 +1,54 @@
+"""CellNOpt's SIF: signed edges, of which those into a variable are ORed and those into a gate `andN` ANDed."""
+
+from __future__ import annotations
+
+import re
+
+from boolsteer._formats.common.draft import Draft
+from boolsteer._model.expression import Expression, and_, not_, or_
+from boolsteer._text.lines import content_lines
+from boolsteer._text.logic import unquote
+
+_GATE = re.compile(r"(?i)and\d+")
+_SIGNS = {"1": 1, "+1": 1, "-1": -1}
+
+
+def read(text: str, draft: Draft) -> None:
+    edges: list[tuple[int, str, str, str]] = []
+    for number, line in content_lines(text):
+        cells = [
+            unquote(cell.strip())
+            for cell in (re.split(r"[\t,;]+", line) if re.search(r"[\t,;]", line) else line.split())
+        ]
+        if len(cells) < 3:
+            raise draft.error(
+                number, f"syntax error: expected 'source 1 target' in this SIF, but found {line[:60]!r}"
+            )
+        edges += ((number, cells[0], cells[1], target) for target in cells[2:])
+    if not any(_GATE.fullmatch(target) for *_, target in edges):
+        cause = "this SIF is a plain graph, which has no rules: it does not say how regulators combine"
+        raise draft.error(None, f"{cause}. CellNOpt's SIF, with its gates and1, and2, ..., is read")
+    into: dict[str, list[tuple[int, str, int]]] = {}
+    for number, source, sign, target in edges:
+        if sign not in _SIGNS:
+            raise draft.error(number, f"the sign of an edge is 1 or -1, not {sign[:60]!r}")
+        if _GATE.fullmatch(source) and _GATE.fullmatch(target):
+            raise draft.error(number, "a gate leads into a gate")
+        into.setdefault(target, []).append((number, source, _SIGNS[sign]))
+
+    def operand(number: int, source: str, sign: int) -> Expression:
+        if _GATE.fullmatch(source) and source not in into:
+            raise draft.error(number, f"nothing leads into the gate {source}")
+        value = (
+            and_(operand(*edge) for edge in into[source])
+            if _GATE.fullmatch(source)
+            else draft.mention(source, number)
+        )
+        return value if sign > 0 else not_(value)
+
+    used = {source for _, source, _, _ in edges}
+    for target, incoming in into.items():
+        if not _GATE.fullmatch(target):
+            draft.define(target, or_(operand(*edge) for edge in incoming), incoming[0][0])
+        elif target not in used:
+            raise draft.error(incoming[0][0], f"the gate {target} leads nowhere")

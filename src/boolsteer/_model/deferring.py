@@ -1,0 +1,31 @@
+"""Values that work out their costly fields only when those are read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+T = TypeVar("T", bound="Deferring")
+
+
+class Deferring:
+    """For a frozen dataclass. Copying or pickling one works everything out."""
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            work = vars(self).get("_deferred", {}).get(name)
+            if work is None:
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            return vars(self).setdefault(name, work())
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(cast(Any, self))}
+
+
+def deferring(kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:
+    """An instance with the `known` fields, and a function for each of the others."""
+    instance = object.__new__(kind)
+    vars(instance).update(known, _deferred=deferred)
+    return instance

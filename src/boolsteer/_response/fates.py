@@ -1,0 +1,149 @@
+"""For each fate, the input settings under which some attractor has it.
+
+The settings are split one by one (see `Settings`), until the same fates are proved for all that are left.
+
+>>> from boolsteer._formats.reading import read_model
+>>> from boolsteer._model.rule import Rule
+>>> problem = Problem(read_model({"Latch": "Latch | A & B"}), Rule("Latch"), "async")
+>>> sorted((fate.share, fate.fixed, fate.inputs) for fate in Fates(problem, (), ["Latch"], Budget()).count())
+[(0.75, {'Latch': 0}, '!A | !B'), (1.0, {'Latch': 1}, '1')]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+
+from boolsteer._control.problem import Problem
+from boolsteer._dynamics.attractors.fates import AttractorFates, TrapSpaceFates, shown_functions
+from boolsteer._dynamics.attractors.reachable import attractor_boxes
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.settings import Settings, with_settings
+from boolsteer._model.agent import Agent
+from boolsteer._response.treated import effects, start_under
+
+_RECENT = 300
+_PROOFS = 10
+"""The whole count may take the work of this many, which bounds its memory."""
+
+
+@dataclass(frozen=True)
+class Fate:
+    """Of the shown variables, those that an attractor holds still and those that it keeps moving.
+
+    Attributes:
+        share: The fraction of the input settings under which some attractor has this fate. None if unsettled.
+        inputs: Those settings as an expression, if there is a short one.
+    """
+
+    fixed: dict[str, int]
+    moving: tuple[str, ...]
+    share: float | None
+    inputs: str | None
+
+
+class _Record:
+    """Which fates are known under which subspaces of the settings. Entries are numbered, and sets of them are bits."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._circuit = circuit
+        self._needing = [0] * (2 * circuit.size)
+        self._cubes: list[int] = []
+        self.entries: dict[int, int] = {}
+
+    def add(self, cube: int, fates: Iterable[int]) -> None:
+        entry = 1 << len(self._cubes)
+        self._cubes.append(cube)
+        for literal in members(cube):
+            self._needing[literal] |= entry
+        for fate in fates:
+            self.entries[fate] = self.entries.get(fate, 0) | entry
+
+    def under(self, made: int, open_: int) -> tuple[list[int], int]:
+        """The fates known under these settings, and the fewest open ones that one of them still needs."""
+        against, undecided = (
+            reduce(or_, select(self._needing, m), 0) for m in (self._circuit.opposite(made), open_)
+        )
+        fates = {fate: left for fate, entries in self.entries.items() if (left := entries & ~against)}
+        waiting = reduce(or_, (left for left in fates.values() if not left & ~undecided), 0)
+        needs = (cube & open_ for cube in select(self._cubes, waiting)[-_RECENT:])
+        return list(fates), min(needs, key=int.bit_count, default=0)
+
+
+class Fates:
+    def __init__(
+        self, problem: Problem, treatment: Iterable[Agent], shown: Sequence[str], budget: Budget
+    ) -> None:
+        self._kind, self._budget, self._names = problem.attractors, budget, shown
+        held = effects(problem, treatment)
+        self._model = model = with_settings(problem.model, problem.open_inputs).under(held)
+        self._circuit = circuit = Circuit.of(model, model.upstream(shown))
+        self._shown = circuit.both(circuit.encode(dict.fromkeys(shown, 0)))
+        self._readouts = shown_functions(circuit, self._shown)
+        self._settings = Settings(circuit, self._readouts, budget)
+        start = start_under(problem, held)
+        self._start = None if start is None else circuit.canonical(circuit.encode(start))
+        self._record = _Record(circuit)
+        self._seen: set[int] = set()
+        self._finder: AttractorFates | TrapSpaceFates | None = None
+
+    def count(self) -> list[Fate]:
+        settings, arguments = self._settings, (self._circuit, self._shown, self._settings.literals)
+        if self._start is None and self._kind == "trap-spaces":
+            self._finder = TrapSpaceFates(*arguments, self._budget)
+        elif self._start is None and self._kind in ("async", "general"):
+            self._finder = AttractorFates(*arguments, self._kind, self._budget)
+        with self._budget.proof(_PROOFS):
+            found = settings.split(0, self._start, self._outcomes)
+        return [
+            self._fate(fate, float(settings.share(where)), settings.expression(where, self._model.levels))
+            for fate, where in found.items()
+        ]
+
+    def seen(self) -> list[Fate]:
+        """Those found so far."""
+        return [self._fate(fate, None, None) for fate in self._seen.union(self._record.entries)]
+
+    def _fate(self, literals: int, share: float | None, inputs: str | None) -> Fate:
+        values = self._circuit.decode(literals)
+        fixed = {name: values[name] for name in self._names if name in values}
+        return Fate(fixed, tuple(name for name in self._names if name not in fixed), share, inputs)
+
+    def _outcomes(self, space: int, made: int, open_: int) -> Iterable[int] | int:
+        settled = space if self._start is None else self._circuit.percolate(space)
+        if not self._shown & ~self._circuit.both(settled):
+            self._seen.add(settled & self._shown)
+            return [settled & self._shown]
+        if self._finder is None:
+            return 0 if open_ else self._by_listing(space, made)
+        try:
+            with self._budget.proof(0.02 if open_ else 1):
+                while True:
+                    fates, needed = self._record.under(made, open_)
+                    if needed or (finding := self._finder.find(space)) is None:
+                        return needed or fates
+                    self._record.add(*finding)
+        except ProofLimit:
+            if not open_:
+                raise
+            return 0
+
+    def _by_listing(self, space: int, made: int) -> set[int]:
+        residual = Residual(self._circuit, space, *self._readouts)
+        start = None if self._start is None else residual.project(self._settings.started(self._start, made))
+        fates: set[int] = set()
+
+        def fate_of(box: int) -> int:
+            return (space | residual.lift(box)) & self._shown
+
+        for box in attractor_boxes(
+            residual.circuit, self._kind, start, self._budget, lambda b: fate_of(b) not in fates
+        ):
+            fates.add(fate_of(box))
+            self._seen.add(fate_of(box))
+        return fates

@@ -1,0 +1,32 @@
+"""The value of a readout under one treatment, and its mean over scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import fsum, hypot
+from typing import NamedTuple
+
+
+class Measure(NamedTuple):
+    """By attractors it has `least`, `greatest` and their number; by simulation, an `error` and a `course` in time."""
+
+    mean: float
+    least: float | None = None
+    greatest: float | None = None
+    attractors: int | None = None
+    error: float | None = None
+    course: tuple[float, ...] = ()
+
+
+def averaged(measures: Sequence[Measure]) -> Measure:
+    """The least and the greatest are those of any scenario."""
+    count = len(measures)
+    errors = [m.error for m in measures if m.error is not None]
+    return Measure(
+        fsum(m.mean for m in measures) / count,
+        min((m.least for m in measures if m.least is not None), default=None),
+        max((m.greatest for m in measures if m.greatest is not None), default=None),
+        sum(m.attractors or 0 for m in measures) or None,
+        hypot(*errors) / count if errors else None,
+        tuple(fsum(values) / count for values in zip(*(m.course for m in measures), strict=True)),
+    )

@@ -1,0 +1,57 @@
+"""A row for each fate: its values, its share and its inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from textwrap import wrap
+
+from boolsteer._results.charts.drawing import (
+    BLUE,
+    GREY,
+    INK,
+    LINE,
+    MUTED,
+    PALE_ORANGE,
+    Chart,
+    chart,
+    element,
+    room_for,
+    shortened,
+    text,
+)
+from boolsteer._results.wording import percent
+
+_CELL, _BAR, _EXPRESSION = 30, 110, 60
+
+
+def fate_matrix(
+    title: str, note: str, names: Sequence[str], rows: Sequence[tuple[Sequence[str], float | None, str]]
+) -> Chart:
+    labels = [shortened(name, 30) for name in names]
+    y = 0.87 * room_for(labels) + 14
+    parts = [
+        text(0, 0, label, transform=f"translate({_CELL * (place + 0.4):.1f},{y - 8:.1f}) rotate(-60)")
+        for place, label in enumerate(labels)
+    ]
+    left = _CELL * len(names) + 14 + 0.3 * room_for(labels[-1:])
+    right = left + _BAR + 78
+    parts += (
+        text(left, y - 10, "share of input settings", fill=MUTED),
+        text(right, y - 10, "inputs", fill=MUTED),
+    )
+    longest = ""
+    for cells, share, inputs in rows:
+        for place, cell in enumerate(cells):
+            fill, ink = (
+                ("#e3e7ec", INK) if "~" in cell else (PALE_ORANGE, INK) if cell == "0" else (BLUE, "#fff")
+            )
+            parts.append(element("rect", x=_CELL * place, y=y, width=_CELL - 2, height=24, rx=3, fill=fill))
+            parts.append(text(_CELL * (place + 0.5) - 1, y + 12, cell, "middle", ink))
+        parts.append(element("rect", x=left, y=y + 6, width=_BAR, height=12, fill="none", stroke=LINE))
+        parts.append(element("rect", x=left, y=y + 6, width=float(_BAR * (share or 0)), height=12, fill=GREY))
+        parts.append(text(left + _BAR + 6, y + 12, "unknown" if share is None else percent(share)))
+        lines = wrap(inputs, _EXPRESSION, break_long_words=False) or [""]
+        parts += (text(right, y + 12 + 15 * number, one) for number, one in enumerate(lines))
+        longest = max([longest, *lines], key=len)
+        y += 13 + 15 * len(lines)
+    return chart("fates", title, note, right + max(room_for([longest]), 50), y, parts)

@@ -1,0 +1,76 @@
+"""The parts of a table of responses."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from boolsteer._model.kinds import AttractorKind, MethodName
+from boolsteer._model.treatment import Treatment
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadoutValue:
+    """One readout under one treatment. What does not apply is None.
+
+    Attributes:
+        least: With `greatest`, its range over the `attractors` of all scenarios.
+        error: The standard error of a simulation; likewise `hsa_error` and `bliss_error`.
+        change: The mean, less that of the untreated cell.
+        hsa: The excess of a combination over its best part; `synergy` says that it is below 0 beyond doubt.
+        bliss: The excess over independent parts; `bliss_synergy` likewise.
+        course: The mean in each window of time.
+    """
+
+    mean: float
+    least: float | None = None
+    greatest: float | None = None
+    error: float | None = None
+    hsa: float | None = None
+    bliss: float | None = None
+    change: float | None = None
+    synergy: bool | None = None
+    bliss_synergy: bool | None = None
+    hsa_error: float | None = None
+    bliss_error: float | None = None
+    attractors: int | None = None
+    course: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Response(Treatment):
+    """`name` is the one that a list gave it."""
+
+    readouts: tuple[ReadoutValue, ...]
+    name: str | None = None
+
+    __hash__ = Treatment.__hash__
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """A time course is from `course_runs` runs, and `times` are the middles of its windows."""
+
+    time: float
+    runs: int
+    seed: int
+    course_runs: int
+    times: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """What `control` proved of each treatment."""
+
+    target: str
+    method: MethodName
+    attractors: AttractorKind
+    min_share: float | None
+
+
+def label_of(response: Response) -> str:
+    treatment = str(response) or "untreated"
+    return f"{response.name} ({treatment})" if response.name and response.name != treatment else treatment
+
+
+def figure(value: float | None) -> str:
+    return "" if value is None else f"{round(value, 3) + 0.0:.10g}"

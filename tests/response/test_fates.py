@@ -1,0 +1,98 @@
+"""Fates, against brute force and on published models."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+from oracles import generate, levels
+from oracles.explicit import UPDATES, box_of
+from oracles.studies import study
+
+import boolsteer
+
+KINDS = (*UPDATES, "trap-spaces")
+
+
+def shares(result):
+    assert result.complete
+    return {frozenset(fate.fixed.items()): fate.share for fate in result}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_with_levels_treatments_and_starts(kind, tmp_path):
+    for seed in range(40 * generate.SCALE):
+        random = Random(f"{kind} {seed}")
+        asked = study(random, tmp_path, "both", seed % 3 == 0, seed % 5 == 0, 0)
+        del asked.options["target"]
+        names, parts = random.choice(
+            list(levels.treatments(asked.agents, 1 + seed % 2))[: 1 if seed % 4 == 1 else None]
+        )
+        f, shown = asked.f, random.sample(range(len(asked.f.tops)), 2)
+        variables = {variable for name in shown for variable in f.thresholds(name)}
+        settings = list(asked.each[0].settings())
+        counts = Counter(
+            fate
+            for setting in settings
+            for fate in {
+                frozenset(item for item in f.values(levels.box_of(attractor)).items() if item[0] in variables)
+                for attractor in setting.attractors(parts, kind)
+            }
+        )
+        result = boolsteer.fates(
+            **asked.options, show=[f.names[v] for v in shown], apply=names, attractors=kind
+        )
+        assert shares(result) == pytest.approx({fate: n / len(settings) for fate, n in counts.items()}), seed
+        assert all({*fate.fixed, *fate.moving} == variables for fate in result)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_where_attractors_and_trap_spaces_disagree(kind):
+    for seed in range(40 * generate.SCALE):
+        f, _, _ = generate.disputed(Random(seed), 5)
+        expected = {frozenset(f.values((*box_of(a)[:3], None, None)).items()) for a in f.attractors(kind)}
+        assert shares(boolsteer.fates(f.rules(), "x0,x1,x2", attractors=kind)).keys() == expected, seed
+
+
+def test_the_inputs_of_a_fate_are_those_that_allow_it():
+    rules = {"Latch": "Latch & !C | A & B", "Out": "Latch ^ D"}
+    for fate in boolsteer.fates(rules, "Out,Latch"):
+        for bits in range(16):
+            setting = {name: bits >> place & 1 for place, name in enumerate("ABCD")}
+            allowed = boolsteer.percolate(
+                {"Is": fate.inputs, **{v: str(x) for v, x in setting.items()}}
+            ).fixed["Is"]
+            assert allowed == any(
+                fate.fixed.items() <= a.fixed.items() for a in boolsteer.attractors(rules, fix=setting)
+            )
+
+
+def test_a_hundred_inputs_are_not_tried_one_setting_at_a_time():
+    rules = {"Out": " | ".join(f"a{i} & b{i}" for i in range(50))}
+    assert [fate.share for fate in boolsteer.fates(rules)] == pytest.approx([1 - 0.75**50, 0.75**50])
+
+
+def test_an_unfinished_count_gives_no_share():
+    result = boolsteer.fates("pyboolnet:grieco_mapk", proof_limit=3000)
+    assert (result.complete, result.stopped) == (False, "proof-limit")
+    assert {fate.share for fate in result} <= {None}
+    assert "INCOMPLETE" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({}, "no output"),
+        ({"show": "A=1"}, "names or patterns"),
+        ({"show": "A", "attractors": "none"}, "--attractors"),
+    ],
+)
+def test_bad_questions(options, cause):
+    with pytest.raises(boolsteer.InputError, match=cause):
+        boolsteer.fates({"A": "!B", "B": "A"}, **options)
+
+
+def test_many_inputs_are_pointed_out_before_attractors_are_listed(cli):
+    model = "Out, " + " | ".join(f"i{n}" for n in range(19))
+    done = cli("attractors", "-", "--timeout", 0.3, "--format", "csv", stdin=model + "\n")
+    assert "19 inputs" in done.stderr and "at least 524,288 attractors" in done.stderr
+    assert "boolsteer fates" in done.stderr

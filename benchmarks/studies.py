@@ -9,7 +9,7 @@ from math import isclose
 import networks
 from measuring import Case
 
-_SAMPLE = 10
+_SAMPLE = 15
 """The treatments of a simulated study that are timed beside cmaboss; all are checked."""
 
 

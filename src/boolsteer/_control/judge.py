@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Method
-from boolsteer._control.search.enumeration import Nogood
+from boolsteer._control.nogood import Nogood
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
 

@@ -14,8 +14,8 @@ from fractions import Fraction
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of
 from boolsteer._control.methods.exact import Exact
+from boolsteer._control.nogood import Nogood
 from boolsteer._control.problem import Problem, distinct
-from boolsteer._control.search.enumeration import Nogood
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.function import ONE, ZERO

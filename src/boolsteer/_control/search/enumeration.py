@@ -17,15 +17,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from boolsteer._control.nogood import Nogood
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.literals import members, subsets
-
-
-class Nogood(NamedTuple):
-    """No set that has all of `required` and none of `breakers` needs another look."""
-
-    required: int
-    breakers: int
 
 
 class Branch(NamedTuple):

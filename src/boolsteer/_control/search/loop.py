@@ -20,7 +20,8 @@ from typing import Literal, NamedTuple
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.judge import Judge
-from boolsteer._control.search.enumeration import Branch, Enumeration, Nogood
+from boolsteer._control.nogood import Nogood
+from boolsteer._control.search.enumeration import Branch, Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
 

@@ -15,9 +15,10 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.explanation import Explainer, explain
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
+from boolsteer._control.nogood import Nogood
 from boolsteer._control.obstacle import Obstacle, obstacle_in
 from boolsteer._control.problem import Problem, distinct, inputs_of
-from boolsteer._control.search.enumeration import Branch, Nogood
+from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget, ProofLimit

@@ -172,9 +172,9 @@ def test_a_strategy_of_type_2_shows_its_cases(view):
     cases = []
     for _ in range(2):
         page.click("#back")
-        cases.append(labels(page, "fresh"))
-        assert values(page)["Out"] == 1
-    assert sorted(map(sorted, cases)) == [["Left=1"], ["Right=1"]]
+        assert (values(page)["Out"], len(labels(page, "fresh"))) == (1, 1)
+        cases.append((values(page)["Left"], values(page)["Right"]))
+    assert sorted(cases) == [(0, 1), (1, 0)]
 
 
 def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
@@ -192,8 +192,8 @@ def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
 
 def test_a_species_is_one_node(view):
     model = Path(__file__).parents[1] / "formats/faults/levels/edge.sbml"
-    page = view(boolsteer.control(model, "Out=1", method="exact", exclude_target=True))
-    assert labels(page, "held") == {"X=2"}
+    page = view(boolsteer.control(model, "Out=1", method="exact", only="X"))
+    assert labels(page, "held") == {"X>=1"}
     assert not any("_b" in label for label in labels(page))
 
 

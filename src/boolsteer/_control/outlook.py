@@ -6,8 +6,8 @@ proved. A *case* is a few values of a trap space, from which percolation reaches
 >>> from boolsteer._control.controlled import example
 >>> network = example({"A": "A", "B": "A", "C": "!A", "P": "B | C", "Q": "P"}, "Q")
 >>> found = outlook(network.plain, network.phenotype, 0, network.problem, network.budget)
->>> found.shared, sorted(map(str, found.cases))
-({'P': 1, 'Q': 1}, ["{'B': 1}", "{'C': 1}"])
+>>> found.shared, sorted((case["B"], case["C"]) for case in found.forced)
+({'P': 1, 'Q': 1}, [(0, 1), (1, 0)])
 """
 
 from __future__ import annotations

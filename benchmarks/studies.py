@@ -11,6 +11,8 @@ from measuring import Case
 
 _SAMPLE = 15
 """The treatments of a simulated study that are timed beside cmaboss; all are checked."""
+_ALL_ROWS = {"jobs": 2, "time": 20}
+"""The breast table is that of time 20. By the model's own time, 100, its row HER2=1 moves on, also in cmaboss."""
 
 
 def _rows(path):
@@ -80,9 +82,10 @@ def _by_simulation(folder, scratch):
             expected = {frozenset([row["treatment"]]): [float(row[r]) for r in readouts] for row in part}
             yield Case(
                 f"{name} cancer",
-                f"{len(part)} treatments by simulation" + ", on two cores" * (not is_timed),
+                f"{len(part)} treatments by simulation" + " to time 20, on two cores" * (not is_timed),
                 str(folder / name / model),
-                {"readout": readouts, "treatments": listed, "by": "simulation", "jobs": 1 if is_timed else 2},
+                {"readout": readouts, "treatments": listed, "by": "simulation"}
+                | ({"jobs": 1} if is_timed else _ALL_ROWS),
                 "respond",
                 seconds=300,
                 rivals=("jobs", "cmaboss") if is_timed else (),

@@ -1,6 +1,7 @@
 """Levels, drugs, baselines, scenarios and shares, alone and together, against brute force on the levels."""
 
 from fractions import Fraction
+from itertools import product
 from random import Random
 
 import pytest
@@ -109,3 +110,40 @@ def test_attractors_and_basins_count_only_states_that_exist(update):
         assert sorted((basin.weak, basin.strong) for basin in basins) == sorted(
             (sum(a in reached for reached in ends), ends.count([a])) for a in f.attractors(update)
         ), seed
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_shortest_sequences(kind, tmp_path):
+    for seed, _, interventions, asked in questions(tmp_path, f"sequence {kind}", 15, scenarios=0):
+        (one,) = asked.each
+
+        def succeeds(stages, one=one, f=one.f, asked=asked):
+            known = f.hull(one.source or f.whole)
+            for names in stages:
+                g = f.under(parts := one.effect(parts_of(asked, names)))
+                known = f.percolate(f.hull(g.percolate(g.hull(levels.start_of(known, parts)))))
+            inside = (a for a in f.attractors(kind) if a <= levels.states_of(known))
+            return all(attractor <= levels.states_of(one.target) for attractor in inside)
+
+        stages = [names for names, _ in levels.treatments(asked.agents, 1)]
+        fewest = next((n for n in range(3) if any(map(succeeds, product(stages, repeat=n)))), None)
+        result = boolsteer.sequence(
+            **asked.options, attractors=kind, interventions=interventions, max_size=1, max_stages=2
+        )
+        assert result.complete, seed
+        assert {len(found.stages) for found in result} == {fewest} - {None}, seed
+        assert all(succeeds([stage.agents for stage in found.stages]) for found in result), seed
+
+
+def test_trap_spaces_hold_only_states_that_exist():
+    for seed in range(15 * SCALE):
+        random = Random(seed)
+        f = levels.network(random, levels.random_tops(random, True))
+        boxes = product(*([(a, b) for b in range(top + 1) for a in range(b + 1)] for top in f.tops))
+        closed = {
+            "all": [box for box in boxes if f.hull(box) == box],
+            "minimal": map(levels.box_of, f.attractors("trap-spaces")),
+        }
+        for kind, expected in closed.items():
+            found = [sorted(space.fixed.items()) for space in boolsteer.trap_spaces(f.sbml(), kind=kind)]
+            assert sorted(found) == sorted(sorted(f.values(box).items()) for box in expected), seed

@@ -193,6 +193,7 @@ def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
 def test_a_species_is_one_node(view):
     model = Path(__file__).parents[1] / "formats/faults/levels/edge.sbml"
     page = view(boolsteer.control(model, "Out=1", method="exact", only="X"))
+    page.fill("#frame", "0")
     assert labels(page, "held") == {"X>=1"}
     assert not any("_b" in label for label in labels(page))
 

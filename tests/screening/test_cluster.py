@@ -49,6 +49,14 @@ def solvers_of(worker):
     return found
 
 
+@pytest.mark.parametrize(
+    "options", [{}, {"by": "simulation", "runs": 100, "time": 2}], ids=["attractors", "simulation"]
+)
+def test_responses_are_the_same_on_a_cluster(dask, options):
+    question = {"model": "example:switch", "readout": "Death", "only": "Brake", **options}
+    assert boolsteer.respond(**question, scheduler=dask(1)[0]) == boolsteer.respond(**question, jobs=1)
+
+
 def test_a_screen_survives_a_worker_and_needs_no_shared_disk(study, dask, tmp_path):
     local = boolsteer.screen(study.ask(HEADER, *QUICK)[0], tmp_path / "local", jobs=1)
     address, _, workers = dask(2)

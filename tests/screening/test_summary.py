@@ -51,6 +51,17 @@ def test_counts_agree_with_the_definitions():
             ]
 
 
+def test_a_wider_range_makes_a_narrower_one_needless():
+    tally = Tally()
+    for row, agent in enumerate(["X=2", "X>=1", "X<=1"], 1):
+        tally.add(row, [Treatment({}, (), agents=(agent,))])
+    assert {str(count): count.needless_in for count in tally.counts([1] * 3)} == {
+        "X=2": 1,
+        "X>=1": 0,
+        "X<=1": 0,
+    }
+
+
 def verdict(strategy, listed, settled):
     if strategy in listed:
         return "holds"

@@ -6,8 +6,8 @@ proved. A *case* is a few values of a trap space, from which percolation reaches
 >>> from boolsteer._control.controlled import example
 >>> network = example({"A": "A", "B": "A", "C": "!A", "P": "B | C", "Q": "P"}, "Q")
 >>> found = outlook(network.plain, network.phenotype, 0, network.problem, network.budget)
->>> found.shared, sorted((case["B"], case["C"]) for case in found.forced)
-({'P': 1, 'Q': 1}, [(0, 1), (1, 0)])
+>>> found.shared, sorted(case["A"] for case in found.cases)
+({'P': 1, 'Q': 1}, [0, 1])
 """
 
 from __future__ import annotations
@@ -72,12 +72,16 @@ def outlook(circuit: Circuit, phenotype: Function, space: int, problem: Problem,
             around if escape.kind == "attractor" else next(trap_spaces(circuit, "minimal", budget, around))
         )
         shared = fewer if fewer != shared else space
-    cases, complete = _cases(circuit, phenotype, space, budget)
+    cases, complete = _cases(circuit, phenotype, space, problem.upstream, budget)
     forced = tuple(circuit.decode(circuit.percolate(space | case) & ~space) for case in cases)
     return Outlook(circuit.decode(shared & ~space), tuple(map(circuit.decode, cases)), complete, forced)
 
 
-def _cases(circuit: Circuit, phenotype: Function, space: int, budget: Budget) -> tuple[list[int], bool]:
+def _cases(
+    circuit: Circuit, phenotype: Function, space: int, upstream: list[str], budget: Budget
+) -> tuple[list[int], bool]:
+    """What is near the phenotype is dropped from a case first, so that causes are left and not effects."""
+    distance = {circuit.index[name]: place for place, name in enumerate(upstream)}
     formula = TrapSpaceFormula(circuit, budget)
     formula.only_percolated()
     formula.only_with_inputs_fixed()
@@ -85,7 +89,7 @@ def _cases(circuit: Circuit, phenotype: Function, space: int, budget: Budget) ->
     while len(cases) < _MOST_CASES and (found := formula.find([*formula.inside(space), inside])) is not None:
         motif = circuit.support(phenotype.cause(1, found, space), found, given=space).unopposed & ~space
         drivers = motif
-        for literal in members(motif):
+        for literal in sorted(members(motif), key=lambda literal: distance[literal >> 1]):
             if phenotype.on(circuit.percolate(space | drivers ^ 1 << literal)) == ONE:
                 drivers ^= 1 << literal
         cases.append(drivers)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import combinations, product
 
 from boolsteer._control.strategy import Undecided
-from boolsteer._model.agent import spelling
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._questions.record import Question
@@ -17,8 +15,8 @@ from boolsteer._results.control_text import spell_family
 from boolsteer._results.families import fold
 from boolsteer._results.layout import columns, led_by_text, paragraph, sections
 from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.smaller import parts_of, wider_ranges
 from boolsteer._results.summary import ModelSummary
-from boolsteer._text.limits import MAX_LEVEL
 
 
 @dataclass(frozen=True, repr=False)
@@ -105,37 +103,16 @@ class Comparison(Result):
         )
 
 
-def _span(agent: str) -> set[int]:
-    """The levels that a range allows, as far as its text tells. Nothing for an edge or a drug."""
-    _, condition, source = spelling(agent)
-    if source is not None or not condition:
-        return set()
-    ends = [int(end) for end in condition.lstrip("<>=").split("..")]
-    return set(range(0 if "<" in condition else ends[0], (MAX_LEVEL if ">" in condition else ends[-1]) + 1))
-
-
-def _at_most(agents: tuple[str, ...], size: int, wider: Mapping[str, list[str]]) -> Iterator[tuple[str, ...]]:
-    return (part for some in combinations(agents, size) for part in product(*map(wider.__getitem__, some)))
-
-
 def compared(results: Mapping[MethodName, ControlResult]) -> tuple[ComparedStrategy, ...]:
     listed = {
         method: {strategy.agents: Treatment(**treatment_fields(strategy)) for strategy in result}
         for method, result in results.items()
     }
     everything = {key: treatment for found in listed.values() for key, treatment in found.items()}
-    agents = {agent for key in everything for agent in key}
-    spans = {agent: _span(agent) for agent in agents}
-    named: dict[str, list[str]] = {}
-    for agent in sorted(agents):
-        named.setdefault(spelling(agent).name, []).append(agent)
-    wider = {
-        a: [b for b in named[spelling(a).name] if a == b or (spans[a] and spans[a] < spans[b])]
-        for a in agents
-    }
+    wider = wider_ranges(agent for key in everything for agent in key)
     rows = []
     for key, treatment in everything.items():
-        parts = [part for size in range(len(key) + 1) for part in _at_most(key, size, wider) if part != key]
+        parts = [part for size in range(len(key) + 1) for part in parts_of(key, size, wider) if part != key]
         needless: dict[str, Treatment] = {
             method: found[part]
             for method, found in listed.items()

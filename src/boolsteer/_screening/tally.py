@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import comb
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +11,7 @@ from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._results.control import ControlResult
 from boolsteer._results.result import Stop
 from boolsteer._results.screen import StrategyCount
+from boolsteer._results.smaller import parts_of, wider_ranges
 
 Agents: TypeAlias = tuple[str, ...]
 
@@ -44,12 +44,13 @@ class Tally:
         """`settled` has each row's `complete_to_size`, or None if it has no result. Rows count from 1."""
         # Ctrl-C may have come between the counting of a row and its recording: only recorded ones count.
         answered = {row for row, reached in enumerate(settled, 1) if reached is not None}
+        wider = wider_ranges(agent for agents in self._treatments for agent in agents)
         counts = []
         for size, listing in sorted(self._by_size.items()):
             searched = {row for row in answered if (settled[row - 1] or 0) >= size}
             for strategy in sorted(listing, key=by_size_and_name):
                 if holds := listing[strategy] & answered:
-                    needless = answered & set().union(*self._rows_of_parts(strategy))
+                    needless = answered & set().union(*self._rows_of_parts(strategy, wider))
                     absent = len(searched) - len(searched & (holds | needless))
                     others = len(needless), absent, len(settled) - len(holds) - len(needless) - absent
                     known = self._treatments[strategy]
@@ -65,11 +66,11 @@ class Tally:
                     )
         return tuple(sorted(counts, key=lambda count: -count.holds_in))
 
-    def _rows_of_parts(self, strategy: Agents) -> Iterator[set[int]]:
-        """For each proper subset that is listed, the rows that list it."""
-        whole = set(strategy)
+    def _rows_of_parts(self, strategy: Agents, wider: Mapping[str, list[str]]) -> Iterator[set[int]]:
+        """For each smaller treatment that is listed, the rows that list it."""
+        whole = {other for agent in strategy for other in wider[agent]}
         for size, listing in self._by_size.items():
-            if size < len(strategy):
-                few = comb(len(strategy), size) < len(listing)
-                parts = combinations(strategy, size) if few else filter(whole.issuperset, listing)
-                yield from (listing[part] for part in parts if part in listing)
+            if size < len(strategy) + (len(whole) > len(strategy)):
+                few = comb(len(whole), size) < len(listing)
+                parts = parts_of(strategy, size, wider) if few else filter(whole.issuperset, listing)
+                yield from (listing[part] for part in parts if part in listing and part != strategy)

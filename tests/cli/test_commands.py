@@ -52,10 +52,10 @@ def test_the_json_that_scripts_rely_on(cli):
     [
         ("--target Apoptosis=0", "contradictory"),
         ("--target apoptosis=1", "case-sensitive"),
-        ("--exclude Caspse", "the nearest names are Caspase"),
-        ("--only Caspse=1", "the nearest names are Caspase"),
-        ("--fix Damag=1", "the nearest names are Damage"),
-        ("--from Damag=1", "the nearest names are Damage"),
+        ("--exclude Caspse", "the nearest name is Caspase"),
+        ("--only Caspse=1", "the nearest name is Caspase"),
+        ("--fix Damag=1", "the nearest name is Damage"),
+        ("--from Damag=1", "the nearest name is Damage"),
         ("--from Damage=1,Damage=0", "contradictory"),
         ("--exclude BAX->ERK", "RAS->ERK"),
         ("--only RAS->ERK", "--interventions edge"),
@@ -121,6 +121,10 @@ def test_wide_and_deep_rules_are_ordinary(cli):
     deep = "".join(f"a{i % 7} {'&|'[i % 2]} (" for i in range(20_000)) + "a0" + ")" * 20_000
     found = cli("control", "-", "--target", "y=1", "--format", "json", stdin=f"y, {deep}\n").stdout
     assert json.loads(found)["strategies"][0]["nodes"] == {"a0": 1, "a1": 1}
+
+
+def test_the_list_of_commands_cuts_no_sentence(cli):
+    assert "..." not in cli("--help").stdout.partition("Commands:")[2]
 
 
 @pytest.mark.parametrize("name", _COMMANDS)

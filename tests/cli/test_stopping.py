@@ -110,3 +110,18 @@ def test_no_color():
     mistake = ["info", "no-such-model"]
     assert "\x1b[" in on_a_terminal(mistake)[1]
     assert "\x1b[" not in on_a_terminal(mistake, NO_COLOR="1")[1]
+
+
+def test_a_terminal_gets_a_few_of_very_many_attractors(cli, tmp_path):
+    model = tmp_path / "inputs.bnet"
+    model.write_text("".join(f"input_{i}, input_{i}\n" for i in range(60)))
+    status, shown = on_a_terminal(["attractors", model], NO_COLOR="1")
+    lines = [line.rpartition("\r")[2] for line in shown.split("\r\n")]
+    assert (status, len(lines) < 150, max(map(len, lines)) <= 80) == (3, True, True)
+    words = " ".join(" ".join(lines).split())
+    assert words.startswith("warning: 60 inputs")
+    assert "mean at least 10^18 attractors" in words
+    assert "Showing 10 of 10,000" in words
+    assert "INCOMPLETE" in words
+    model.write_text("".join(f"x{i}, x{i}\n" for i in range(14)))
+    assert len(cli("attractors", model, "--format", "csv").stdout.splitlines()) == 1 + 2**14

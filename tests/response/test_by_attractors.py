@@ -155,7 +155,7 @@ def test_a_mean_over_some_attractors_is_no_mean():
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"readout": "Grwth - A"}, "nearest names are Growth"),
+        ({"readout": "Grwth - A"}, "nearest name is Growth"),
         ({"readout": "A, B"}, "repeat --readout"),
         ({"readout": "A - A"}, "add up to nothing"),
         ({"readout": {"A": "nan"}}, "must be a number"),

@@ -53,7 +53,7 @@ def answer(
         # An impatient second Ctrl-C must not cost what was found.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         result = interruption.result
-    is_seen = format == "table" and output is None and sys.stdout.isatty()
+    is_seen = is_for_a_terminal(format, output)
     emit(_rendered(result, format, is_seen), output, described(result, format), styled=format == "table")
     if reason := shortfall(result):
         if not is_seen:
@@ -61,6 +61,10 @@ def answer(
 
             tell("incomplete", STOPS[reason])
         sys.exit(INTERRUPTED if result.stopped == "interrupted" else UNFINISHED)
+
+
+def is_for_a_terminal(format: str | None, output: str | None) -> bool:
+    return format in (None, "table") and output in (None, "-") and sys.stdout.isatty()
 
 
 def _rendered(result: Any, format: str, is_seen: bool) -> str:

@@ -34,9 +34,10 @@ _BY_ENDING = {
 )
 @options.output
 def command(format: str | None, output: str | None, **given: Any) -> None:
-    """Write a model as bnet, SBML-qual, aeon, BooleanNet or MaBoSS.
+    """Write a model in another format.
 
-    Names that the format cannot hold are respelled, and listed on standard error.
+    That is bnet, SBML-qual, aeon, BooleanNet or MaBoSS. Names that the format cannot hold are respelled, and
+    listed on standard error.
 
     \b
     Example:

@@ -16,7 +16,7 @@ from boolsteer._questions.options import FateOptions
 @options.shared(FateOptions)
 @options.formats("table json csv html svg")
 def command(**given: Any) -> None:
-    """Show what the cell can become, and under which inputs.
+    """Show what the cell can become, under which inputs.
 
     \b
     Example:

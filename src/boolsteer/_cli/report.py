@@ -13,9 +13,10 @@ from boolsteer._text.endings import format_of
 @click.argument("result", type=click.Path(allow_dash=True))
 @options.output
 def command(result: str, output: str | None) -> None:
-    """Turn a saved result into one HTML page, or with -o FILE.svg into a figure.
+    """Turn a saved result into a page or a figure.
 
-    RESULT is the JSON that control, sequence, fates or respond wrote, or - for standard input.
+    RESULT is the JSON that control, sequence, fates or respond wrote, or - for standard input. The page is
+    one HTML file; -o FILE.svg writes the figure.
 
     \b
     Example:

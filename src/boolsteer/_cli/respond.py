@@ -34,7 +34,7 @@ from boolsteer._questions.options import ResponseOptions
 @options.shared(ResponseOptions)
 @options.formats("table json csv html svg")
 def command(**given: Any) -> None:
-    """Rank treatments by how far they lower a readout, and mark synergy.
+    """Rank treatments by their effect, and mark synergy.
 
     \b
     Example:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import os
+import sys
 
 import click
+
+from boolsteer._results.layout import paragraph
 
 FAULT, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
 
@@ -15,7 +18,11 @@ def colour() -> bool | None:
 
 
 def tell(label: str, message: object, hue: str = "yellow") -> None:
-    click.echo(click.style(f"{label}: ", fg=hue, bold=True) + str(message), err=True, color=colour())
+    text = f"{label}: {message}"
+    # A terminal would break the line inside a name. A log keeps it whole, for searching.
+    text = paragraph(text, sys.stderr) if sys.stderr.isatty() else text
+    start, rest = text[: len(label) + 1], text[len(label) + 1 :]
+    click.echo(click.style(start, fg=hue, bold=True) + rest, err=True, color=colour())
 
 
 def silence_dask(scheduler: str | None) -> None:

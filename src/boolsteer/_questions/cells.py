@@ -70,7 +70,7 @@ def check_columns(header: Row, file: str, known: Collection[str]) -> None:
     records([header], file)
     for column in filter(None, columns):
         if column not in known and not is_note(column):
-            hint = nearest(column, known).replace("names are", "name is").partition(",")[0]
+            hint = nearest(column, known)
             raise error_at(
                 file, line, f"unknown column {column!r}{hint}. To keep it as a note, call it note_{column}"
             )

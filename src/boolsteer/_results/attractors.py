@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 
 from boolsteer._model.kinds import Update
 from boolsteer._results import wording
@@ -11,6 +12,8 @@ from boolsteer._results.layout import columns, counted, paragraph, sections
 from boolsteer._results.result import Result, Table
 
 _MOST_ON_TERMINAL = 20
+_VALUES_ON_TERMINAL = 600
+"""About a hundred lines."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,8 @@ class Attractors(Result):
         return self._listed(len(self))
 
     def _on_terminal(self) -> str:
-        return self._listed(_MOST_ON_TERMINAL)
+        sizes = accumulate(len(attractor.fixed) for attractor in self.attractors[:_MOST_ON_TERMINAL])
+        return self._listed(max(1, sum(size <= _VALUES_ON_TERMINAL for size in sizes)))
 
     def _listed(self, most: int) -> str:
         start = f" from {self._spell(self.from_)}" if self.from_ else ""

@@ -103,7 +103,7 @@ class CheckResult(Result):
                 failures.setdefault(self._escape(verdict.witness, verdict.scenario), []).append(
                     verdict.method
                 )
-        first = ", in the first scenario" * bool(self.scenarios)
+        first = f", in {self.scenarios[0].name}" if self.scenarios else ""
         return sections(
             columns(self._described()),
             columns(rows, ["method", "how", "works", "remark"]),

@@ -29,8 +29,8 @@ def _lines(text: str, room: int) -> list[str]:
     ]
 
 
-def paragraph(text: str) -> str:
-    return "\n".join(_lines(text, width()))
+def paragraph(text: str, stream: TextIO | None = None) -> str:
+    return "\n".join(_lines(text, width(stream)))
 
 
 def columns(rows: Iterable[Sequence[object]], header: Sequence[str] | None = None) -> str:

@@ -42,8 +42,10 @@ def nearest(name: str, known: Iterable[str]) -> str:
         : 3 - len(near)
     ]
     case = " (names are case-sensitive)" if key in spellings else ""
-    names = ", ".join(other for close in near for other in spellings[close])
-    return f"{case}; the nearest names are {names}" if names else "; no name is near it"
+    names = [other for close in near for other in spellings[close]]
+    if not names:
+        return "; no name is near it"
+    return f"{case}; the nearest {'name is' if len(names) == 1 else 'names are'} {', '.join(names)}"
 
 
 @contextmanager

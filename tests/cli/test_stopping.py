@@ -69,6 +69,32 @@ def test_a_timeout_keeps_what_was_found(cli):
     assert "the time ran out" in done.stderr
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "control --target x1=1",
+        "check --target x1=1 --apply x2=1",
+        "sequence --target x1=1",
+        "fates --show x1",
+        "respond --readout x1",
+        "attractors",
+        "basins",
+        "trap-spaces",
+    ],
+)
+def test_a_timeout_covers_reading(cli, command, tmp_path):
+    # The fault in the last line is never reached.
+    (tmp_path / "long.bnet").write_text("".join(f"x{i}, !x{i + 1}\n" for i in range(30_000)) + "y, (\n")
+    name, *options = command.split()
+    done = cli(name, "long.bnet", *options, "--timeout", 0.001, "-o", "cut.json", cwd=tmp_path)
+    result = boolsteer.load_result(tmp_path / "cut.json")
+    assert (done.returncode, result.complete, result.stopped) == (3, False, "timeout")
+    assert "INCOMPLETE" in str(result)
+    assert "proved" not in str(result)
+    if name in ("control", "sequence", "fates", "respond"):
+        assert "the time ran out" in boolsteer.report(result)
+
+
 def test_a_timeout_ends_a_call_of_the_solver():
     result = boolsteer.control(pigeons(16), "seated=0", timeout=1, proof_limit=10**15)
     assert (result.stopped, result.complete_to_size) == ("timeout", -1)

@@ -96,3 +96,14 @@ def test_many_inputs_are_pointed_out_before_attractors_are_listed(cli):
     done = cli("attractors", "-", "--timeout", 0.3, "--format", "csv", stdin=model + "\n")
     assert "19 inputs" in done.stderr and "at least 524,288 attractors" in done.stderr
     assert "boolsteer fates" in done.stderr
+
+
+def test_a_matrix_that_is_too_wide_becomes_a_list():
+    rules = {f"Out{i:02}": "Off" for i in range(20)} | {"Off": "0", "Up": "In", "Swing": "In & !Swing"}
+    lines = [line.split() for line in str(boolsteer.fates(rules, show="Out*,Up,Swing")).splitlines()]
+    first = lines.index(["50%", "fate", "all", "are", "0"])
+    assert lines[first + 1 : first + 4] == [
+        ["inputs", "!In"],
+        ["50%", "fate", "Up=1", "Swing=~"],
+        ["inputs", "In"],
+    ]

@@ -18,7 +18,7 @@ def contradictions(result: Result) -> Iterator[str]:
     if isinstance(result, ResponseResult):
         if result.complete and result.unfinished:
             yield 'it is "complete", yet "unfinished" says otherwise'
-        if not result.readouts or any(len(one.readouts) != len(result.readouts) for one in result):
+        if any(not one.readouts or len(one.readouts) != len(result.readouts) for one in result):
             yield 'a response lacks a value for each of "readouts"'
     if not isinstance(result, ControlResult | SequenceResult):
         return

@@ -96,6 +96,10 @@ class CheckResult(Result):
 
     def __str__(self) -> str:
         verdicts = self.verdicts.values()
+        if not verdicts:
+            return sections(
+                columns(self._described()[:-1]), wording.incomplete(self.stopped, "Nothing is settled.")
+            )
         rows = [(v.method, self._meaning(v), yes_no(v.works), self._remark(v)) for v in verdicts]
         failures: dict[str, list[str]] = {}
         for verdict in verdicts:
@@ -126,7 +130,11 @@ class CheckResult(Result):
         return "the input must stay" if wording.only_sets_inputs(self.treatment) else "stop all but inputs"
 
     def _small_print(self) -> str:
-        return f"{wording.basis(self.question, None)}\n{wording.inputs_stay([self.treatment])}".rstrip()
+        is_settled = all(verdict.works is not None for verdict in self.verdicts.values())
+        basis = wording.basis(self.question, None)
+        if not (is_settled and self.verdicts):
+            basis = f"Of each yes and no: {basis[0].lower()}{basis[1:]}"
+        return f"{basis}\n{wording.inputs_stay([self.treatment])}".rstrip()
 
     def _share(self) -> str:
         exact = self.verdicts.get("exact")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
@@ -20,6 +21,9 @@ from boolsteer._results.summary import ModelSummary
 from boolsteer._text.messages import listing
 
 _MOST_ON_TERMINAL = _MOST_DRAWN = 40
+_MOST_COLUMNS = 14
+"""A wider matrix does not fit 80 characters."""
+_Row: TypeAlias = tuple[list[str], str, str]
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -78,14 +82,15 @@ class FatesResult(Pictured):
         return [*lines, *((label, text) for label, text in more.items() if text)]
 
     def _headline(self) -> str:
-        return (
-            f"{counted(len(self), 'fate')}{self._so_far} of {listing([quote(name) for name in self._names])}."
-        )
+        subject = f" of {listing([quote(name) for name in self._names])}" * bool(self.shown)
+        return f"{counted(len(self), 'fate')}{self._so_far}{subject}."
 
     def _notes(self) -> list[str]:
         notes = {
             "~ means that it keeps changing.": any(fate.moving for fate in self),
-            "The share is that of the input settings which allow a fate; it is no probability.": True,
+            "The share is that of the input settings which allow a fate; it is no probability.": bool(
+                self.fates
+            ),
             "Shares add up to more than 100% where one setting allows several fates.": (
                 sum(fate.share or 0 for fate in self) > 1 + 1e-9
             ),
@@ -112,24 +117,36 @@ class FatesResult(Pictured):
         return self._listed(len(self))
 
     def _on_terminal(self) -> str:
-        return self._listed(_MOST_ON_TERMINAL)
+        return self._listed(_MOST_ON_TERMINAL // (1 if len(self._names) <= _MOST_COLUMNS else 5))
 
     def _listed(self, most: int) -> str:
-        names, legend = list(map(quote, self._names)), None
-        # Where the names do not fit above their columns, numbers stand for them.
-        if sum(len(name) + 2 for name in names) > width() - 34:
-            legend = paragraph("  ".join(f"{number}:{name}" for number, name in enumerate(names, 1)))
-            names = [f"{number}:" for number in range(1, len(names) + 1)]
         rows = [
-            [*cells, "unknown" if share is None else wording.percent(share), inputs]
+            (cells, "unknown" if share is None else wording.percent(share), inputs)
             for cells, share, inputs in self._rows(most)
         ]
+        layout = _as_matrix if len(self._names) <= _MOST_COLUMNS else _as_list
         return sections(
             columns(self._described()),
             paragraph(self._headline()),
-            legend,
-            columns(rows, [*names, "share", "inputs"]) if rows else None,
+            layout(list(map(quote, self._names)), rows) if rows else None,
             f"Showing {most} of {len(self):,}; -o FILE writes them all." * (most < len(self)),
             *map(paragraph, self._notes()),
             paragraph(self._unfinished() or ""),
         )
+
+
+def _as_matrix(names: list[str], rows: list[_Row]) -> str:
+    legend = None
+    # Where the names do not fit above their columns, numbers stand for them.
+    if sum(len(name) + 2 for name in names) > width() - 34:
+        legend = paragraph("  ".join(f"{number}:{name}" for number, name in enumerate(names, 1)))
+        names = [f"{number}:" for number in range(1, len(names) + 1)]
+    return sections(legend, columns([[*cells, *rest] for cells, *rest in rows], [*names, "share", "inputs"]))
+
+
+def _as_list(names: list[str], rows: list[_Row]) -> str:
+    lines = []
+    for cells, share, inputs in rows:
+        values = " ".join(f"{name}={cell}" for name, cell in zip(names, cells, strict=True) if cell != "0")
+        lines += [(share, "fate", values or "all are 0"), *[("", "inputs", inputs)] * bool(inputs)]
+    return columns(lines, ["share", "", "variables that are not named are 0"])

@@ -87,7 +87,7 @@ class ResponseResult(Pictured):
                 f"Estimated, not proved: each figure is a mean over {simulation.runs:,} runs of MaBoSS at time "
                 f"{simulation.time:g} (seed {simulation.seed}), with its standard error."
             )
-        else:
+        elif self.responses:
             notes.append(
                 "Each mean is exact: all attractors count alike, and a moving variable counts 0.5. "
                 + wording.basis(self.question, None).replace("This is", "The attractors are")
@@ -101,9 +101,8 @@ class ResponseResult(Pictured):
         return notes
 
     def _unfinished(self) -> str | None:
-        return wording.incomplete(
-            shortfall(self), f"{counted(len(self.unfinished), 'treatment')} not measured."
-        )
+        missing = counted(len(self.unfinished), "treatment") if self.unfinished else "The treatments were"
+        return wording.incomplete(shortfall(self), f"{missing} not measured.")
 
     def _charts(self) -> list[Chart]:
         warning = self._unfinished() or ""

@@ -107,7 +107,7 @@ def headline(result: SequenceResult) -> str:
 def guarantee(result: SequenceResult) -> str:
     text = wording.basis(result.question, None)
     if not any(sequence.stages for sequence in result):
-        return text
+        return text if result.complete or len(result) else ""
     start = "the given start" if result.question.from_ else "every state"
     return (
         f"Hold each stage until all its markers read as shown, then do as it says. From {start}, the cell is then "

@@ -56,16 +56,18 @@ def describe(
     name = f"{model.name}: " if model.name else ""
     size = model.size - sum(len(thresholds) - 1 for thresholds in levels.values())
     upstream = len(species_names(model.upstream, levels))
+    extent = counted(size, "variable") + f", {upstream:,} upstream of the phenotype" * bool(question.target)
     share = f", in at least {percent(question.min_share)} of the input settings" if question.min_share else ""
     lines = {
         "Scenarios": scenarios and f"{scenarios:,}; the first is:",
-        "Model": f"{name}{counted(size, 'variable')}"
-        + f", {upstream:,} upstream of the phenotype" * bool(question.target),
+        "Model": name + (extent if model.checksum else "not read in time"),
         "Phenotype": question.target,
         "Context": " ".join(question.fix),
         "Baseline": " ".join(question.baseline or ()),
         "Start": question.from_ is not None and (spell_values(question.from_, levels) or "any state"),
-        "Method": question.method and question.method + kinds[question.interventions] + share,
+        "Method": model.checksum
+        and question.method
+        and question.method + kinds[question.interventions] + share,
         "Drugs": "; ".join(
             f"{drug} ({' '.join(parts) or 'no target here'})"
             for drug, parts in (question.drugs or {}).items()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from boolsteer._model.clock import look_at_clock
 from boolsteer._text.logic import QUOTED, unquote
 
 PADDING = " \t,;"
@@ -19,6 +20,7 @@ def content_lines(text: str) -> list[tuple[int, str]]:
 
 
 def _content(line: str) -> str:
+    look_at_clock()
     line = without_comment(line).rstrip(PADDING).lstrip()
     if '"' not in line:
         return line

@@ -11,6 +11,7 @@ from boolsteer._errors import InputError
 from boolsteer._formats.bnet.boolnet import BOOLNET
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.rules import Written, define_rules
+from boolsteer._model.clock import look_at_clock
 from boolsteer._model.expression import names_in
 from boolsteer._text.lines import PADDING, content_lines, without_comment
 from boolsteer._text.logic import OPERATOR_CHARACTERS, QUOTED, WORD, is_quoted, tokenizer, unquote
@@ -52,6 +53,7 @@ def read(text: str, draft: Draft) -> None:
     indented = header is not None and header[0][0] in ",;"
     rules = []
     for number, line in lines[start:]:
+        look_at_clock()
         if header and line == header[0]:
             raise draft.error(number, f"a second header (the first is on line {lines[start - 1][0]})")
         try:

@@ -29,7 +29,8 @@ def find_sequences(source: object, target: Values, max_stages: int, options: Opt
     try:
         asked = resolve_search(run, source, target)
     except Timeout:
-        return unread(SequenceResult, run, source, target)
+        blank = unread(SequenceResult, run, source, target)
+        return replace(blank, question=replace(blank.question, max_stages=max_stages))
     (problem,) = asked.problems
     plans: list[Plan] = []
     with run.guarded(), closing(Planner(problem, asked.question.max_size or 0, run.budget)) as planner:

@@ -72,6 +72,12 @@ def test_check_names_the_mutation_that_defeats_a_treatment(tmp_path):
     assert (result.verdicts["exact"].scenario, result.verdicts["exact"].share) == ("lost brake", 0.625)
 
 
+def test_a_markdown_fence_is_no_scenario(tmp_path):
+    (tmp_path / "cells.csv").write_text("```csv\nname,fix\nlost brake,Brake=0\n```\n")
+    result = boolsteer.check(RULES, "Growth=0", "Brake=1", scenarios=tmp_path / "cells.csv")
+    assert [scenario.name for scenario in result.scenarios] == ["lost brake"]
+
+
 def test_an_undecided_scenario_decides_nothing_unless_another_refutes(tmp_path):
     (tmp_path / "easy.bnet").write_text("Apoptosis, 0\n")
     for more, is_complete in (("", False), ("easy.bnet\n", True)):

@@ -66,10 +66,10 @@ def find_table(text: str, name: str, is_header: Callable[[list[str]], bool]) -> 
 
 
 def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
-    """The rows that are neither blank nor a comment."""
+    """The rows that are not blank, a comment, or the fence of a table that was copied from Markdown."""
     # A last line of its own shows whether a quote was left open and swallowed the rows after it.
     end = text.count("\n") + 2
-    text = re.sub(rf"(?m)^ *{COMMENT}(?![,;\t]).*", "", text)
+    text = re.sub(rf"(?m)^ *(?:{COMMENT}(?![,;\t]).*|```\w* *$)", "", text)
     reader = csv.reader(io.StringIO(text + "\n\0"), delimiter=separator, skipinitialspace=True)
     line = 1
     try:

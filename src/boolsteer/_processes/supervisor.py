@@ -13,13 +13,18 @@ from boolsteer._processes.workers import Pool
 
 GRACE_SECONDS = 10.0
 """What a task gets beyond its timeout, to start and to write down what it found."""
+LEAKS_PER_CHILD = 50
 
 
 class Task(NamedTuple):
-    """`call` is a pickled function without arguments. Only the child process opens it."""
+    """`call` is a pickled function without arguments. Only the child process opens it.
+
+    A task `leaks` if a library keeps memory that only the end of the process gives back.
+    """
 
     call: bytes
     timeout: float | None
+    leaks: bool = False
 
 
 class Failure(NamedTuple):
@@ -38,11 +43,12 @@ class Supervisor:
     """Any number of threads may call `run`. Children are used again, since starting one outlasts most tasks."""
 
     def __init__(self) -> None:
-        self._idle: list[Pool] = []
+        self._idle: list[tuple[Pool, int]] = []
+        """Each with the number of leaking tasks that it has run."""
 
     def run(self, task: Task, abandoned: Callable[[], bool]) -> Any:
         """What the task returns, or a `Failure`."""
-        child = self._take()
+        child, leaks = self._take()
         child.workers[0].submit(_perform, task.call)
         deadline = monotonic() + (task.timeout or inf) + GRACE_SECONDS
         outcome: Any = None
@@ -58,8 +64,9 @@ class Supervisor:
                 outcome = message.content
                 continue
             elif message.kind == "done":
-                self._idle.append(child)
-                return outcome
+                if leaks + task.leaks < LEAKS_PER_CHILD:
+                    self._idle.append((child, leaks + task.leaks))
+                    return outcome
             elif message.kind == "error":
                 outcome = Failure.of(message.content)
             else:
@@ -69,17 +76,17 @@ class Supervisor:
             child.close()
             return outcome
 
-    def _take(self) -> Pool:
+    def _take(self) -> tuple[Pool, int]:
         with suppress(IndexError):
             # All that an idle child can say is that it died.
-            while (child := self._idle.pop()).receive(0):
-                child.close()
-            return child
+            while (idle := self._idle.pop())[0].receive(0):
+                idle[0].close()
+            return idle
         child = Pool()
         child.start()
-        return child
+        return child, 0
 
     def dismiss_idle(self) -> None:
         with suppress(IndexError):
             while True:
-                self._idle.pop().close()
+                self._idle.pop()[0].close()

@@ -1,8 +1,9 @@
 """The response as MaBoSS estimates it, by the package cmaboss.
 
-Call `simulate` only in a worker process: cmaboss does not see Ctrl-C, and some of its errors end the process.
-It is given only what is upstream of the readouts, under numbers in place of names. Its time course averages over
-a window, so the figure at the end comes from its other engine, which gives the states at exactly that time.
+Call `simulate` only in a worker process: cmaboss does not see Ctrl-C, an error during a run ends the process, and
+it never frees a simulation. It is given only what is upstream of the readouts, under numbers in place of names.
+Its time course averages over a window, so the figure at the end comes from its other engine, which gives the
+states at exactly that time.
 """
 
 from __future__ import annotations

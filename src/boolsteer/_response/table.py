@@ -72,7 +72,7 @@ def rows_on(
 
     def task(batch: range, assay: bytes) -> Task:
         work = partial(_measure_all, assay, [treatments[number] for number in batch], budget.proof_limit)
-        return Task(pickle.dumps(work), None)
+        return Task(pickle.dumps(work), None, leaks=assays[0].plan is not None)
 
     parts: dict[int, list[list[Measure] | Failure | None]] = {}
     for ended in spread(executor, enumerate(task(*pair) for pair in product(batches, packed))):

@@ -24,6 +24,7 @@ RESERVED = {
     "istate",
     "is_internal",
     "refstate",
+    "single_expression",
 }
 
 

@@ -4,6 +4,7 @@ import csv
 import json
 import random
 from functools import partial
+from itertools import cycle, islice
 from math import isclose
 
 import networks
@@ -124,19 +125,25 @@ def _liver(folder, scratch):
     )
 
 
-def _mutants(corpus, scratch):
-    """One mutation for each scenario, drawn at random, in a model with much feedback."""
-    question = next(
-        q for q in map(json.loads, (corpus / "exact.jsonl").read_text().splitlines()) if q["model"] == "122"
-    )
-    model = str(corpus / "models/122.bnet")
-    names = sorted(networks.rules_of(model).keys() - question["target"].keys())
-    mutations = random.Random(0).choices([f"{name}={value}" for name in names for value in (0, 1)], k=1000)
+def _mutants(corpus, scratch, name):
+    """One mutation for each scenario, in random order. A model with too few variables has some twice."""
+    questions = map(json.loads, (corpus / "exact.jsonl").read_text().splitlines())
+    target = next(question["target"] for question in questions if question["model"] == name)
+    model = str(corpus / f"models/{name}.bnet")
+    variables = sorted(networks.rules_of(model).keys() - target.keys())
+    mutations = [f"{variable}={value}" for variable in variables for value in (0, 1)]
+    random.Random(0).shuffle(mutations)
     for count in (10, 100, 1000):
-        table = _write(scratch / f"mutants-{count}.csv", [["fix"], *([one] for one in mutations[:count])])
-        options = {"target": question["target"], "method": "exact", "max_size": 2, "scenarios": table}
+        rows = ([one] for one in islice(cycle(mutations), count))
+        table = _write(scratch / f"mutants-{name}-{count}.csv", [["fix"], *rows])
+        options = {"target": target, "method": "exact", "max_size": 2, "scenarios": table}
         yield Case(
-            "corpus 122", f"exact to size 2 in {count:,} mutants", model, options, seconds=120, phases=False
+            f"corpus {name}",
+            f"exact to size 2 in {count:,} mutants",
+            model,
+            options,
+            seconds=120,
+            phases=False,
         )
 
 
@@ -158,4 +165,5 @@ def studies(corpus, scratch):
         options,
         phases=False,
     )
-    yield from _mutants(corpus, scratch)
+    for name in ("122", "243"):
+        yield from _mutants(corpus, scratch, name)

@@ -51,4 +51,5 @@ def command(format: str | None, output: str | None, **given: Any) -> None:
         )
     with writing_to(output):
         text = convert(format=format, **given)
-    emit(text, output, f"the model, as {format}")
+    rest = "; its starts and settings are written by -o FILE.cfg" * (format == "maboss")
+    emit(text, output, f"the model, as {format}{rest}")

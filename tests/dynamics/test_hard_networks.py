@@ -94,6 +94,27 @@ def test_untreated(family):
         assert sorted(found) == sorted(f.attractors("async")), rules
 
 
+@every_family
+@pytest.mark.parametrize("update", ["async", "general"])
+def test_attractors_are_all_listed_when_walks_give_up_early(monkeypatch, family, update):
+    """As in a large network: the ranks of the candidates then have to settle what the walks leave."""
+    from boolsteer._dynamics.reachability.walks import Walk
+
+    monkeypatch.setattr(Walk, "stretches", lambda *_: [2])
+    for seed in range(25 * generate.SCALE):
+        rules = hard.question(Random(seed), family, 8)[0]
+        f = StateGraph(rules)
+        found = [f.reachable(f.states(a.state), update) for a in boolsteer.attractors(rules, update=update)]
+        assert sorted(found) == sorted(f.attractors(update)), rules
+
+
+@pytest.mark.filterwarnings("ignore::boolsteer.ModelWarning")
+def test_a_slow_walk_does_not_leave_the_list_of_a_large_model_incomplete(shared):
+    found = boolsteer.attractors(shared / "corpus/models/284.bnet")
+    assert found.complete
+    assert [attractor.states for attractor in found] == [1] * 78
+
+
 def test_the_networks_are_as_hard_as_they_claim():
     outside = holed = 0
     for seed in range(40):

@@ -15,7 +15,7 @@ from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import members
 from boolsteer._dynamics.core.sat import Solver
 from boolsteer._dynamics.reachability.residual import Residual
-from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.reachability.walks import PATIENCE, Walk
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._errors import InternalError
 from boolsteer._model.kinds import Update
@@ -84,11 +84,18 @@ class _Search:
             candidates.dismiss(space)
         while (state := candidates.find([])) is not None:
             walk = Walk(circuit, self._update, state, self._budget)
-            space = walk.descend(self._searched.__contains__, self._random)
-            if space not in self._searched:
+            # A short walk speaks for many candidates. BDDs come last: those of a large trap space outgrow the limit.
+            for patience in (1, PATIENCE):
+                space = walk.descend(self._searched.__contains__, self._random, patience)
+                if space in self._searched:
+                    candidates.dismiss(walk.regress(space).start)
+                    break
+                if candidates.outranked(walk):
+                    break
+            else:
                 yield from self.inside(space)
                 candidates.dismiss(space)
-            candidates.dismiss(walk.regress(space)[0])
+                candidates.dismiss(walk.regress(space).start)
 
     def _symbolically(self, circuit: Circuit) -> Iterator[FoundAttractor]:
         if not circuit.size:

@@ -25,7 +25,7 @@ from boolsteer._dynamics.core.literals import members
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
-_PATIENCE = 60
+PATIENCE = 60
 """About how many steps a walk may take for each variable."""
 
 
@@ -96,11 +96,11 @@ class Walk:
                     (unstable.append if moves else unstable.remove)(v)
         self._budget.spend(_STEP_COST * steps)
 
-    def stretches(self, patience: int = _PATIENCE) -> list[int]:
+    def stretches(self, patience: int = PATIENCE) -> list[int]:
         """Numbers of steps to wander: few at first, since a short walk speaks for a large subspace."""
         return [0, *(1 << power for power in range(2, (patience * self._circuit.size).bit_length()))]
 
-    def descend(self, enough: Callable[[int], object], random: Random, patience: int = _PATIENCE) -> int:
+    def descend(self, enough: Callable[[int], object], random: Random, patience: int = PATIENCE) -> int:
         """Wander into ever smaller trap spaces until one is enough, or patience ends, and return the last."""
         for steps in self.stretches(patience):
             self.wander(steps, random)

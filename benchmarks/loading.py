@@ -60,26 +60,30 @@ def one_deep_rule(size):
 
 def measure_growth(folder):
     texts = {
-        shape.__name__: [shape(n) for n in (2000, 20_000)]
+        shape.__name__: [shape(n) for n in (5, 2000, 20_000)]
         for shape in (many_rules, one_wide_rule, one_deep_rule)
     }
     for format in FORMATS[1:]:
         texts[f"many_rules as {format}"] = [
             boolsteer.convert(text, format=format) for text in texts["many_rules"]
         ]
-    for shape, pair in texts.items():
+    for shape, (tiny, *pair) in texts.items():
+        (folder / "tiny").write_text(tiny)
         seconds = []
         for text in pair:
             (folder / "model").write_text(text)
-            seconds.append(min(cpu_time_to_load(folder / "model") for _ in range(3)))
+            seconds.append(min(cpu_time_to_load(folder / "model", folder / "tiny") for _ in range(3)))
         size, longer = len(pair[1]) / len(pair[0]), seconds[1] / seconds[0]
         print(f"{shape}: {size:.1f} times the bytes take {longer:.1f} times as long ({seconds[1]:.2f} s)")
 
 
-def cpu_time_to_load(file):
-    start = time.process_time()
-    boolsteer.load(file)
-    return time.process_time() - start
+def cpu_time_to_load(file, tiny):
+    """In a new process, since rules that were read before are remembered. `tiny` pays for the imports."""
+    script = (
+        "import sys, time, boolsteer; boolsteer.load(sys.argv[2]); start = time.process_time(); "
+        "boolsteer.load(sys.argv[1]); print(time.process_time() - start)"
+    )
+    return float(subprocess.check_output([sys.executable, "-W", "ignore", "-c", script, file, tiny]))
 
 
 def check_round_trips(files):

@@ -64,7 +64,7 @@ class Cluster:
         self._client.close(timeout=2)
 
 
-def answer_row(version: str, call: bytes, timeout: float | None) -> Any:
+def answer_row(version: str, *task: Any) -> Any:
     """On a Dask worker. It cannot stop a thread, so here too the work is done by a child process."""
     global _dismissal
     from distributed import get_worker
@@ -74,7 +74,7 @@ def answer_row(version: str, call: bytes, timeout: float | None) -> Any:
     worker = get_worker()
     state = worker.state.tasks[worker.get_current_task()]
     try:
-        return _supervisor.run(Task(call, timeout), lambda: state.state == "cancelled")
+        return _supervisor.run(Task(*task), lambda: state.state == "cancelled")
     finally:
         # The cluster outlives the screen, and should get its memory back.
         if _dismissal:

@@ -84,18 +84,26 @@ class _Search:
             candidates.dismiss(space)
         while (state := candidates.find([])) is not None:
             walk = Walk(circuit, self._update, state, self._budget)
-            # A short walk speaks for many candidates. BDDs come last: those of a large trap space outgrow the limit.
-            for patience in (1, PATIENCE):
-                space = walk.descend(self._searched.__contains__, self._random, patience)
-                if space in self._searched:
-                    candidates.dismiss(walk.regress(space).start)
-                    break
-                if candidates.outranked(walk):
-                    break
-            else:
-                yield from self.inside(space)
-                candidates.dismiss(space)
-                candidates.dismiss(walk.regress(space).start)
+            if (reached := self._descend(walk, candidates)) is None:
+                continue
+            if reached not in self._searched:
+                yield from self.inside(reached)
+                candidates.dismiss(reached)
+            candidates.dismiss(walk.regress(reached).start)
+
+    def _descend(self, walk: Walk, candidates: Candidates) -> int | None:
+        """The trap space that a walk ends in, or None if its candidate was outranked and so dismissed.
+
+        A short walk comes first, since it speaks for many candidates. Ranks spare the search of a large trap
+        space, whose BDDs would outgrow the limit.
+        """
+        for patience in (1, PATIENCE):
+            space = walk.descend(self._searched.__contains__, self._random, patience)
+            if space in self._searched:
+                break
+            if candidates.outranked(walk):
+                return None
+        return space
 
     def _symbolically(self, circuit: Circuit) -> Iterator[FoundAttractor]:
         if not circuit.size:

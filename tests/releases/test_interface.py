@@ -94,8 +94,21 @@ def _results():
         yield from (
             f"column rows.csv {c}" for c in Path("new/rows.csv").read_text().split("\n")[0].split(",")
         )
+        Path("cells.csv").write_text("name,fix\nfirst,\nsecond,Latch=0\n")
+        cells = {"scenarios": "cells.csv", "drugs": {"pulse": "Pulse=1", "block": "Out=0"}}
+        in_cells = (
+            boolsteer.control(network, "Out=0", method="exact", min_share=0.9, **cells),
+            boolsteer.control(network, "Out=1", **cells),
+            boolsteer.check(network, "Out=1", "pulse", **cells),
+            boolsteer.respond(network, "Out", max_size=2, **cells),
+        )
+    proved = boolsteer.control(network, "Out=0")
     for result in (
         screen,
+        *in_cells,
+        boolsteer.fates(network),
+        boolsteer.respond(network, "Out", treatments=proved, by="simulation", runs=10, jobs=1),
+        boolsteer.check({"Latch": "!Pulse", "Out": "Latch | Pulse"}, "Out=1", ""),
         boolsteer.control(network, "Out=1", method="exact", interventions="both"),
         boolsteer.compare(network, "Out=1"),
         boolsteer.check(network, "Out=1", "Latch=1"),

@@ -4,14 +4,18 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
 import boolsteer
 
 FIRST = Path(__file__).with_name("0.1.0")
 
 
-def test_results_of_format_1_open_whole():
-    files = sorted((FIRST / "results").glob("*.json"))
-    assert len(files) == 10
+@pytest.mark.parametrize(("release", "count"), [("0.1.0", 14), ("0.2.0", 28)])
+def test_results_of_format_1_open_whole(release, count):
+    folder = FIRST.with_name(release)
+    files = [*folder.glob("results/*.json"), *folder.glob("screen/answers/**/*.json")]
+    assert len(files) == count
     for file in files:
         stored = json.loads(file.read_text())
         again = json.loads(boolsteer.load_result(file).to_json())

@@ -2,7 +2,7 @@ PYTHON ?= python3
 # The tests start hundreds of processes, which would each compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-long lint pictures bench bench-quick bench-install
+.PHONY: demo test test-long test-extras lint pictures bench bench-quick bench-install
 
 demo: .venv-demo/installed
 	.venv-demo/bin/boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target --max-size 2
@@ -13,6 +13,10 @@ test: .venv/installed
 # The comparisons with brute force, on many more seeds.
 test-long: .venv/installed
 	BOOLSTEER_TEST_SCALE=20 .venv/bin/pytest -n 2 tests/dynamics tests/control tests/response
+
+# The bare install and each extra alone, each in a new environment.
+test-extras: .venv/installed
+	.venv/bin/pytest tests/extras/installs.py
 
 lint: .venv/installed
 	.venv/bin/ruff check .

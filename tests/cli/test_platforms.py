@@ -1,13 +1,16 @@
-"""What Windows, and a machine without AEON, would do, by simulation."""
+"""What Windows, and a machine without AEON, would do, by simulation; and what each platform installs."""
 
 import os
 import signal
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 from queue import SimpleQueue
 from types import SimpleNamespace
 
 import pytest
+from packaging.requirements import Requirement
 
 import boolsteer
 from boolsteer._processes.workers import Worker
@@ -86,3 +89,28 @@ def test_without_aeon_only_the_proofs_that_need_it_stay_open():
     assert run_after(setup, "control", "example:cell_fate", "--target", "Apoptosis=1").returncode == 0
     done = run_after(setup, "basins", "example:cell_fate")
     assert (done.returncode, "biodivine-aeon is not installed" in done.stderr) == (3, True)
+    # The warning cannot know why it is missing, so it says where it can be had.
+    assert all(word in done.stderr for word in ("macOS", "x86-64", "glibc 2.28", "pip install"))
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "left_out"),
+    [
+        ("linux", "x86_64", set()),
+        ("linux", "aarch64", {"biodivine-aeon"}),
+        ("linux", "armv7l", {"biodivine-aeon"}),
+        ("linux", "i686", {"biodivine-aeon"}),
+        ("linux", "ppc64le", {"biodivine-aeon"}),
+        ("freebsd14", "amd64", {"biodivine-aeon"}),
+        ("darwin", "arm64", set()),
+        ("darwin", "x86_64", {"quickjs-ng"}),
+        ("win32", "AMD64", set()),
+        ("win32", "x86", {"biodivine-aeon"}),
+        ("win32", "ARM64", {"biodivine-aeon", "quickjs-ng"}),
+    ],
+)
+def test_a_platform_goes_without_what_it_cannot_have(system, machine, left_out):
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))
+    needs = map(Requirement, project["project"]["dependencies"])
+    platform = {"sys_platform": system, "platform_machine": machine}
+    assert {need.name for need in needs if need.marker and not need.marker.evaluate(platform)} == left_out

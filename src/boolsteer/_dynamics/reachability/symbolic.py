@@ -42,8 +42,9 @@ def _and(left: bool | None, right: bool | None) -> bool | None:
 @cache
 def _tell_of_missing_bdds() -> None:
     warn(
-        "the package biodivine-aeon is not installed (it has no wheel for Linux on ARM), so a proof that needs its "
-        "decision diagrams stays undecided, whatever the --proof-limit"
+        "the package biodivine-aeon is not installed, so a proof that needs its decision diagrams stays undecided, "
+        "whatever the --proof-limit; it exists for macOS, and for x86-64 Python on Windows and on Linux with glibc "
+        "2.28 or later: pip install biodivine-aeon"
     )
 
 

@@ -7,18 +7,18 @@ from dataclasses import replace
 from math import fsum
 from typing import cast
 
-from boolsteer._answers.choices import possible_methods, resolve_treatment
+from boolsteer._answers.choices import possible_methods, resolve_treatment, warn_of_idle
 from boolsteer._answers.posing import ResolvedQuestion, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
 from boolsteer._control.controlled import whole_network
 from boolsteer._control.explanation import Explainer
 from boolsteer._control.outlook import outlook_of
-from boolsteer._control.problem import inputs_of
 from boolsteer._control.verdict import Verdict, overall, verdict_in, with_smaller
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, treatment_fields
+from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import widenings
 from boolsteer._questions.values import Interventions, Values
@@ -34,6 +34,7 @@ def check_treatment(
     except Timeout:
         return unread(CheckResult, run, source, target)
     treatment = resolve_treatment(asked, apply)
+    warn_of_idle(asked, treatment)
     asked = asked.with_agents(treatment)
     methods = possible_methods(asked)
     each = [{method: Verdict(method, None) for method in methods} for _ in asked.scenarios]

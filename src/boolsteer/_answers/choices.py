@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import get_args
 
+from boolsteer._answers.doubts import Doubts, idle_agents
 from boolsteer._answers.posing import ResolvedQuestion, resolve
 from boolsteer._answers.run import Run
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, agents_at
-from boolsteer._model.kinds import MethodName
+from boolsteer._model.kinds import InterventionKind, MethodName
+from boolsteer._problems.scope import offered_names
+from boolsteer._questions.context import held_name
 from boolsteer._questions.options import Options
 from boolsteer._questions.selectors import allowed, parse_selectors, whole_name
 from boolsteer._questions.treatments import parse_treatment
@@ -27,7 +30,7 @@ def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool 
     names, panel, problems, kind = asked.names, asked.panel, asked.problems, options["interventions"]
     barred = list(parse_selectors(options["exclude"], names, panel))
     if options["exclude_target"]:
-        barred += map(whole_name, sorted({names.owner(v) for p in problems for v in p.phenotype.regulators}))
+        barred += map(whole_name, sorted({names.owner(v) for p in problems for v in p.readouts}))
     if options["exclude_inputs"]:
         barred += map(
             whole_name, sorted({names.owner(v) for s in asked.scenarios for v in s.original.inputs})
@@ -45,18 +48,16 @@ def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool 
             )
         if not selector.is_pattern:
             refuse_fixed(asked, "--only", selector.text, *selector.names, *selector.sources or ())
-    agents: Iterable[Agent] = panel.values()
-    if not panel:
-        places = {
-            v
-            for p in problems
-            for v in (p.upstream if upstream_only else p.model.variables)
-            if v not in p.fixed
-        }
-        model = names if asked.is_table else problems[0].model
-        agents = (agent for name in set(map(names.owner, places)) for agent in agents_at(model, name, kind))
-    agents = allowed(agents, barred, wanted)
-    if not agents and problems[0].phenotype.regulators and (barred or wanted or problems[0].fixed):
+    agents = allowed(panel.values() or offered(asked, kind, not upstream_only), barred, wanted)
+    if panel:
+        warn_of_idle(asked, agents)
+    else:
+        named = [selector for selector in wanted or () if not selector.is_pattern]
+        aimed = (
+            a for name in sorted({n for s in named for n in s.names}) for a in agents_at(names, name, kind)
+        )
+        warn_of_idle(asked, allowed(aimed, barred, named))
+    if not agents and problems[0].readouts and (barred or wanted or problems[0].fixed):
         warn("nothing that can influence the phenotype may be intervened on: see --exclude, --only and --fix")
     question = replace(
         asked.question,
@@ -67,6 +68,21 @@ def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool 
         min_share=options["min_share"],
     )
     return asked.with_agents(agents)._replace(question=question)
+
+
+def offered(asked: ResolvedQuestion, kind: InterventionKind, everywhere: bool = False) -> Iterator[Agent]:
+    """The agents where there are no drugs."""
+    model = asked.names if asked.is_table else asked.problems[0].model
+    return (
+        agent for name in offered_names(asked.problems, everywhere) for agent in agents_at(model, name, kind)
+    )
+
+
+def warn_of_idle(asked: ResolvedQuestion, agents: Collection[Agent]) -> None:
+    doubts = Doubts()
+    for scenario in asked.scenarios:
+        doubts.add(idle_agents(scenario.problem, scenario.context, agents), scenario.name)
+    doubts.tell()
 
 
 def resolve_treatment(
@@ -89,8 +105,14 @@ def refuse_fixed(
     if not asked.is_table and (
         is_fixed or (source is not None and source not in problem.model.edges_into(name))
     ):
-        other = "--fix or --baseline" if asked.question.baseline and not is_fixed else "--fix"
-        raise InputError(f"{option} has {text}, which {other} already settles; drop it from one of them")
+        if name in map(held_name, asked.scenarios[0].context.mutations):
+            other = "--mutations"
+        else:
+            other = "--fix or --baseline" if asked.question.baseline and not is_fixed else "--fix"
+        remedy = ", or use --baseline for a value that a treatment may overrule" * is_fixed
+        raise InputError(
+            f"{option} has {text}, which {other} already settles; drop it from one of them{remedy}"
+        )
 
 
 def objection(method: MethodName, asked: ResolvedQuestion) -> str | None:

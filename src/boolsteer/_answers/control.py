@@ -37,7 +37,7 @@ class SearchRecord:
         self._method: MethodName = method
         self._asked, self._run = asked, run
         self._strategies: list[Strategy] = []
-        self._undecided: list[Undecided] = []
+        self._undecided: dict[tuple[str, ...], Undecided] = {}
         self._searched = -1
         self._obstacle: Obstacle | None = None
 
@@ -52,7 +52,7 @@ class SearchRecord:
                 run.status = f"{self._method}: size {size}, {len(self._strategies):,} found"
                 for found in search.of_size(size, run.options["jobs"]):
                     if isinstance(found, Undecided):
-                        self._undecided.append(found)
+                        self._undecided[found.agents] = found
                         continue
                     self._strategies.append(found)
                     run.status = f"{self._method}: size {size}, {len(self._strategies):,} found"
@@ -73,7 +73,10 @@ class SearchRecord:
         run = self._run
         strategies = sorted(self._strategies, key=listing_order)
         kept = strategies[: run.limit]
-        unsettled = [case.size for case in (*self._undecided, *strategies[len(kept) :])]
+        # One process may prove what another gave up on.
+        proved = {strategy.agents for strategy in strategies} if self._undecided else set()
+        undecided = [case for agents, case in self._undecided.items() if agents not in proved]
+        unsettled = [case.size for case in (*undecided, *strategies[len(kept) :])]
         settled = min([self._searched, *(size - 1 for size in unsettled)])
         complete = settled == self._asked.question.max_size
         asked = self._asked
@@ -86,7 +89,7 @@ class SearchRecord:
             complete_to_size=settled,
             question=replace(asked.question, method=self._method),
             model=summary(asked.scenarios[0], with_rules=any(strategy.type == 2 for strategy in kept)),
-            undecided=tuple(sorted(self._undecided, key=listing_order)),
+            undecided=tuple(sorted(undecided, key=listing_order)),
             strategies=tuple(kept),
             obstacle=self._obstacle,
             scenarios=scenario_records(asked),

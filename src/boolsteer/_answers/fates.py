@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from boolsteer._answers.choices import resolve_treatment
+from boolsteer._answers.choices import resolve_treatment, warn_of_idle
 from boolsteer._answers.posing import Observed, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import summary, unread
@@ -39,10 +37,11 @@ def find_fates(
     except Timeout:
         return unread(FatesResult, run, source)
     treatment, problem = resolve_treatment(asked, apply), asked.problems[0]
+    warn_of_idle(asked, treatment)
     run.status = "counting the input settings of each fate"
     fates: list[Fate] = []
     with run.guarded():
-        counter = Fates(problem, treatment, shown, run.budget)
+        counter = Fates(problem, treatment, run.budget)
         try:
             fates = counter.count()
         finally:
@@ -51,7 +50,7 @@ def find_fates(
         complete=not run.stopped,
         stopped=run.stopped,
         levels=model.levels,
-        question=replace(asked.question, target=""),
+        question=asked.question,
         model=summary(asked.scenarios[0]),
         treatment=Treatment(**treatment_fields(treatment)),
         shown=tuple(shown),

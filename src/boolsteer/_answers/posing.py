@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from boolsteer._answers.doubts import Doubts, hopeless_target, late_context, replaced_options
 from boolsteer._answers.known_attractors import plausible
 from boolsteer._answers.run import Run
-from boolsteer._control.problem import Problem
 from boolsteer._errors import InputError
-from boolsteer._model.agent import Agent, agent_order, range_agent, spelling, union
+from boolsteer._model.agent import Agent
 from boolsteer._model.clock import clocked
-from boolsteer._model.expression import or_
-from boolsteer._model.intervention import Intervention, node_values
-from boolsteer._model.levels import ranges, species_names
 from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
+from boolsteer._model.rule import Rule, plain_rule
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.steps import in_context
+from boolsteer._questions.context import (
+    Context,
+    overlaid,
+    parse_context,
+    parse_fix,
+    parse_mutations,
+    parse_ranges,
+)
 from boolsteer._questions.drugs import read_panel
-from boolsteer._questions.options import Options
 from boolsteer._questions.record import Question
 from boolsteer._questions.scenarios import Scenario, combined, read_scenarios
 from boolsteer._questions.targets import on_levels, spell_target
-from boolsteer._questions.treatments import Panel, parse_treatment
-from boolsteer._questions.values import Values, parse_attractors, parse_phenotype, parse_values
-from boolsteer._text.messages import at_line, listing, warn
-
-_MOST_DOUBTS = 5
+from boolsteer._questions.treatments import Panel
+from boolsteer._questions.values import Values, parse_attractors, parse_phenotype
+from boolsteer._text.messages import at_line
 
 
 class ResolvedScenario(NamedTuple):
@@ -38,8 +43,7 @@ class ResolvedScenario(NamedTuple):
     """As it was read."""
     problem: Problem
     question: Question
-    resting: dict[str, int]
-    """The values of the context and the baseline."""
+    context: Context
 
 
 class ResolvedQuestion(NamedTuple):
@@ -75,147 +79,121 @@ def resolve(
     run: Run, source: object, target: Values | Observed | None, started: bool = False
 ) -> ResolvedQuestion:
     """All but the agents. `started` says that the context holds from the start in any case."""
-    options = run.options
-    if options["scenarios"] is None:
-        scenarios = [Scenario("", run.read(source))]
-    else:
-        default = cache(partial(run.read, source))
-        with clocked(run.budget.spend):
-            scenarios = read_scenarios(options["scenarios"], default, options["input_format"])
-        if options["known_attractors"] is not None:
-            raise InputError("--known-attractors are those of one model; drop it, or drop --scenarios")
-    posed, doubts = [], dict[str, list[str]]()
+    options: dict[str, Any] = {**run.options, "target": target}
+    scenarios = _read(run, source)
+    posed, doubts = [], Doubts()
     understood: dict[object, _Terms] = {}
     for scenario in scenarios:
         run.budget.spend()
         with at_line(*scenario.place):
             # The rows of an ensemble say the same of thousands of models with the same names.
             key = id(scenario.given), _vocabulary(scenario.model)
-            terms = understood.get(key) or _understand(scenario, target, options)
-            if all(one.source is None for one in terms.rules):
+            terms = understood.get(key) or _understand(scenario, options, started)
+            if all(one.source is None for one in terms.context.interventions):
                 understood[key] = terms
-            posed.append(_pose(scenario, terms))
-        for doubt in _doubts(posed[-1], not isinstance(target, Observed), started):
-            doubts.setdefault(doubt, []).append(scenario.name)
-    for doubt, where in list(doubts.items())[:_MOST_DOUBTS]:
-        warn(doubt + (f" (in {listing(where, 3)})" if where[0] else ""))
-    if len(doubts) > _MOST_DOUBTS:
-        warn(f"{len(doubts) - _MOST_DOUBTS:,} more such warnings about other scenarios are not shown")
+            problem = in_context(replace(terms.problem, model=scenario.model), terms.context)
+        posed.append(ResolvedScenario(scenario.name, scenario.model, problem, terms.question, terms.context))
+        doubts.add([*hopeless_target(problem, terms.context), *terms.doubts], scenario.name)
+    doubts.tell()
     names = combined([scenario.model for scenario in scenarios])
     panel = read_panel(options["drugs"], names)
-    question = replace(
-        posed[0].question,
-        drugs={name: tuple(part.name for part in drug.parts) for name, drug in panel.items()} or None,
-        scenarios=None if options["scenarios"] is None else _checksum(posed),
-    )
+    drugs = {name: _names(drug.parts) for name, drug in panel.items()}
+    question = replace(posed[0].question, drugs=drugs or None)
+    if options["scenarios"] is not None:
+        question = replace(question, scenarios=_checksum(posed), defaults=_defaults(options, names))
     return ResolvedQuestion(tuple(posed), names, panel, question)
 
 
+def _read(run: Run, source: object) -> list[Scenario]:
+    options = run.options
+    if options["scenarios"] is None:
+        return [Scenario("", run.read(source))]
+    default = cache(partial(run.read, source))
+    with clocked(run.budget.spend):
+        scenarios = read_scenarios(options["scenarios"], default, options["input_format"])
+    if options["known_attractors"] is not None:
+        raise InputError("--known-attractors are those of one model; drop it, or drop --scenarios")
+    return scenarios
+
+
 class _Terms(NamedTuple):
-    """What the options mean in one model. `rules` are those of the context and the baseline."""
+    """What the options mean in any model with some names. The `problem` is not yet in its `context`."""
 
     question: Question
-    phenotype: Rule
-    rules: tuple[Intervention, ...]
-    fixed: frozenset[str]
+    problem: Problem
+    context: Context
+    doubts: list[str]
 
 
 def _vocabulary(model: Model) -> object:
-    has_more = model.species or model.aliases or model.perturbations or model.states
+    has_more = model.species or model.pinned or model.aliases or model.perturbations or model.states
     return id(model) if has_more else frozenset(model.rules)
 
 
-def _pose(scenario: Scenario, terms: _Terms) -> ResolvedScenario:
-    question, phenotype, rules, fixed = terms
-    model = scenario.model.under(rules)
-    problem = Problem(
-        model, phenotype, question.attractors, (), question.from_, question.known_attractors, fixed
-    )
-    return ResolvedScenario(scenario.name, scenario.model, problem, question, node_values(rules))
-
-
-def _understand(scenario: Scenario, default_target: Values | Observed | None, defaults: Options) -> _Terms:
-    model = scenario.model
-    given: dict[str, Any] = {**defaults, "target": default_target, **scenario.given}
-    if isinstance(default_target, Observed):
-        given["target"] = Rule(or_(default_target.variables(model)))
+def _understand(scenario: Scenario, options: Mapping[str, Any], started: bool) -> _Terms:
+    model, given = scenario.model, overlaid(options, scenario.given)
     if given["target"] is None:
         raise InputError("there is no target; give --target" + " or fill the cell" * bool(scenario.name))
-    context = () if given["fix"] is None else parse_treatment(given["fix"], model)
-    fixed = frozenset(
-        v for agent in context if agent.held and not agent.target for v in model.thresholds(agent.held.name)
-    )
-    resting = {} if given["baseline"] is None else parse_values(given["baseline"], model)
-    baseline = [
-        range_agent(model, held)
-        for held in ranges(resting, model.levels)
-        if fixed.isdisjoint(model.thresholds(held.name))
-    ]
-    if len(baseline) < len(ranges(resting, model.levels)) and not scenario.name:
-        both = listing(species_names(sorted(fixed.intersection(resting)), model.levels))
-        raise InputError(f"--baseline has {both}, which --fix already settles; drop it from one of them")
-    phenotype = parse_phenotype(given["target"], model)
-    source = None if given["from_"] is None else dict(sorted(parse_values(given["from_"], model).items()))
-    rules = union([*context, *baseline])
+    context = parse_context(given, model, bool(scenario.name))
+    phenotype: Rule = plain_rule(True)
+    observed, target = tuple[str, ...](), ""
+    if isinstance(options["target"], Observed):
+        observed = tuple(dict.fromkeys(options["target"].variables(model)))
+    else:
+        phenotype = parse_phenotype(given["target"], model)
+        target = spell_target(phenotype, model.levels)
     known = None
     if given["known_attractors"] is not None:
         if given["attractors"] == "none":
             raise InputError("--attractors none ignores attractors; drop it, or drop --known-attractors")
-        known = plausible(parse_attractors(given["known_attractors"], model), model, rules)
+        known = plausible(parse_attractors(given["known_attractors"], model), model, context.interventions)
     question = Question(
-        spell_target(phenotype, model.levels),
+        target,
         given["attractors"],
         given["proof_limit"],
-        fix=tuple(agent.name for agent in context),
-        from_=source,
+        fix=_names(context.fix),
+        from_=context.start,
         known_attractors=known,
         limit=given["limit"],
         timeout=given["timeout"],
-        baseline=tuple(sorted((agent.name for agent in baseline), key=agent_order)) or None,
+        baseline=_names(context.baseline) or None,
+        mutations=_names(context.mutations) or None,
     )
-    return _Terms(question, on_levels(phenotype, model), rules, fixed)
+    problem = Problem(model, on_levels(phenotype, model), question.attractors, known=known, observed=observed)
+    doubts = [
+        *replaced_options(options, scenario.given, model),
+        *(() if started else late_context(context, model)),
+    ]
+    return _Terms(question, problem, context, doubts)
 
 
-def _doubts(posed: ResolvedScenario, has_target: bool, started: bool) -> Iterator[str]:
-    model, problem, question = posed.problem.model, posed.problem, posed.question
-    constants = {v: x for v in problem.fixed if (x := model.targets[v].constant) is not None}
-    if (
-        has_target
-        and constants.keys() & problem.phenotype.regulators
-        and problem.phenotype.restrict(constants).constant == 0
-    ):
-        yield "--fix contradicts the target, so nothing can force it"
-    if problem.source is None or started:
-        return
-    for option, agents in (("--fix", question.fix), ("--baseline", question.baseline or ())):
-        names = (spelling(agent) for agent in agents)
-        values = {
-            v: model.targets[v].constant
-            for name, _, edge in names
-            if edge is None
-            for v in model.thresholds(name)
-        }
-        late = {v: x for v, x in values.items() if x is not None and problem.source.get(v) != x}
-        if late:
-            missing = listing(list(map(str, ranges(late, model.levels))))
-            yield (
-                f"--from does not have {missing} of {option}, so the cell may "
-                "start otherwise and change only later; if that holds from the start, put it in --from too"
-            )
+def _names(agents: Iterable[Agent]) -> tuple[str, ...]:
+    return tuple(agent.name for agent in agents)
+
+
+def _defaults(options: Mapping[str, Any], model: Model) -> dict[str, str]:
+    """The options that serve the rows of a table, as text. One that no row can use is left out."""
+    readers: dict[str, Callable[[Any], str]] = {
+        "target": lambda value: spell_target(parse_phenotype(value, model), model.levels),
+        "fix": lambda value: ",".join(_names(parse_fix(value, model))),
+        "baseline": lambda value: ",".join(_names(parse_ranges(value, model))),
+        "from_": lambda value: ",".join(_names(parse_ranges(value, model))),
+        "mutations": lambda value: ",".join(_names(parse_mutations(value, model).values())),
+    }
+    found = {}
+    for option, read in readers.items():
+        if options[option] is not None and not isinstance(options[option], Observed):
+            with suppress(InputError):
+                found[option.rstrip("_")] = read(options[option])
+    return found
 
 
 def _checksum(scenarios: Iterable[ResolvedScenario]) -> str:
+    """Stored screens depend on it, so what is added must leave it as it is where that is not used."""
     from hashlib import sha256
 
     parts = (
-        (
-            s.name,
-            s.original.checksum,
-            s.question.target,
-            s.question.fix,
-            s.question.baseline,
-            s.question.from_,
-        )
-        for s in scenarios
+        (name, model.checksum, asked.target, asked.fix, asked.baseline, asked.from_, *(asked.mutations or ()))
+        for name, model, _, asked, _ in scenarios
     )
     return sha256(repr(list(parts)).encode("utf-8", "surrogatepass")).hexdigest()

@@ -7,18 +7,19 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
-from boolsteer._answers.choices import with_choices
+from boolsteer._answers.choices import warn_of_idle, with_choices
 from boolsteer._answers.open_inputs import MANY_ATTRACTORS, multiplicity
 from boolsteer._answers.posing import Observed, ResolvedQuestion, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
 from boolsteer._answers.treatment_lists import TreatmentList, Treatments, all_up_to, read_treatments
-from boolsteer._control.problem import inputs_of
 from boolsteer._dynamics.core.budget import Timeout
 from boolsteer._errors import InputError
+from boolsteer._model.intervention import node_values
 from boolsteer._model.model import Model
 from boolsteer._model.readout import Readout
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
+from boolsteer._problems.problem import inputs_of
 from boolsteer._processes.choice import executor_for
 from boolsteer._processes.supervisor import Failure
 from boolsteer._questions.options import OPTIONS, Options, check_choice, check_count, flag
@@ -73,11 +74,18 @@ def measure_responses(
         listed = all_up_to(asked.problems[0].agents, asked.question.max_size or 0)
     else:
         listed = read_treatments(treatments, asked)
+        warn_of_idle(asked, {agent.name: agent for agents in listed.named for agent in agents}.values())
     plan = _plan(asked, manner) if manner.by == "simulation" else None
     if plan is None:
         _mind_inputs(asked)
     assays = [
-        Assay(number, replace(scenario.problem, agents=()), scenario.resting, readouts, plan)
+        Assay(
+            number,
+            replace(scenario.problem, agents=()),
+            node_values(scenario.context.interventions),
+            readouts,
+            plan,
+        )
         for number, scenario in enumerate(asked.scenarios)
     ]
     measured: dict[int, list[Measure]] = {}
@@ -187,9 +195,9 @@ def _result(
         complete=len(responses) == len(treatments),
         stopped=run.stopped,
         levels=asked.names.levels,
-        question=replace(asked.question, target=""),
+        question=asked.question,
         model=summary(asked.scenarios[0]),
-        scenarios=tuple(replace(record, target="") for record in scenario_records(asked)),
+        scenarios=scenario_records(asked),
         readouts=tuple(readout.name for readout in readouts),
         simulation=plan and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time))),
         guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)

@@ -10,12 +10,12 @@ from boolsteer._answers.choices import resolve_search
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import summary, unread
 from boolsteer._control.controlled import ControlledNetwork, whole_network
-from boolsteer._control.problem import inputs_of
 from boolsteer._control.stages import Plan, Planner, Stage
 from boolsteer._dynamics.core.budget import Budget, Timeout
 from boolsteer._dynamics.core.literals import collect, select
 from boolsteer._model.agent import Agent, by_size_and_name
 from boolsteer._model.treatment import treatment_fields
+from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options, check_count
 from boolsteer._questions.values import Values
 from boolsteer._results.sequences import Sequence, SequenceResult

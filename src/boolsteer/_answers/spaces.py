@@ -10,7 +10,6 @@ from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import unread
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.explanation import Explainer
-from boolsteer._control.problem import Problem, inputs_of
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE
@@ -23,6 +22,7 @@ from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._model.treatment import Treatment, treatment_fields
+from boolsteer._problems.problem import Problem, inputs_of
 from boolsteer._questions.options import Options, check_choice
 from boolsteer._questions.selectors import Selector, parse_selectors
 from boolsteer._questions.treatments import parse_treatment

@@ -35,7 +35,7 @@ def summary(scenario: ResolvedScenario, with_rules: bool = False) -> ModelSummar
         original.checksum,
         len(original),
         original.notes,
-        tuple(sorted(scenario.problem.phenotype.regulators)),
+        tuple(sorted(scenario.problem.readouts)),
         tuple(upstream),
         tuple(sorted(set(model.inputs).intersection(upstream))),
         tuple(
@@ -50,7 +50,13 @@ def summary(scenario: ResolvedScenario, with_rules: bool = False) -> ModelSummar
 def scenario_records(asked: ResolvedQuestion) -> tuple[ScenarioRecord, ...]:
     return tuple(
         ScenarioRecord(
-            name, original.name, question.target, question.fix, question.baseline or (), question.from_
+            name,
+            original.name,
+            question.target,
+            question.fix,
+            question.baseline or (),
+            question.from_,
+            mutations=question.mutations or (),
         )
         for name, original, _, question, _ in (asked.scenarios if asked.is_table else ())
     )

@@ -127,5 +127,5 @@ def _is_about(result: ControlResult, asked: ResolvedQuestion) -> bool:
     )
     same = same and theirs.from_ in (None, ours.from_) and not (theirs.scenarios or ours.scenarios)
     if not same and not theirs.scenarios:
-        warn("the strategies were proved for another model, --fix, --baseline or --from than is given here")
+        warn("the strategies were proved for another model, context, mutation or start than is given here")
     return same and not rests_on_faulty_proof(result)

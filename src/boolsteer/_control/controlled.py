@@ -13,21 +13,23 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
-from boolsteer._control.problem import Problem
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
 from boolsteer._dynamics.core.literals import collect, members
-from boolsteer._dynamics.core.wiring import Wiring
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.support import MinimalSupport
 from boolsteer._formats.reading import read_model
 from boolsteer._model.agent import agents_at
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.rule import Rule
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.scope import variables_of
+from boolsteer._problems.steps import under_treatment
+from boolsteer._problems.wiring import Wiring
 
 _MAX_REMEMBERED = 5_000
 
@@ -43,7 +45,7 @@ class ControlledNetwork:
         self.budget = budget
         budget.spend()
         self.plain = plain = Circuit.of(
-            problem.model, problem.variables() if variables is None else variables
+            problem.model, variables_of(problem) if variables is None else variables
         )
         effects = [
             [i for i in problem.effect(agent) if i.variable in plain.index] for agent in problem.agents
@@ -68,6 +70,11 @@ class ControlledNetwork:
         self.lookahead = Lookahead()
         self._support = MinimalSupport(self.treated, budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)
+
+    @cached_property
+    def kept(self) -> Circuit:
+        """`plain`, with all the agents worked into its rules."""
+        return Circuit.of(under_treatment(self.problem, self.problem.agents).model, self.plain.names)
 
     def held(self, chosen: int) -> int:
         """The literals that a set of agents holds."""
@@ -152,7 +159,7 @@ class ControlledNetwork:
 def whole_network(problem: Problem, budget: Budget) -> ControlledNetwork:
     """On all variables, less those that a rule past the size limit shuts out and the question can spare."""
     model = problem.model
-    kept = {*model.within_limits(), *problem.variables("release")}
+    kept = {*model.within_limits(), *variables_of(problem, "release")}
     return ControlledNetwork(problem, budget, filter(kept.__contains__, model.variables))
 
 

@@ -8,7 +8,6 @@ from random import Random
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Refutation
-from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ZERO
 from boolsteer._dynamics.core.literals import members
 from boolsteer._dynamics.reachability.walks import random_state
@@ -48,9 +47,8 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
     """For the treatment that consists of all the cell's allowed interventions."""
     (kind, region, premises), _, walk = refutation
     held, plain, model = network.allowed, network.plain, network.problem.model
-    effects = [one for agent in network.problem.agents for one in network.problem.effect(agent)]
     treated = method in ("exact", "percolation")
-    circuit = Circuit.of(model.under(effects), plain.names) if treated else plain
+    circuit = network.kept if treated else plain
     around = network.start(held) if method == "instant" else network.settled(held)
     around, region = around & network.treated.real, region & network.treated.real
     if method in ("temporary", "instant"):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from copy import copy
+from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Literal
 
@@ -39,7 +40,7 @@ def explain(
     method: MethodName,
     chosen: int,
     treatment: TreatmentFields,
-    share: float | None = None,
+    shares: Sequence[Fraction | None] = (),
 ) -> Strategy:
     """A set of agents that is a strategy in the scenario of each explainer."""
     first = explainers[0].network
@@ -56,6 +57,7 @@ def explain(
             releasable = releasable if verdict else verdict
         if method == "percolation" and releasable is False:
             break
+    known = [share for share in shares if share is not None]
     strategy = deferring(
         Strategy,
         explainers[0].picture(first.held(chosen)),
@@ -63,7 +65,8 @@ def explain(
         type=kind,
         releasable=releasable,
         rests_on=basis,
-        share=share,
+        share=float(sum(known) / len(known)) if len(known) == len(shares) > 0 else None,
+        shares=tuple(None if share is None else float(share) for share in shares),
     )
     return copy(strategy) if _AT_ONCE.get() else strategy
 

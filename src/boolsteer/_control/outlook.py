@@ -12,20 +12,17 @@ proved. A *case* is a few values of a trap space, from which percolation reaches
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 from boolsteer._control.controlled import ControlledNetwork
-from boolsteer._control.problem import Problem
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import members, select
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula, trap_spaces
-from boolsteer._model.expression import conjunction
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.rule import Rule
+from boolsteer._problems.problem import Problem
 
 _MOST_CASES = 8
 
@@ -46,24 +43,29 @@ class Outlook:
     forced: tuple[dict[str, int], ...]
 
 
+UNSETTLED = Outlook({}, (), False, ())
+"""What is known once the search for the reason has outgrown its limit."""
+
+
 def outlook_of(problem: Problem, method: MethodName, budget: Budget) -> Outlook | None:
-    """For a treatment of all the problem's agents that works. None if it is of type 1, or this stays open."""
+    """For a treatment of all the problem's agents that works. None if it is of type 1."""
     network = ControlledNetwork(problem, budget)
     held = network.allowed
     space = network.released(held) if method == "temporary" else network.settled(held) & network.treated.real
     if method == "instant" or problem.known is not None or network.phenotype.on(space) == ONE:
         return None
-    effects = [one for agent in problem.agents for one in problem.effect(agent)] if method == "exact" else []
-    circuit = Circuit.of(problem.model.under(effects), network.plain.names)
-    with suppress(ProofLimit), budget.proof(0.1):
-        return outlook(circuit, network.phenotype, space, problem, budget)
-    return None
+    circuit = network.kept if method == "exact" else network.plain
+    try:
+        with budget.proof(0.1):
+            return outlook(circuit, network.phenotype, space, problem, budget)
+    except ProofLimit:
+        return UNSETTLED
 
 
 def outlook(circuit: Circuit, phenotype: Function, space: int, problem: Problem, budget: Budget) -> Outlook:
     shared = next(trap_spaces(circuit, "minimal", budget, space))
     while shared & ~space:
-        wanted = circuit.function(Rule(conjunction(circuit.decode(shared))))
+        wanted = circuit.inside(shared)
         escape = Safety(circuit, wanted, problem.attractors, budget).escape(space)
         if escape is None:
             break

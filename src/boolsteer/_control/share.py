@@ -8,18 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of
 from boolsteer._control.methods.exact import Exact
 from boolsteer._control.nogood import Nogood
-from boolsteer._control.problem import Problem, distinct
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.function import ONE, ZERO
-from boolsteer._dynamics.reachability.settings import Settings, with_settings
+from boolsteer._dynamics.reachability.settings import Settings
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.scope import distinct
+from boolsteer._problems.steps import with_settings
 
 _RECENT = 300
 """The refutations that are looked through before a new one is sought."""
@@ -31,10 +32,9 @@ class Share:
     """Of one scenario."""
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
-        model = with_settings(problem.model, problem.open_inputs)
-        self.network = network = ControlledNetwork(replace(problem, model=model), budget)
+        self.network = network = ControlledNetwork(with_settings(problem), budget)
         self._exact = Exact(network)
-        self.settings = Settings(network.treated, [network.phenotype], budget)
+        self.settings = Settings(network.treated, network.problem.settings, [network.phenotype], budget)
 
     def working(self, held: int) -> int:
         """The settings in which a treatment works. Raises `ProofLimit` if that stays open."""
@@ -64,19 +64,29 @@ class Share:
         with network.budget.proof():
             return self.settings.split(held, self._start(held), outcomes).get(True, 0)
 
+    def of(self, held: int) -> Fraction | None:
+        try:
+            return self.settings.share(self.working(held))
+        except ProofLimit:
+            return None
+
     def _start(self, held: int) -> int | None:
         return None if self.network.source is None else self.network.start(held)
 
     def _refute(self, held: int, made: int) -> tuple[int, Premises] | None:
         """The settings that a refutation needs, and its premises."""
         start = self._start(held)
-        given = made if start is None else self.settings.started(start, made) & ~start
+        given = (
+            made
+            if start is None
+            else self.settings.started(start, made, held) & self.network.treated.real & ~start
+        )
         refutation = self._exact.refute_within(held, given)
         if refutation is None:
             return None
         used = refutation.premises.unopposed
         # Were an input not held, it would start at its setting.
-        inputs = 0 if start is None else self.settings.started(0, self.settings.literals)
+        inputs = 0 if start is None else self.settings.input_literals
         return self.settings.needed(used, start), refutation.premises.join(Premises(0, used & held & inputs))
 
     def bounds(self, held: int) -> Iterator[tuple[Fraction, Fraction, Premises | None]]:
@@ -131,11 +141,6 @@ class ShareJudge(Judge):
                 return nogood
         raise ProofLimit
 
-    def share(self, chosen: int) -> float | None:
-        try:
-            parts = [
-                share.settings.share(share.working(share.network.held(chosen))) for share in self._shares
-            ]
-        except ProofLimit:
-            return None
-        return float(sum(parts) / len(parts))
+    def shares(self, chosen: int) -> list[Fraction | None]:
+        """In each scenario. None where that outgrew the limit."""
+        return [share.of(share.network.held(chosen)) for share in self._shares]

@@ -26,11 +26,11 @@ from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods.temporary import LastStage
-from boolsteer._control.problem import Problem
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.literals import collect, members
 from boolsteer._model.treatment import Treatment
+from boolsteer._problems.problem import Problem
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
 

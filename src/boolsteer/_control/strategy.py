@@ -25,6 +25,7 @@ class Strategy(Treatment, Deferring):
         rests_on: `percolation` holds under every update. Otherwise, the kind of attractor that was examined.
         steps: The percolation steps that bear on the phenotype, in order.
         share: With `min_share`, the fraction of the input settings in which it works; None if unsettled.
+        shares: That in each scenario; `share` is their mean.
     """
 
     reaches: dict[str, int]
@@ -33,6 +34,7 @@ class Strategy(Treatment, Deferring):
     rests_on: Basis
     steps: tuple[Step, ...]
     share: float | None = None
+    shares: tuple[float | None, ...] = ()
 
     __hash__ = Treatment.__hash__
 

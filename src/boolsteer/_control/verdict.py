@@ -11,12 +11,13 @@ from boolsteer._control.counterexample import Counterexample, counterexample
 from boolsteer._control.explanation import Explainer
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
-from boolsteer._control.problem import Problem, distinct, inputs_of
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._control.strategy import Basis
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
+from boolsteer._problems.problem import Problem, inputs_of
+from boolsteer._problems.scope import distinct, variables_of
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ def with_smaller(verdict: Verdict, problems: Sequence[Problem], given: int, budg
     """Add whether a treatment that works is minimal. The problems' agents are those `given`, and wider ones."""
     agents, name = AgentSets(problems[0].agents), verdict.method
     networks = (
-        ControlledNetwork(problem, budget, problem.variables(name)) for problem in distinct(problems, name)
+        ControlledNetwork(problem, budget, variables_of(problem, name))
+        for problem in distinct(problems, name)
     )
     loop = SearchLoop(Judge(method_named(name, network) for network in networks), agents, budget)
     sizes = range(given.bit_count() + (given != agents.all))

@@ -24,6 +24,8 @@ class Model:
         notes: What the reader assumed.
         declared: The sign that the file gives an edge between two names: 1, -1, or 0 for none in particular.
         perturbations: Those that the file stores, each as the text of its interventions; likewise `states`.
+        pinned: The variables that have one level only, each with that.
+        hidden: The variables that were added to pose a question. No treatment touches them; no result shows them.
     """
 
     rules: dict[str, Rule]
@@ -35,6 +37,8 @@ class Model:
     declared: Mapping[tuple[str, str], int] = field(default_factory=dict)
     perturbations: Mapping[str, str] = field(default_factory=dict)
     states: Mapping[str, str] = field(default_factory=dict)
+    pinned: Mapping[str, int] = field(default_factory=dict)
+    hidden: frozenset[str] = frozenset()
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -59,8 +63,15 @@ class Model:
 
     def span(self, name: str) -> Range:
         """All levels that a name can have."""
+        if name in self.pinned:
+            return Range(name, self.pinned[name], self.pinned[name])
         highest = len(self.thresholds(name))
         return Range(name, self.species[name].lowest if name in self.species else 0, highest, highest)
+
+    def unused_name(self, wanted: str) -> str:
+        while wanted in self.rules or wanted in self.species:
+            wanted += "'"
+        return wanted
 
     @cached_property
     def targets(self) -> dict[str, Rule]:

@@ -22,10 +22,8 @@ class Readout(NamedTuple):
 
     def bounds(self, model: Model) -> tuple[float, float]:
         """The least and the greatest sum that a state has."""
-        sums = [
-            list(accumulate((self.weights.get(v, 0) for v in model.thresholds(name)), initial=0.0))[
-                model.span(name).low :
-            ]
-            for name in set(map(model.owner, self.weights))
-        ]
+        sums = []
+        for name, low, high, _ in map(model.span, set(map(model.owner, self.weights))):
+            at_level = list(accumulate((self.weights.get(v, 0) for v in model.thresholds(name)), initial=0.0))
+            sums.append(at_level[low : high + 1])
         return fsum(map(min, sums)), fsum(map(max, sums))

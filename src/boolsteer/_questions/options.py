@@ -64,7 +64,7 @@ class _Choices(TypedDict, total=False):
 class _Fix(TypedDict, total=False):
     fix: Annotated[
         Values | Interventions | None,
-        Option("list", None, "The context: these rules become constants first.", "A=1,B=0"),
+        Option("list", None, "The context: constants that no treatment can change.", "A=1,B=0"),
     ]
 
 
@@ -72,6 +72,10 @@ class _Baseline(TypedDict, total=False):
     baseline: Annotated[
         Values | None,
         Option("list", None, "Values that variables rest at unless a treatment holds them.", "VALUES|FILE"),
+    ]
+    mutations: Annotated[
+        Values | Interventions | None,
+        Option("list", None, "Genes that are lost for good (A=0), or on unless inhibited (B=1).", "A=0,B=1"),
     ]
 
 

@@ -9,7 +9,10 @@ from boolsteer._model.kinds import AttractorKind, InterventionKind, MethodName
 
 @dataclass(frozen=True)
 class Question:
-    """The options, with names resolved. Each can be passed again as it is."""
+    """The options, with names resolved. Each can be passed again as it is.
+
+    `fix`, `baseline` and `from_` have the `mutations` worked in. Of several scenarios, they are the first one's.
+    """
 
     target: str
     attractors: AttractorKind
@@ -30,3 +33,6 @@ class Question:
     min_share: float | None = None
     scenarios: str | None = None
     """A checksum of the scenarios, which the result lists."""
+    mutations: tuple[str, ...] | None = None
+    defaults: dict[str, str] | None = None
+    """With scenarios, the options that serve their blank cells."""

@@ -23,7 +23,7 @@ from boolsteer._text.messages import at_line
 from boolsteer._text.tables import headed_table, records
 from boolsteer._text.workbooks import read_table_text
 
-_COLUMNS = ("name", "model", "fix", "baseline", "from", "target")
+_COLUMNS = ("name", "model", "fix", "baseline", "mutations", "from", "target")
 
 
 class Scenario(NamedTuple):
@@ -58,7 +58,11 @@ def read_scenarios(
                 row.get("name"),
                 model.name if len(models) > 1 or (row.get("model") and not row.get("name")) else "",
             )
-            context = (row.get(column) for column in ("fix", "baseline")) if not row.get("name") else ()
+            context = (
+                (row.get(column) for column in ("fix", "baseline", "mutations"))
+                if not row.get("name")
+                else ()
+            )
             name = " ".join(filter(None, (*parts, *context))) or f"line {line}"
             scenarios.append(Scenario(name, model, given, (file, line)))
     if not scenarios:
@@ -100,7 +104,7 @@ def combined(models: Sequence[Model]) -> Model:
     for model in distinct:
         for variable, rule in model.targets.items():
             reads.setdefault(variable, {}).update(dict.fromkeys(rule.regulators))
-        for name in model.species:
+        for name in (*model.species, *model.pinned):
             spans.setdefault(name, (model.span(name), model))
     for name, (span, first) in spans.items():
         for other in distinct:
@@ -110,9 +114,18 @@ def combined(models: Sequence[Model]) -> Model:
     species = {
         name: first.species[name]._replace(targets=tuple(targets[v] for v in first.thresholds(name)))
         for name, (_, first) in spans.items()
+        if name in first.species
     }
+    pinned = {name: value for model in distinct for name, value in model.pinned.items()}
+    states = {name: text for model in distinct for name, text in model.states.items()}
     aliases = {alias: name for model in distinct for alias, name in model.aliases.items()}
     stored = {name: text for model in distinct for name, text in model.perturbations.items()}
     return Model(
-        {v: Rule(target) for v, target in targets.items()}, "", species, aliases, perturbations=stored
+        {v: Rule(target) for v, target in targets.items()},
+        "",
+        species,
+        aliases,
+        perturbations=stored,
+        states=states,
+        pinned=pinned,
     )

@@ -32,15 +32,19 @@ def known_names(model: Model) -> set[str]:
     return {*model.variables, *model.levels, *model.aliases}
 
 
-def scan(text: str, names: Collection[str]) -> list[Term] | None:
-    """The terms of a list with commas, semicolons or spaces between them. None if it is no such list."""
+def scan(text: str, names: Collection[str], is_sum: bool = False) -> list[Term] | None:
+    """The terms of a list with commas, semicolons or spaces between them. None if it is no such list.
+
+    A treatment `is_sum`, and may also have ` + ` there. In a target, that means "or".
+    """
     text = tidy(text).strip()
     if text in names:
         return [Term(text)]
     name = f"(?>{name_pattern(names, WORD)})"
     # bioLQM writes an edge as source:target, a value after a percent sign, and a range as 1:2.
     value = rf"[ \t]*(==?|%|>=|<=|≥|≤)[ \t]*({QUOTED}|[0-9]+:[0-9]+|{WORD})"
-    term = re.compile(rf"(?:({name}) *(?:->|→|:(?=.*%)) *)?({name})(?:{value})?(?:[\s,;]+|$)")
+    gap = r"\s+\+\s+|" * is_sum + r"[\s,;]+|$"
+    term = re.compile(rf"(?:({name}) *(?:->|→|:(?=.*%)) *)?({name})(?:{value})?(?:{gap})")
     terms = []
     position = len(text) - len(text.lstrip(",; \t\n"))
     while position < len(text):
@@ -72,6 +76,8 @@ def level(name: str, value: object, lowest: int, highest: int) -> int:
     if number and lowest <= int(number[1]) <= highest:
         return int(number[1])
     allowed = "0 or 1" if highest == 1 else f"a level from {lowest} to {highest}"
+    if lowest == highest:
+        allowed = f"always {lowest}, its only level"
     if value is None:
         raise InputError(f"{quote(name)} needs a value ({allowed}), as in {quote(name)}=1")
     raise InputError(f"{quote(name)} cannot be {str(value)[:60]!r}: its value is {allowed}")

@@ -30,7 +30,7 @@ def parse_treatment(
         value,
         model,
         {**model.states, **model.perturbations},
-        lambda entry: agents_of(terms_of(entry, model, panel), model, panel),
+        lambda entry: agents_of(terms_of(entry, model, panel, is_sum=True), model, panel),
         panel,
     ):
         merged |= {agent.place or agent.name: agent for agent in layer}

@@ -187,7 +187,7 @@ def file_meant(value: object, model: Model, folder: str = "") -> str | None:
     return existing_file(value, folder) or (in_folder(value, folder) if mistyped else None)
 
 
-def terms_of(value: Any, model: Model, more_names: Collection[str] = ()) -> list[Term]:
+def terms_of(value: Any, model: Model, more_names: Collection[str] = (), is_sum: bool = False) -> list[Term]:
     # Attractors, trap spaces and strategies of earlier results stand for their values.
     value = getattr(value, "fixed", value)
     if isinstance(value, Treatment):
@@ -199,16 +199,16 @@ def terms_of(value: Any, model: Model, more_names: Collection[str] = ()) -> list
         return [Term(*value)]
     names = {*known_names(model), *more_names}
     if isinstance(value, str):
-        return _listed(value, names)
+        return _listed(value, names, is_sum)
     if isinstance(value, Mapping):
         return [_keyed(key, names)._replace(value=level) for key, level in value.items()]
     if isinstance(value, Iterable) and not isinstance(value, bytes):
-        return [term for item in value for term in terms_of(item, model, more_names)]
+        return [term for item in value for term in terms_of(item, model, more_names, is_sum)]
     raise InputError(f"expected text such as 'A=1,B=0' or a dictionary, not {value!r}")
 
 
-def _listed(text: str, names: Collection[str]) -> list[Term]:
-    terms = scan(text, names)
+def _listed(text: str, names: Collection[str], is_sum: bool) -> list[Term]:
+    terms = scan(text, names, is_sum)
     if terms is None:
         raise InputError(
             f"cannot read {text[:200]!r}: expected a list such as A=1,B=0, with odd names in double quotes"

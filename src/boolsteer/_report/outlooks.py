@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from boolsteer._control.outlook import Outlook, outlook_of
-from boolsteer._control.problem import Problem
 from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._errors import InputError
@@ -16,6 +15,7 @@ from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._model.treatment import interventions_of
+from boolsteer._problems.problem import Problem
 from boolsteer._questions.targets import on_levels
 from boolsteer._questions.values import parse_phenotype
 from boolsteer._results.control import ControlResult

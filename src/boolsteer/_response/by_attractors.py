@@ -15,7 +15,6 @@ from functools import cached_property
 from math import fsum
 
 from boolsteer._control.controlled import ControlledNetwork
-from boolsteer._control.problem import Problem
 from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
@@ -23,8 +22,9 @@ from boolsteer._dynamics.core.literals import collect
 from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
 from boolsteer._model.agent import Agent
 from boolsteer._model.readout import Readout
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.steps import under_treatment
 from boolsteer._response.measure import Measure
-from boolsteer._response.treated import effects, start_under
 
 
 class ByAttractors:
@@ -56,6 +56,8 @@ class ByAttractors:
         if problem.attractors == "trap-spaces":
             held = network.held(collect(self._numbers[agent.name] for agent in treatment))
             return self._spaces.inside(network.settled(held) if network.source else held, held)
-        interventions = effects(problem, treatment)
-        circuit, start = Circuit.of(problem.model.under(interventions)), start_under(problem, interventions)
-        return attractor_boxes(circuit, problem.attractors, circuit.encode(start or {}), self._budget)
+        treated = under_treatment(problem, treatment)
+        circuit = Circuit.of(treated.model)
+        return attractor_boxes(
+            circuit, problem.attractors, circuit.encode(treated.source or {}), self._budget
+        )

@@ -4,28 +4,28 @@ The settings are split one by one (see `Settings`), until the same fates are pro
 
 >>> from boolsteer._formats.reading import read_model
 >>> from boolsteer._model.rule import Rule
->>> problem = Problem(read_model({"Latch": "Latch | A & B"}), Rule("Latch"), "async")
->>> sorted((fate.share, fate.fixed, fate.inputs) for fate in Fates(problem, (), ["Latch"], Budget()).count())
+>>> problem = Problem(read_model({"Latch": "Latch | A & B"}), Rule(True), "async", observed=("Latch",))
+>>> sorted((fate.share, fate.fixed, fate.inputs) for fate in Fates(problem, (), Budget()).count())
 [(0.75, {'Latch': 0}, '!A | !B'), (1.0, {'Latch': 1}, '1')]
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
-from boolsteer._control.problem import Problem
 from boolsteer._dynamics.attractors.fates import AttractorFates, TrapSpaceFates, shown_functions
 from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import members, select
 from boolsteer._dynamics.reachability.residual import Residual
-from boolsteer._dynamics.reachability.settings import Settings, with_settings
+from boolsteer._dynamics.reachability.settings import Settings
 from boolsteer._model.agent import Agent
-from boolsteer._response.treated import effects, start_under
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.steps import under_treatment, with_settings
 
 _RECENT = 300
 _PROOFS = 10
@@ -76,18 +76,18 @@ class _Record:
 
 
 class Fates:
-    def __init__(
-        self, problem: Problem, treatment: Iterable[Agent], shown: Sequence[str], budget: Budget
-    ) -> None:
+    """Of the variables that a problem observes."""
+
+    def __init__(self, problem: Problem, treatment: Iterable[Agent], budget: Budget) -> None:
+        shown = problem.observed
         self._kind, self._budget, self._names = problem.attractors, budget, shown
-        held = effects(problem, treatment)
-        self._model = model = with_settings(problem.model, problem.open_inputs).under(held)
-        self._circuit = circuit = Circuit.of(model, model.upstream(shown))
+        problem = under_treatment(with_settings(problem), treatment)
+        self._model = problem.model
+        self._circuit = circuit = Circuit.of(problem.model, problem.upstream)
         self._shown = circuit.both(circuit.encode(dict.fromkeys(shown, 0)))
         self._readouts = shown_functions(circuit, self._shown)
-        self._settings = Settings(circuit, self._readouts, budget)
-        start = start_under(problem, held)
-        self._start = None if start is None else circuit.canonical(circuit.encode(start))
+        self._settings = Settings(circuit, problem.settings, self._readouts, budget)
+        self._start = None if problem.source is None else circuit.canonical(circuit.encode(problem.source))
         self._record = _Record(circuit)
         self._seen: set[int] = set()
         self._finder: AttractorFates | TrapSpaceFates | None = None

@@ -15,7 +15,6 @@ from importlib.util import find_spec
 from math import fsum, sqrt
 from typing import Any, NamedTuple
 
-from boolsteer._control.problem import Problem
 from boolsteer._errors import InputError
 from boolsteer._formats.maboss.writer import (
     configuration_lines,
@@ -30,8 +29,9 @@ from boolsteer._model.kinetics import Kinetics
 from boolsteer._model.levels import range_values, ranges
 from boolsteer._model.model import Model
 from boolsteer._model.readout import Readout
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.steps import under_treatment
 from boolsteer._response.measure import Measure
-from boolsteer._response.treated import effects
 
 WINDOWS = 25
 """Of a time course."""
@@ -67,8 +67,7 @@ def simulate(
     stream: int,
 ) -> list[Measure]:
     """`resting` has the values of the context and the baseline. Each treatment and `stream` has its own chance."""
-    held = effects(problem, treatment)
-    model = problem.model.under(held)
+    held, model = problem.effect(*treatment), under_treatment(problem, treatment).model
     read = list(dict.fromkeys(variable for readout in readouts for variable in readout.weights))
     names = {variable: f"n{number}" for number, variable in enumerate(_influences(model, read))}
     kinetics = _started(model, resting, problem.source or {}).starting_at(node_values(held))

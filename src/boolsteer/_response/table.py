@@ -9,10 +9,10 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
-from boolsteer._control.problem import Problem
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.agent import Agent
 from boolsteer._model.readout import Readout
+from boolsteer._problems.problem import Problem
 from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._response.by_attractors import ByAttractors

@@ -42,7 +42,7 @@ class ModelSummary:
 
 @dataclass(frozen=True)
 class ScenarioRecord:
-    """One row of a table of scenarios, as it was understood."""
+    """One row of a table of scenarios, as it was understood. Its `mutations` are worked into the rest."""
 
     name: str
     model: str
@@ -50,6 +50,7 @@ class ScenarioRecord:
     fix: tuple[str, ...]
     baseline: tuple[str, ...]
     from_: dict[str, int] | None
+    mutations: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -38,11 +38,14 @@ _RESULT_NAME = re.compile(r"[\w-]+-([0-9a-f]{16})\.json")
 
 
 def fingerprint(checksum: str, question: Question) -> str:
-    """The limits on effort are left out, and so are options that are None, since later releases add some."""
+    """Left out are the limits on effort, what the scenarios' checksum covers, and options that are None.
+
+    Later releases add some of those.
+    """
     asked = {
         option: sorted(value) if option in ("exclude", "only") else value
         for option, value in as_object(question).items()
-        if value is not None and option not in ("timeout", "proof_limit")
+        if value is not None and option not in ("timeout", "proof_limit", "defaults")
     }
     return sha256(json.dumps([checksum, asked], sort_keys=True).encode()).hexdigest()
 

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 
 from boolsteer._answers.choices import resolve_search
 from boolsteer._answers.control import SearchRecord
+from boolsteer._answers.doubts import Doubts, replaced_options
 from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._answers.run import Run
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._errors import InputError
 from boolsteer._model.clock import clocked
 from boolsteer._processes.supervisor import Task
+from boolsteer._questions.context import overlaid
 from boolsteer._questions.options import OPTIONS, Options, complete
 from boolsteer._questions.record import Question
 from boolsteer._questions.scenarios import read_model_in
@@ -51,9 +53,11 @@ class RowReader:
     def __init__(self, folder: str, defaults: Mapping[str, Any]) -> None:
         self._folder, self._defaults = folder, defaults
         self._model = lru_cache(maxsize=256)(read_model_in)
+        self.doubts = Doubts()
 
     def question(self, row: Row) -> RowQuestion:
-        given = {**self._defaults, **row.arguments(self._folder)}
+        cells = row.arguments(self._folder)
+        given = overlaid(self._defaults, cells)
         source, target = given.pop("model", None), given.pop("target")
         for column, cell in (("model", source), ("target", target)):
             if cell is None and given["scenarios"] is None:
@@ -67,4 +71,6 @@ class RowReader:
         }
         question = RowQuestion(resolve_search(run, model, target), complete(limits))
         question.begin()  # It refuses a method that cannot answer this question.
+        model = question.asked.names
+        self.doubts.add(replaced_options(self._defaults, cells, model), row.name or f"line {row.line}")
         return question

@@ -98,6 +98,7 @@ def _plan(
         ledger.record(number, file, Findings.of(result), reused=True)
         if rests_on_faulty_proof(result):
             doubtful.append(number)
+    reader.doubts.tell()
     warn_of_doubtful_rows(doubtful)
     folder.begin(kept)
     for file, text in copies.items():

@@ -51,7 +51,7 @@ class Exact(Method):
                 route.escape, route.premises.join(network.why_at_start(route.start, held)), route.walk
             )
         space = network.settled(held)
-        if inputs & ~space:
+        if network.source is None and inputs & ~space:
             space = network.treated.percolate(space | inputs, members(inputs))
         escape = self.safety.escape(space, held, percolated=True)
         if escape and escape.kind == "unsettled":

@@ -46,25 +46,38 @@ class SearchLoop:
     def findings(self, size: int, branch: Branch | None = None) -> Iterator[Finding | None]:
         """One item for each candidate: None for one that is refuted, or not minimal."""
         for chosen in self.enumeration.survivors(branch or self.root, size):
+            wider = {other: self._works(other) for other in self._agents.widenings(chosen)}
+            if any(wider.values()):
+                self.enumeration.add(Nogood(chosen, 0))
+                yield None
+                continue
+            # An undecided wider set is told here, since what is learnt next may keep it from ever being proposed.
+            unsettled = [other for other, works in wider.items() if works is None]
+            for other in sorted(unsettled, key=lambda other: len(self._agents.widenings(other))):
+                if self._doubt_about(other) is None and not self.enumeration.unmet(other):
+                    yield self._leave_undecided(other)
             yield self._decide(chosen)
 
     def _decide(self, chosen: int) -> Finding | None:
-        wider = {self._works(other) for other in self._agents.widenings(chosen)}
-        if True in wider:
-            self.enumeration.add(Nogood(chosen, 0))
-            return None
-        if None in wider:
-            return self._decide_cautiously(chosen, chosen)
-        for smaller in self.undecided:
-            if any(form & chosen == form for form in self._agents.narrowings(smaller)):
-                return self._decide_cautiously(chosen, chosen if smaller & ~chosen else smaller)
+        if (doubt := self._doubt_about(chosen)) is not None:
+            return self._decide_cautiously(chosen, doubt)
         try:
             nogood = self._judge.refute(chosen, self._waiting())
         except ProofLimit:
-            self.undecided.append(chosen)
-            self._decide_cautiously(chosen, chosen)
-            return Finding(chosen, "undecided")
+            return self._leave_undecided(chosen)
         return self._learn(chosen, nogood, "strategy")
+
+    def _doubt_about(self, chosen: int) -> int | None:
+        """If an undecided set is smaller than this one, the agents that make it so."""
+        for smaller in self.undecided:
+            if any((form & chosen) == form for form in self._agents.narrowings(smaller)):
+                return chosen if smaller & ~chosen else smaller
+        return None
+
+    def _leave_undecided(self, chosen: int) -> Finding:
+        self.undecided.append(chosen)
+        self._decide_cautiously(chosen, chosen)
+        return Finding(chosen, "undecided")
 
     def _works(self, chosen: int) -> bool | None:
         """A wider range is a smaller treatment of the same size, so it may not have had its turn yet."""

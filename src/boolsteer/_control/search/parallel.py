@@ -17,13 +17,14 @@ from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.nogood import Nogood
 from boolsteer._control.obstacle import Obstacle, obstacle_in
-from boolsteer._control.problem import Problem, distinct, inputs_of
 from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
+from boolsteer._problems.problem import Problem, inputs_of
+from boolsteer._problems.scope import distinct, variables_of
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _BRANCHES_PER_WORKER = 12
@@ -48,7 +49,7 @@ class ParallelSearch:
         self._budget = budget
         self.agents = AgentSets(problems[0].agents)
         self._inputs = inputs_of(problems)
-        networks = [ControlledNetwork(p, budget, p.variables(method)) for p in distinct(problems, method)]
+        networks = [ControlledNetwork(p, budget, variables_of(p, method)) for p in distinct(problems, method)]
         self._explainers = [Explainer(network, method) for network in networks]
         self._shares = None
         self._methods = [method_named(method, network) for network in networks]
@@ -92,8 +93,8 @@ class ParallelSearch:
         chosen = finding.chosen
         treatment = treatment_fields(self.agents.of(chosen), self._inputs)
         if finding.outcome == "strategy":
-            share = self._shares.share(chosen) if self._shares else None
-            return explain(self._explainers, self._method, chosen, treatment, share)
+            shares = self._shares.shares(chosen) if self._shares else []
+            return explain(self._explainers, self._method, chosen, treatment, shares)
         return Undecided(**treatment, works=True if finding.outcome == "works" else None)
 
     def _spread(self, size: int, replicas: Replicas) -> Iterator[Strategy | Undecided]:

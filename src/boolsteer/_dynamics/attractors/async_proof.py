@@ -45,6 +45,7 @@ class AsyncProof:
         self._spaces = spaces
         self._residual_proof = residual_proof
         self.paths = Paths(circuit, phenotype, residual_proof.update, budget, holdable)
+        self._begun_exits: Exits | None = None
 
     @cached_property
     def _retained(self) -> int:
@@ -58,9 +59,12 @@ class AsyncProof:
         retained = circuit.both(self._retained) & goal | self._retained & ~circuit.both(goal)
         return Hulls(circuit, self._phenotype, retained, self._budget, self._holdable)
 
-    @cached_property
+    @property
     def _exits(self) -> Exits:
-        return Exits(self._circuit, self._phenotype, self.paths, self._retained, self._budget, self._holdable)
+        self._begun_exits = self._begun_exits or Exits(
+            self._circuit, self._phenotype, self.paths, self._retained, self._budget, self._holdable
+        )
+        return self._begun_exits
 
     def is_known_safe(self, space: int, held: int) -> bool:
         """Whether the lemmas so far suffice."""
@@ -116,7 +120,7 @@ class AsyncProof:
         return None
 
     def _goal(self, hull: int, held: int) -> Goal:
-        safe = self._exits.safe_sets(held) if "_exits" in vars(self) else ()
+        safe = self._begun_exits.safe_sets(held) if self._begun_exits else ()
         return Goal(beyond=hull, outranking=self._hulls.retained, sets=safe)
 
     def _walks_rule_out(self, state: int, hull: int, held: int) -> bool:

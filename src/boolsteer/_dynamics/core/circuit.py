@@ -27,6 +27,7 @@ from boolsteer._dynamics.core.shortcuts import Shortcuts
 from boolsteer._errors import InternalError
 from boolsteer._model.bdd import Diagram
 from boolsteer._model.expression import conjunction, not_
+from boolsteer._model.levels import range_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 
@@ -56,10 +57,19 @@ class Premises(NamedTuple):
 
 
 class Ladder(NamedTuple):
-    """The thresholds of a species from the lowest up. The first `pinned` are on in every state that exists."""
+    """The thresholds of a species from the lowest up.
+
+    In every state that exists, the first `pinned` are on, and the last `barred` are off.
+    """
 
     thresholds: tuple[str, ...]
     pinned: int = 0
+    barred: int = 0
+
+    @property
+    def constants(self) -> dict[str, int]:
+        thresholds = self.thresholds
+        return range_values(thresholds, self.pinned, len(thresholds) - self.barred)
 
 
 class Circuit:
@@ -76,8 +86,10 @@ class Circuit:
         wires: Sequence[tuple[str, str]] = (),
         ladders: Iterable[Ladder] = (),
         selectors: Sequence[str] = (),
+        hidden: frozenset[str] = frozenset(),
     ) -> None:
         self.names = list(diagrams)
+        self.hidden = hidden
         self.index = {name: variable for variable, name in enumerate(self.names)}
         self.wires = {edge: wire for wire, edge in enumerate(wires, len(self.names))}
         self.selectors = {name: wire for wire, name in enumerate(selectors, len(self.names) + len(wires))}
@@ -90,12 +102,12 @@ class Circuit:
         self.functions += [Function(Rule(source).diagram, self.index) for source, _ in wires]
         self.functions += [Function(Rule(False).diagram, {}) for _ in selectors]
         self.ladders = [ladder for ladder in ladders if not self.index.keys().isdisjoint(ladder.thresholds)]
-        self.pinned = self.encode({v: 1 for thresholds, pinned in self.ladders for v in thresholds[:pinned]})
+        self.pinned = self.encode({v: x for ladder in self.ladders for v, x in ladder.constants.items()})
         """The literals that every state has."""
         self.rungs = [
             (self.index[below], self.index[above])
-            for thresholds, _ in self.ladders
-            for below, above in pairwise(filter(self.index.__contains__, thresholds))
+            for ladder in self.ladders
+            for below, above in pairwise(filter(self.index.__contains__, ladder.thresholds))
         ]
         """Neighbouring thresholds, from the bottom up. In a state that exists, the upper implies the lower."""
         self.size = len(self.functions)
@@ -114,14 +126,19 @@ class Circuit:
     def of(cls, model: Model, variables: Iterable[str] | None = None) -> Circuit:
         """`variables`, if given, must include all their regulators."""
         names = model.variables if variables is None else variables
-        return cls({name: model.rules[name].diagram for name in names}, ladders=ladders_of(model))
+        diagrams = {name: model.rules[name].diagram for name in names}
+        return cls(diagrams, ladders=ladders_of(model), hidden=model.hidden)
 
     def function(self, rule: Rule) -> Function:
         return Function(rule.diagram, self.index)
 
     def outside(self, space: int) -> Function:
         """The function that is 0 on a subspace, and 1 elsewhere."""
-        return self.function(Rule(not_(conjunction(self.decode(space)))))
+        return self.function(Rule(not_(conjunction(self._values(space)))))
+
+    def inside(self, space: int) -> Function:
+        """The function that is 1 on a subspace, and 0 elsewhere."""
+        return self.function(Rule(conjunction(self._values(space))))
 
     def encode(self, values: Mapping[str, int]) -> int:
         """Variables outside this circuit are left out."""
@@ -129,7 +146,11 @@ class Circuit:
         return collect(2 * index[name] + value for name, value in values.items() if name in index)
 
     def decode(self, space: int) -> dict[str, int]:
-        """The fixed variables, by name."""
+        """The fixed variables by name, but for the hidden ones."""
+        values = self._values(space)
+        return {v: x for v, x in values.items() if v not in self.hidden} if self.hidden else values
+
+    def _values(self, space: int) -> dict[str, int]:
         settings, in_order = self._alphabet
         present = flags(space & ~self.opposite(space)).ljust(2 * self.size, b"\0")
         return dict(compress(settings, in_order(present)))
@@ -302,4 +323,5 @@ class Circuit:
 
 
 def ladders_of(model: Model) -> list[Ladder]:
-    return [Ladder(species.thresholds, species.lowest) for species in model.species.values()]
+    ladders = [Ladder(species.thresholds, species.lowest) for species in model.species.values()]
+    return ladders + [Ladder((name,), level, 1 - level) for name, level in model.pinned.items()]

@@ -36,7 +36,7 @@ class Residual:
         # Depth first keeps a rule's variables together, which suits the BDDs of whole state spaces.
         self._diagrams: dict[str, Diagram] = {}
         stack = roots[::-1]
-        ladders = ([name for name in thresholds if name in parent.index] for thresholds, _ in parent.ladders)
+        ladders = ([name for name in ladder.thresholds if name in parent.index] for ladder in parent.ladders)
         siblings = {name: ladder for ladder in ladders for name in ladder}
         while stack:
             name = stack.pop()

@@ -1,16 +1,14 @@
 """A function of the input settings, built as a decision diagram without trying each setting.
 
-Each open input is made to follow a *setting*, a new input that no treatment touches, and to start
-at it. The settings are split
+Each open input follows a *setting*, an input that no treatment touches, and starts at it. The settings are split
 one at a time. That stops where the outcome is the same for all that are left, and two branches that leave the
 same residual network share their work. Below, P is on in three settings of four.
 
 >>> from boolsteer._formats.reading import read_model
 >>> from boolsteer._dynamics.core.function import ONE, ZERO
->>> model = with_settings(read_model({"P": "A | B"}), ["A", "B"])
->>> circuit = Circuit.of(model)
+>>> circuit = Circuit.of(read_model({"P": "A | B", "A": "a", "B": "b"}))
 >>> phenotype = circuit.outside(circuit.encode({"P": 0}))
->>> settings = Settings(circuit, [phenotype], Budget())
+>>> settings = Settings(circuit, {"A": "a", "B": "b"}, [phenotype], Budget())
 >>> (on,) = settings.split(0, None, lambda space, *_: {ONE: ["on"], ZERO: []}.get(phenotype.on(space), 0)).values()
 >>> settings.share(on), settings.expression(on, {})
 (Fraction(3, 4), 'A | B')
@@ -19,7 +17,6 @@ same residual network share their work. Below, P is on in three settings of four
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any, TypeVar, cast
 
@@ -30,71 +27,68 @@ from boolsteer._dynamics.core.literals import collect, members
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._model.bdd import Builder
 from boolsteer._model.levels import Levels, range_values
-from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
 from boolsteer._model.short_text import short_expression
 
 K = TypeVar("K")
 
-_MARK = "\1"
 _NODE_COST = 60
 """Steps for each variable of a residual."""
-
-
-def with_settings(model: Model, inputs: Iterable[str]) -> Model:
-    """The model in which these inputs follow settings. A setting's name is that of its input behind a mark."""
-    rules, species = dict(model.rules), dict(model.species)
-    for name in inputs:
-        copy = _MARK + name
-        if name in species:
-            setting = species[name]._replace(thresholds=tuple(_MARK + v for v in species[name].thresholds))
-            species[copy] = setting._replace(targets=tuple(setting.reached()))
-            species[name] = species[name]._replace(targets=species[copy].targets)
-            rules |= {v: Rule(rule) for key in (name, copy) for v, rule in species[key].rules()}
-        else:
-            rules[name] = rules[copy] = Rule(copy)
-    return replace(model, rules=rules, species=species)
 
 
 class Settings:
     """Sets of settings are nodes of one `Builder`. A multi-valued setting is split into its levels at once."""
 
-    def __init__(self, circuit: Circuit, readouts: Sequence[Function], budget: Budget) -> None:
+    def __init__(
+        self, circuit: Circuit, settings: Mapping[str, str], readouts: Sequence[Function], budget: Budget
+    ) -> None:
+        """`settings` has the setting of each variable of an open input."""
         self._circuit = circuit
         self._functions = [*circuit.functions, *readouts]
         self._numbers: dict[object, int] = {}
-        self._siblings = {name: thresholds for thresholds, _ in circuit.ladders for name in thresholds}
-        stepped = circuit.both(circuit.encode(dict.fromkeys(self._siblings, 0)))
+        ladders = {name: ladder for ladder in circuit.ladders for name in ladder.thresholds}
+        self._siblings = {
+            circuit.index[name]: [circuit.index[other] for other in ladder.thresholds]
+            for name, ladder in ladders.items()
+        }
+        stepped = circuit.both(circuit.encode(dict.fromkeys(ladders, 0)))
         self._parts: list[tuple[int, dict[int, tuple[int, int, list[int]]]]] = [
             (f.mask | stepped if f.mask & stepped else f.mask, {}) for f in self._functions
         ]
         self._budget = budget
         self.sets = Builder(max_steps=1 << 62)
-        ladders = {name: ladder for ladder in circuit.ladders for name in ladder.thresholds}
         # Depth first from the readouts keeps together the inputs that meet in a rule.
-        order = Residual(circuit, circuit.overwrite(0, 0), *readouts).names
-        found = dict.fromkeys(ladders.get(name) or Ladder((name,)) for name in order if name[0] == _MARK)
-        self._scales = list(found)
-        self._variables = [name for ladder in found for name in ladder.thresholds[ladder.pinned :]]
+        order = map(settings.get, Residual(circuit, circuit.overwrite(0, 0), *readouts).names)
+        scales = dict.fromkeys(
+            ladders.get(name) or Ladder((name,)) for name in order if name in circuit.index
+        )
+        self._variables = [name for scale in scales for name in scale.thresholds[scale.pinned :]]
         self._level = {circuit.index[name]: level for level, name in enumerate(self._variables)}
-        self._scale_of = {name: ladder for ladder in found for name in ladder.thresholds}
+        self._scale_of = {name: scale for scale in scales for name in scale.thresholds}
+        inputs = {setting: name for name, setting in settings.items()}
+        self._inputs = [inputs[name] for name in self._variables]
         self.literals = circuit.both(circuit.encode(dict.fromkeys(self._variables, 0)))
-        self._followers = {circuit.index[name]: circuit.index[name[1:]] for name in self._variables}
+        self.input_literals = circuit.both(circuit.encode(dict.fromkeys(self._inputs, 0)))
+        self._followers = {circuit.index[name]: circuit.index[inputs[name]] for name in self._variables}
         self._leaders = {follower: leader for leader, follower in self._followers.items()}
         self.existing = 1
-        for thresholds, pinned in reversed(self._scales):
+        for scale in reversed(scales):
             self.existing = self._by_level(
-                Ladder(thresholds, pinned), [self.existing] * (len(thresholds) - pinned + 1)
+                scale, [self.existing] * (len(scale.thresholds) - scale.pinned + 1)
             )
 
-    def started(self, start: int, made: int) -> int:
-        """A start under some settings: each input that it leaves open is at its setting."""
-        return start | made | _carried(made, self._followers) & ~self._circuit.both(start)
+    def started(self, start: int, made: int, held: int = 0) -> int:
+        """A start under some settings: each input that it leaves open is at its setting, and its wires show that."""
+        inputs = _carried(made, self._followers) & ~self._circuit.both(start)
+        return self._circuit.overwrite(start | made | inputs, held)
 
     def needed(self, literals: int, start: int | None) -> int:
         """The settings under which an argument may use these literals. They can be contradictory."""
-        inputs = 0 if start is None else _carried(literals & ~self._circuit.both(start), self._leaders)
-        return literals & self.literals | inputs
+        inputs = 0 if start is None else self._behind(literals & ~self._circuit.both(start))
+        return (literals & self.literals) | inputs
+
+    def _behind(self, literals: int) -> int:
+        """The settings at which inputs start with these literals."""
+        return _carried(literals & self.input_literals, self._leaders)
 
     def _by_level(self, scale: Ladder, branches: list[int], others: bool = False) -> int:
         """The set that is each of `branches` at one level. With `others`, thresholds that do not count are ignored."""
@@ -122,7 +116,10 @@ class Settings:
         def explore(space: int, made: int) -> Generator[tuple[int, int], dict[K, int], dict[K, int]]:
             key, variables = self._remainder(space)
             self._budget.spend(_NODE_COST * (variables.bit_count() // 2 + 20))
-            place = key, start and start & variables
+            place = key, 0
+            if start is not None:
+                place = key, self.started(start, made, held) & variables
+                variables |= self._behind(variables) & ~circuit.both(space)
             if place not in known:
                 open_ = variables & self.literals
                 answer = outcomes(space, made, open_)
@@ -137,7 +134,7 @@ class Settings:
                     if start is None:
                         narrower = circuit.percolate(space | setting, members(setting))
                     else:
-                        narrower = circuit.hull(self.started(start, made | setting), held)
+                        narrower = circuit.hull(self.started(start, made | setting, held), held)
                     at_level = [
                         int(other == level) for other in range(scale.pinned, len(scale.thresholds) + 1)
                     ]
@@ -180,9 +177,12 @@ class Settings:
 
     def _part(self, place: int, space: int) -> tuple[int, int, list[int]]:
         """A number for what is left of a function, and the literals and variables that this reads."""
-        rest = self._functions[place].restricted(space)
+        function = self._functions[place]
+        rest = function.restricted(space)
+        # By number, since a name that is read through a wire stands for that wire.
+        regulators = dict(zip(function.diagram.variables, function.regulators, strict=True))
         read = (
-            self._circuit.index[one] for name in rest.variables for one in self._siblings.get(name, [name])
+            one for v in map(regulators.__getitem__, rest.variables) for one in self._siblings.get(v, [v])
         )
         free = [variable for variable in read if not space >> 2 * variable & 3]
         return (
@@ -222,7 +222,7 @@ class Settings:
 
     def expression(self, settings: int, levels: Levels) -> str | None:
         """Text that a target could be. None if it would not be short."""
-        diagram = self.sets.extract(settings, [name[1:] for name in self._variables])
+        diagram = self.sets.extract(settings, self._inputs)
         return short_expression(diagram, levels)
 
 

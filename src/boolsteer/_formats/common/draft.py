@@ -27,6 +27,7 @@ class Draft:
         self.name = name
         self.path = path
         self.species: dict[str, Species] = {}
+        self.pinned: dict[str, int] = {}
         self.kinetics = Kinetics()
         self.declared: dict[tuple[str, str], int] = {}
         self.perturbations: dict[str, str] = {}
@@ -121,6 +122,7 @@ class Draft:
             self.declared,
             self.perturbations,
             self.states,
+            self.pinned,
         )
         for doubt in self._doubts:
             warn(f"{self.name}: {doubt}" if self.name else doubt)

@@ -67,7 +67,7 @@ def with_level_starts(model: Model) -> Kinetics:
         for name, thresholds in model.levels.items()
         if given.isdisjoint(thresholds)
     ]
-    return model.kinetics._replace(start=(*model.kinetics.start, *groups))
+    return model.kinetics._replace(start=(*model.kinetics.start, *groups)).starting_at(model.pinned)
 
 
 def uniform_start(model: Model, levels: Range) -> StartGroup:

@@ -51,6 +51,7 @@ def read(text: str, draft: Draft) -> None:
             _define(key, transitions[key], species, parameters, draft)
         elif key in off:
             species.define(key, [False], elements[key].line)
+            draft.pinned[names[key][0]] = 0
         else:
             species.define_input(key)
     inputs = [key for key in elements if key not in transitions and key not in off]

@@ -27,7 +27,7 @@ class Wiring:
             if i.source is not None and not self._is_loop(i)
         )
         loops = dict.fromkeys(loop for agent in agents for loop in self._loops(agent))
-        self._selectors = {loop: f"\0{number}" for number, loop in enumerate(loops)}
+        self._selectors = {loop: model.unused_name(f"selector {number}") for number, loop in enumerate(loops)}
         self.circuit = plain
         if wires or loops:
             rules = {name: model.rules[name] for name in plain.names}
@@ -40,7 +40,9 @@ class Wiring:
                     ]
                     rules[v] = Rule(or_(either))
             diagrams = {name: rule.diagram for name, rule in rules.items()}
-            self.circuit = Circuit(diagrams, list(wires), plain.ladders, list(self._selectors.values()))
+            self.circuit = Circuit(
+                diagrams, list(wires), plain.ladders, list(self._selectors.values()), plain.hidden
+            )
 
     def literals(self, interventions: Sequence[Intervention]) -> dict[int, list[int]]:
         """Those that one agent holds, each with the variables whose rules it changes."""

@@ -1,0 +1,82 @@
+"""A question about one model, with every name resolved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from boolsteer._model.agent import Agent
+from boolsteer._model.intervention import Intervention
+from boolsteer._model.kinds import AttractorKind
+from boolsteer._model.model import Model
+from boolsteer._model.rule import Rule
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The steps that derived it are already worked into `model`.
+
+    Attributes:
+        fixed: The variables on which no agent has an effect.
+        observed: The variables that are looked at beside those of the phenotype.
+        settings: For a variable of an open input, the hidden one that it starts at and follows.
+    """
+
+    model: Model
+    phenotype: Rule
+    attractors: AttractorKind
+    agents: tuple[Agent, ...] = ()
+    source: dict[str, int] | None = None
+    known: tuple[dict[str, int], ...] | None = None
+    fixed: frozenset[str] = frozenset()
+    observed: tuple[str, ...] = ()
+    settings: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def readouts(self) -> tuple[str, ...]:
+        return (*self.phenotype.regulators, *self.observed)
+
+    @cached_property
+    def upstream(self) -> list[str]:
+        """The readouts, and what can influence them."""
+        found = self.model.upstream(self.readouts)
+        if self.source is None or not self.settings:
+            return found
+        # An input starts at its setting, even if a treatment keeps its rule from reading that.
+        return self.model.upstream([*found, *(self.settings[v] for v in found if v in self.settings)])
+
+    @property
+    def open_inputs(self) -> list[str]:
+        """The names upstream that keep their values, and that the start does not set."""
+        model, given = self.model, self.source or {}
+        inputs = set(model.inputs).intersection(self.upstream) - model.hidden
+        names = dict.fromkeys(model.owner(variable) for variable in model.variables if variable in inputs)
+        unpinned = {name: model.thresholds(name)[model.span(name).low :] for name in names}
+        return [name for name in names if given.keys().isdisjoint(unpinned[name])]
+
+    def effect(self, *agents: Agent) -> list[Intervention]:
+        """What their interventions do here. Those that find nothing to act on are left out."""
+        targets, fixed = self.model.targets, self.fixed
+        given = (one for agent in agents for one in agent.interventions)
+        return [
+            one
+            for one in (map(self._rerouted, given) if self.settings else given)
+            if one.variable in targets
+            and one.variable not in fixed
+            and (one.source is None or one.source in targets[one.variable].regulators)
+        ]
+
+    def _rerouted(self, one: Intervention) -> Intervention:
+        """The edge from an input to itself now comes from its setting."""
+        variable, value, source = one
+        if source and source in self.settings and self.model.owner(source) == self.model.owner(variable):
+            return Intervention(variable, value, self.settings[source])
+        return one
+
+
+def inputs_of(problems: Iterable[Problem]) -> dict[str, str]:
+    """The variables that are inputs in any scenario, each with the name behind it."""
+    return {
+        variable: problem.model.owner(variable) for problem in problems for variable in problem.model.inputs
+    }

@@ -1,0 +1,57 @@
+"""The steps that derive one problem from another.
+
+Below, the input A gets a setting. A treatment on its own edge then cuts it off from that.
+
+>>> from boolsteer._formats.reading import read_model
+>>> from boolsteer._questions.treatments import parse_treatment
+>>> model = read_model({"P": "A"})
+>>> problem = with_settings(Problem(model, Rule("P"), "async"))
+>>> problem.model.rules["A"], under_treatment(problem, parse_treatment("A->A=1", model)).model.rules["A"]
+(Rule('"A setting"'), Rule('1'))
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from boolsteer._model.agent import Agent
+from boolsteer._model.intervention import node_values
+from boolsteer._model.rule import Rule
+from boolsteer._problems.problem import Problem
+from boolsteer._questions.context import Context
+
+
+def in_context(problem: Problem, context: Context) -> Problem:
+    return replace(
+        problem,
+        model=problem.model.under(context.interventions),
+        source=context.start,
+        fixed=problem.fixed | context.fixed,
+    )
+
+
+def under_treatment(problem: Problem, treatment: Iterable[Agent]) -> Problem:
+    """With a treatment that is kept worked into the rules. What it holds starts at its value."""
+    held = problem.effect(*treatment)
+    source = None if problem.source is None else problem.source | node_values(held)
+    return replace(problem, model=problem.model.under(held), source=source, agents=())
+
+
+def with_settings(problem: Problem) -> Problem:
+    """Each open input follows a hidden one, its *setting*, which still says how it began once it is treated."""
+    model = problem.model
+    rules, species = dict(model.rules), dict(model.species)
+    settings: dict[str, str] = {}
+    for name in problem.open_inputs:
+        own = {variable: model.unused_name(f"{variable} setting") for variable in model.thresholds(name)}
+        settings |= own
+        if name not in species:
+            rules[name] = rules[own[name]] = Rule(own[name])
+            continue
+        setting = species[name]._replace(thresholds=tuple(own.values()))
+        targets, twin = tuple(setting.reached()), model.unused_name(f"{name} setting")
+        species |= {twin: setting._replace(targets=targets), name: species[name]._replace(targets=targets)}
+        rules |= {v: Rule(rule) for key in (name, twin) for v, rule in species[key].rules()}
+    derived = replace(model, rules=rules, species=species, hidden=model.hidden.union(settings.values()))
+    return replace(problem, model=derived, settings={**problem.settings, **settings})

@@ -19,7 +19,7 @@ class AgentSets:
         at: dict[object, list[int]] = {}
         for number, agent in enumerate(agents):
             for one in agent.interventions:
-                holding[one] = holding.get(one, 0) | 1 << number
+                holding[one] = holding.get(one, 0) | (1 << number)
             at.setdefault(agent.place or number, []).append(number)
         self.conflicts = [0] * len(agents)
         """For each agent, those that cannot be in one treatment with it."""
@@ -58,5 +58,5 @@ class AgentSets:
 def _exchanged(chosen: int, alternatives: list[list[int]]) -> list[int]:
     found = [chosen]
     for number in members(chosen):
-        found += [one ^ 1 << number | 1 << other for other in alternatives[number] for one in found]
+        found += [(one ^ (1 << number)) | (1 << other) for other in alternatives[number] for one in found]
     return found

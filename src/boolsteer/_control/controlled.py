@@ -121,9 +121,9 @@ class ControlledNetwork:
             known = self._percolated = {0: known[0]}
         # Percolation only ever adds literals, so it can go on from a treatment with one intervention less.
         literals = members(held)
-        last = next((m for m in literals if held ^ 1 << m in known), literals[-1])
-        before = self.settled(held ^ 1 << last)
-        overruled = before >> (last ^ 1) & 1
+        last = next((m for m in literals if (held ^ (1 << m)) in known), literals[-1])
+        before = self.settled(held ^ (1 << last))
+        overruled = (before >> (last ^ 1)) & 1
         space = circuit.percolate(held) if overruled else circuit.percolate(before | held, [last])
         self._percolated[held] = space
         return space

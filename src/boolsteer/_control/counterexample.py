@@ -55,10 +55,10 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         around = plain.hull(around)
     variable = None
     if kind == "relapse":
-        number = premises.unopposed.bit_length() - 1 >> 1
+        number = (premises.unopposed.bit_length() - 1) >> 1
         variable = plain.names[number]
-        kind = kind if around >> 2 * number & 3 else "unsettled"
-    space = plain.canonical(around | plain.existing(region) & plain.both(region))
+        kind = kind if (around >> (2 * number)) & 3 else "unsettled"
+    space = plain.canonical(around | (plain.existing(region) & plain.both(region)))
     states = [state & network.treated.real for state in walk.states] if walk else []
     if states:
         # Where the walk ends, the cell need not have settled yet.

@@ -92,7 +92,7 @@ def _cases(
         motif = circuit.support(phenotype.cause(1, found, space), found, given=space).unopposed & ~space
         drivers = motif
         for literal in sorted(members(motif), key=lambda literal: distance[literal >> 1]):
-            if phenotype.on(circuit.percolate(space | drivers ^ 1 << literal)) == ONE:
+            if phenotype.on(circuit.percolate(space | (drivers ^ (1 << literal)))) == ONE:
                 drivers ^= 1 << literal
         cases.append(drivers)
         # A minimal trap space that meets the motif lies in it.

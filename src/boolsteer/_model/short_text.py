@@ -81,8 +81,8 @@ class _Factoring:
         passed = {value: 0, 1 - value: -1}
         for node in self._below(root):
             _, low, high = self._sets.nodes[node]
-            passed[node] = passed[low] & passed[high] | 1 << node
-        others = passed[root] ^ 1 << root
+            passed[node] = (passed[low] & passed[high]) | (1 << node)
+        others = passed[root] ^ (1 << root)
         return others.bit_length() - 1 if others else None
 
     def _replaced(self, root: int, old: int, new: int) -> int:

@@ -47,13 +47,13 @@ class Release(Method):
         # Taking turns spreads the witnesses over the interventions, which rules out more for the same work.
         for intervention in sorted(members(held), key=self._blamed.__getitem__):
             for literal in (2 * v + value for v in network.intervened[intervention] for value in (0, 1)):
-                if not possible >> literal & 1:
+                if not (possible >> literal) & 1:
                     continue
-                cube = network.plain.functions[literal >> 1].implicant(literal & 1 ^ 1, possible, 0, held)
+                cube = network.plain.functions[literal >> 1].implicant((literal & 1) ^ 1, possible, 0, held)
                 if cube is not None:
                     self._blamed[intervention] += 1
                     # No treatment with `variable=value` has the other value, so that needs no support.
-                    needed = cube if literal == intervention else cube | 1 << literal
+                    needed = cube if literal == intervention else cube | (1 << literal)
                     premises = network.why_possible(needed, space, held).join(Premises(0, 1 << intervention))
                     return Refutation(Escape("relapse", cube, Premises(1 << literal)), premises)
         return None

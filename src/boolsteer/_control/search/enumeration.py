@@ -52,7 +52,7 @@ class Enumeration:
 
     def unmet(self, chosen: int, since: int = 0) -> list[int]:
         """The breakers of each nogood that rules out this very set."""
-        return [b for required, b in self.log[since:] if not b & chosen and required & chosen == required]
+        return [b for required, b in self.log[since:] if not b & chosen and (required & chosen) == required]
 
     def survivors(self, branch: Branch, size: int) -> Iterator[int]:
         """The sets of one size that no nogood rules out, heeding those that are added on the way.
@@ -73,7 +73,7 @@ class Enumeration:
         children = []
         for member in members(min((b & free for b in self.unmet(chosen)), key=int.bit_count)):
             free ^= 1 << member
-            children.append(Branch(chosen | 1 << member, free & ~self._conflicts[member]))
+            children.append(Branch(chosen | (1 << member), free & ~self._conflicts[member]))
         return children
 
     def _grow(self, chosen: int, free: int, unmet: list[int], room: int) -> Iterator[int]:
@@ -122,7 +122,7 @@ class Enumeration:
     def _complete(self, chosen: int, options: int) -> Iterator[int]:
         seen = len(self.log)
         while options:
-            bit = 1 << options.bit_length() - 1
+            bit = 1 << (options.bit_length() - 1)
             options ^= bit
             if not self._woken(chosen, bit):
                 self.waiting_next = options
@@ -140,5 +140,5 @@ class Enumeration:
         if len(groups) >> chosen.bit_count():
             parts = subsets(chosen)
         else:
-            parts = [part for part in groups if part & chosen == part]
+            parts = [part for part in groups if (part & chosen) == part]
         return [b for part in parts for b in groups.get(part, ()) if not b & chosen]

@@ -56,7 +56,7 @@ class AsyncProof:
         # Where a higher rank is nearer to the end of the walks, fewer of them have to go all the way.
         circuit = self._circuit
         goal = circuit.percolate(self._spaces.safe_example)
-        retained = circuit.both(self._retained) & goal | self._retained & ~circuit.both(goal)
+        retained = (circuit.both(self._retained) & goal) | (self._retained & ~circuit.both(goal))
         return Hulls(circuit, self._phenotype, retained, self._budget, self._holdable)
 
     @property

@@ -85,16 +85,16 @@ class Candidates:
         """If a walk passes a state that outranks its first, dismiss all from which the same steps do."""
         retained, first = self._retained, walk.states[0]
         rank = first & retained
-        if not walk.cut_at(lambda state: state & retained > rank):
+        if not walk.cut_at(lambda state: (state & retained) > rank):
             return False
-        gained = 1 << (walk.state & retained & ~first).bit_length() - 1
-        higher = retained & -2 * gained
+        gained = 1 << ((walk.state & retained & ~first).bit_length() - 1)
+        higher = retained & (-2 * gained)
         goal = gained
         while True:
             start, moved, premises = walk.regress(goal)
             # A higher digit that the steps clear must be set again, or have been clear from the first.
             cleared = self._circuit.opposite(moved) & higher
             if not cleared & first & ~goal:
-                self.dismiss(start | self._circuit.opposite(gained | cleared & ~first), premises)
+                self.dismiss(start | self._circuit.opposite(gained | (cleared & ~first)), premises)
                 return True
             goal |= cleared & first

@@ -62,9 +62,9 @@ class TrapSpaceFates:
             narrower = self.narrower(found)
             if narrower is None:
                 core = collect(a - formula.fixed.start for a in formula.solver.core() if a in formula.fixed)
-                return self._record(self._region(core | found & self._shown, found), found & self._shown)
+                return self._record(self._region(core | (found & self._shown), found), found & self._shown)
             # A minimal trap space that meets a motif lies in it.
-            gained = 1 << (narrower & self._shown & ~found).bit_length() - 1
+            gained = 1 << ((narrower & self._shown & ~found).bit_length() - 1)
             motif, context = circuit.support(gained, narrower, given=found)
             avoided = circuit.opposite(motif & ~found) | gained
             formula.solver.add([-self._recorded, *select(formula.unfixed, context), *formula.inside(avoided)])
@@ -101,8 +101,8 @@ class _ClaimedHulls(Hulls):
         self._shown, self._solver = shown, self._hull.solver
         self._keeps = self._solver.block(2 * circuit.size)
         for literal, keeps in enumerate(self._keeps):
-            self._solver.add([-keeps, *select(self._candidates.state.has, shown & 1 << literal)])
-            if shown >> literal & 1:
+            self._solver.add([-keeps, *select(self._candidates.state.has, shown & (1 << literal))])
+            if (shown >> literal) & 1:
                 self._solver.add([keeps, self._hull.unfixed[literal]])
 
     def claim(self) -> int:

@@ -77,7 +77,7 @@ class FromStart:
         circuit = self._circuit
         random = Random(0)
         # Where the start leaves the choice, begin inside the escape that is already known.
-        near = start | hint.region & ~circuit.both(start)
+        near = start | (hint.region & ~circuit.both(start))
         for attempt in range(_SYNCHRONOUS_TRIES if self._update == "sync" else _TRIES):
             state = random_state(circuit, start if attempt % 2 else near, random)
             walk = Walk(circuit, self._update, state, self._budget, held)

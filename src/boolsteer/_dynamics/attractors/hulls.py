@@ -86,7 +86,7 @@ class Hulls:
         """Literals of a trap space beyond the hull that keep one another, and those of the hull that they need."""
         beyond = trapped & ~hull
         # What one literal needs is a motif, and what one of those needs is often a smaller one.
-        motif = self._circuit.support(1 << beyond.bit_length() - 1, trapped, given=hull).unopposed & ~hull
+        motif = self._circuit.support(1 << (beyond.bit_length() - 1), trapped, given=hull).unopposed & ~hull
         used, context = self._circuit.support(motif & -motif, trapped, given=hull)
         return used & ~hull, context
 

@@ -130,7 +130,7 @@ class _Search:
     def _first(states: StateSpace, attractor: Bdd) -> int:
         """The least state by name. It identifies the attractor, in whichever trap space that is found."""
         for _, variable in sorted(states.circuit.index.items()):
-            lower = states.meet(attractor, states.subspace(1 << 2 * variable))
+            lower = states.meet(attractor, states.subspace(1 << (2 * variable)))
             if not lower.is_false():
                 attractor = lower
         return states.pick(attractor)

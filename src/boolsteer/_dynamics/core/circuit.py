@@ -175,11 +175,11 @@ class Circuit:
         """For each variable, both literals of each wire that copies it."""
         literals = [0] * len(self.names)
         for (source, _), wire in self.wires.items():
-            literals[self.index[source]] |= 3 << 2 * wire
+            literals[self.index[source]] |= 3 << (2 * wire)
         return literals
 
     def opposite(self, literals: int) -> int:
-        return (literals & self._zeros) << 1 | literals >> 1 & self._zeros
+        return ((literals & self._zeros) << 1) | ((literals >> 1) & self._zeros)
 
     def both(self, literals: int) -> int:
         """Both literals of each variable that occurs."""
@@ -193,24 +193,26 @@ class Circuit:
         """The same states, with every threshold fixed that the others imply."""
         space |= self.pinned
         for below, above in self.rungs:
-            space |= (space >> 2 * below & 1) << 2 * above
+            space |= ((space >> (2 * below)) & 1) << (2 * above)
         for below, above in reversed(self.rungs):
-            space |= (space >> 2 * above & 2) << 2 * below
+            space |= ((space >> (2 * above)) & 2) << (2 * below)
         return space
 
     def existing(self, state: int) -> int:
         """The state as which rules read one: a threshold counts only if those below it are on."""
-        state = state & ~self.opposite(self.pinned) | self.pinned
+        state = (state & ~self.opposite(self.pinned)) | self.pinned
         for below, above in self.rungs:
-            if state >> 2 * below & 1:
-                state = state & ~(3 << 2 * above) | 1 << 2 * above
+            if (state >> (2 * below)) & 1:
+                state = (state & ~(3 << (2 * above))) | (1 << (2 * above))
         return state
 
     def overwrite(self, space: int, held: int) -> int:
         """A subspace with the held literals set, and the other wires showing their sources."""
-        space = space & self.real & ~self.opposite(held) | held
+        space = (space & self.real & ~self.opposite(held)) | held
         if self.wired:
-            shown = sum(self.wires_from[m >> 1] & self._zeros << (m & 1) for m in members(space & self.real))
+            shown = sum(
+                self.wires_from[m >> 1] & (self._zeros << (m & 1)) for m in members(space & self.real)
+            )
             shown |= collect(2 * selector for selector in self.selectors.values())
             space |= shown & ~self.both(held)
         return space
@@ -238,7 +240,7 @@ class Circuit:
             queue = [variable for literal in changed for variable in successors[literal >> 1]]
         for variable in queue:
             place = 2 * variable
-            if not space >> place & 3:
+            if not (space >> place) & 3:
                 function = functions[variable]
                 if value := function.on(space):
                     if trail is not None:
@@ -258,9 +260,9 @@ class Circuit:
         queue = [literal >> 1 for literal in members(space & doubtful)]
         for variable in queue:
             place = 2 * variable
-            if value := space >> place & 3:
+            if value := (space >> place) & 3:
                 function = functions[variable]
-                if function.on(space) != value and not held >> place & 3:
+                if function.on(space) != value and not (held >> place) & 3:
                     if trail is not None:
                         trail.append((place + 2 - value, space))
                     space ^= value << place
@@ -295,7 +297,7 @@ class Circuit:
             table = implicants[literal]
             cube = table.at(table.prices(prices))
             if cube is None:
-                if not held >> literal & 1:
+                if not (held >> literal) & 1:
                     raise InternalError("a subspace that was found to keep itself does not")
                 required |= 1 << literal
                 continue
@@ -305,7 +307,7 @@ class Circuit:
                     prices[cause] = 0
                     queue.append(cause)
         used = literals | collect_many(causes, 2 * self.size)
-        return Premises(used, required | used & given)
+        return Premises(used, required | (used & given))
 
     @cached_property
     def _implicants(self) -> list[Implicants]:
@@ -315,9 +317,9 @@ class Circuit:
         """Why `literals` are possible in a hull: those that its start must allow, and all that play a part."""
         used = literals
         for literal, before in reversed(trail):
-            if literals >> literal & 1:
+            if (literals >> literal) & 1:
                 cube = self.functions[literal >> 1].cause(literal & 1, self.possible(before), used)
-                literals = literals ^ 1 << literal | cube
+                literals = (literals ^ (1 << literal)) | cube
                 used |= cube
         return literals, used
 

@@ -74,7 +74,7 @@ class Function:
             elif node not in seen:
                 seen.add(node)
                 level, low, high = nodes[node]
-                fixed = space >> 2 * regulators[level] & 3
+                fixed = (space >> (2 * regulators[level])) & 3
                 if fixed != ONE:
                     stack.append(low)
                 if fixed != ZERO:
@@ -91,7 +91,9 @@ class Function:
         if key not in self._implicants:
             if len(self._implicants) > _MAX_REMEMBERED:
                 self._implicants.clear()
-            prices = tuple(price_of(allowed >> m & 1, cheap >> m & 1, costly >> m & 1) for m in self.literals)
+            prices = tuple(
+                price_of((allowed >> m) & 1, (cheap >> m) & 1, (costly >> m) & 1) for m in self.literals
+            )
             cube = self.cheapest[value].at(prices)
             self._implicants[key] = None if cube is None else collect(cube)
         return self._implicants[key]
@@ -134,7 +136,7 @@ class Function:
             builder = bdd.Builder()
             images = [0, 1]
             for level, low, high in self.diagram.nodes[2:]:
-                fixed = space >> 2 * self.regulators[level] & 3
+                fixed = (space >> (2 * self.regulators[level])) & 3
                 low, high = images[low], images[high]
                 images.append(
                     low if fixed == ZERO else high if fixed == ONE else builder.node(level, low, high)

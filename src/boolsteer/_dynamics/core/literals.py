@@ -60,13 +60,13 @@ def subsets(literals: int) -> list[int]:
     """From the set itself down to the empty one."""
     found = [subset := literals]
     while subset:
-        found.append(subset := subset - 1 & literals)
+        found.append(subset := (subset - 1) & literals)
     return found
 
 
 def zeros(variables: int) -> int:
     """The state in which this many variables are all 0."""
-    return ((1 << 2 * variables) - 1) // 3
+    return ((1 << (2 * variables)) - 1) // 3
 
 
 def collect_many(positions: Iterable[int], length: int) -> int:

@@ -36,7 +36,7 @@ class Shortcuts:
                 for target in forces[literal]:
                     forced |= self._runs[target][0]
                     readers |= self._runs[target][2]
-            run = (forced, (forced & low) << 1 | forced >> 1 & low, readers)
+            run = (forced, ((forced & low) << 1) | ((forced >> 1) & low), readers)
             for literal in component:
                 self._runs[literal] = run
 
@@ -52,7 +52,7 @@ class Shortcuts:
             if value := function.on(space):
                 forced, opposed, readers = runs[place + value - 1]
                 if opposed & (space | forced):
-                    forced, opposed, readers = value << place, 3 - value << place, self._readers[place >> 1]
+                    forced, opposed, readers = value << place, (3 - value) << place, self._readers[place >> 1]
                 elif forced & space:
                     readers = self._readers_of(forced & free)
                 space |= forced
@@ -93,5 +93,5 @@ def _sufficient(function: Function, value: int) -> int:
     """The literals that alone force a value: every path to the other value contradicts each of them."""
     found = [0, -1] if value else [-1, 0]
     for literal, low, high, _ in function.nodes[2:]:
-        found.append((found[low] | 2 << literal) & (found[high] | 1 << literal))
+        found.append((found[low] | (2 << literal)) & (found[high] | (1 << literal)))
     return max(found[function.diagram.root], 0)

@@ -44,10 +44,10 @@ class StepTracer:
         functions, real = self._circuit.functions, len(self._circuit.names)
         steps = []
         for literal, before in reversed(trail):
-            if wanted >> literal & 1:
+            if (wanted >> literal) & 1:
                 cube = functions[literal >> 1].cause(literal & 1, before)
                 wanted |= cube
-                if literal >> 1 < real:
+                if (literal >> 1) < real:
                     steps.append(self._steps.get((literal, cube)) or self._step(literal, cube))
         return tuple(reversed(steps))
 
@@ -56,7 +56,7 @@ class StepTracer:
             sorted(
                 (self._names[cause >> 1], cause & 1)
                 for cause in members(cube)
-                if cause >> 1 < len(self._names)
+                if (cause >> 1) < len(self._names)
             )
         )
         step = self._steps[literal, cube] = Step(self._names[literal >> 1], literal & 1, because)

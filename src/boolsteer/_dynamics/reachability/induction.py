@@ -145,7 +145,7 @@ class Induction:
         if entered:
             return None
         apart = space & self._apart
-        return needed if needed & apart else needed | apart & -apart
+        return needed if needed & apart else needed | (apart & -apart)
 
     def _extended(self, plan: Plan) -> Plan:
         before = self._step.now.read()

@@ -32,7 +32,7 @@ class Residual:
         if readouts:
             roots = [name for target in self._targets for name in target.variables]
         else:
-            roots = [name for name, v in parent.index.items() if not space >> 2 * v & 3]
+            roots = [name for name, v in parent.index.items() if not (space >> (2 * v)) & 3]
         # Depth first keeps a rule's variables together, which suits the BDDs of whole state spaces.
         self._diagrams: dict[str, Diagram] = {}
         stack = roots[::-1]
@@ -44,7 +44,7 @@ class Residual:
                 diagram = self._diagrams[name] = parent.functions[parent.index[name]].restricted(space)
                 stack += reversed(diagram.variables)
                 stack += (
-                    other for other in siblings.get(name, ()) if not space >> 2 * parent.index[other] & 3
+                    other for other in siblings.get(name, ()) if not (space >> (2 * parent.index[other])) & 3
                 )
         self.names = list(self._diagrams)
         self._origins = [parent.index[name] for name in self._diagrams]
@@ -67,7 +67,7 @@ class Residual:
         return collect(2 * self._origins[literal >> 1] + (literal & 1) for literal in members(literals))
 
     def project(self, literals: int) -> int:
-        return sum((literals >> 2 * origin & 3) << 2 * v for v, origin in enumerate(self._origins))
+        return sum(((literals >> (2 * origin)) & 3) << (2 * v) for v, origin in enumerate(self._origins))
 
     def closed_set(self, holes: Iterable[int], held: int) -> ClosedSet:
         """A closed set of the residual, in the whole network: only the rules of its own variables bear on it."""
@@ -84,7 +84,7 @@ class Residual:
             kept = self._space & function.mask
             rest = function.restricted(kept)
             for literal in members(kept & ~needed):
-                if function.restricted(kept ^ 1 << literal) == rest:
+                if function.restricted(kept ^ (1 << literal)) == rest:
                     kept ^= 1 << literal
             needed |= kept
         return self._parent.support(needed, self._space, held)

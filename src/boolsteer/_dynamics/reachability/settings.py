@@ -184,7 +184,7 @@ class Settings:
         read = (
             one for v in map(regulators.__getitem__, rest.variables) for one in self._siblings.get(v, [v])
         )
-        free = [variable for variable in read if not space >> 2 * variable & 3]
+        free = [variable for variable in read if not (space >> (2 * variable)) & 3]
         return (
             self._numbers.setdefault((place, rest), len(self._numbers)),
             3 * collect(2 * v for v in free),
@@ -217,7 +217,7 @@ class Settings:
         counts = [0, 1 << len(self._variables)]
         _, nodes, root = self.sets.extract(settings, self._variables)
         for _, low, high in nodes[2:]:
-            counts.append(counts[low] + counts[high] >> 1)
+            counts.append((counts[low] + counts[high]) >> 1)
         return counts[root]
 
     def expression(self, settings: int, levels: Levels) -> str | None:
@@ -228,4 +228,4 @@ class Settings:
 
 def _carried(literals: int, partners: Mapping[int, int]) -> int:
     """The same values, on the partners of their variables."""
-    return collect(2 * partners[m >> 1] + (m & 1) for m in members(literals) if m >> 1 in partners)
+    return collect(2 * partners[m >> 1] + (m & 1) for m in members(literals) if (m >> 1) in partners)

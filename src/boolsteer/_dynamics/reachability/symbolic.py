@@ -66,7 +66,9 @@ class StateSpace:
         self.nothing, self.everything = self._context.mk_false(), self.subspace(circuit.pinned)
         """`everything` has the states that exist."""
         for below, above in circuit.rungs:
-            self.everything = self.minus(self.everything, self.subspace(1 << 2 * below | 2 << 2 * above))
+            self.everything = self.minus(
+                self.everything, self.subspace((1 << (2 * below)) | (2 << (2 * above)))
+            )
         self._rules = [self.where(function) for function in circuit.functions]
         self._unstable = [
             self._checked(rule.l_xor, self._context.mk_literal(variable, True))

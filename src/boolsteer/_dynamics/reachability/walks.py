@@ -55,12 +55,12 @@ class Walk:
 
     def unstable(self) -> list[int]:
         state, functions = self.state, self._circuit.functions
-        return [v for v in self._movable if functions[v].on(state) != state >> 2 * v & 3]
+        return [v for v in self._movable if functions[v].on(state) != ((state >> (2 * v)) & 3)]
 
     def flip(self, variables: list[int]) -> None:
         state = self.states[-1]
         for variable in variables:
-            state ^= 3 << 2 * variable
+            state ^= 3 << (2 * variable)
         if self._circuit.wired:
             for variable in variables:
                 state ^= self._circuit.wires_from[variable] & self._unheld
@@ -91,7 +91,7 @@ class Walk:
                 if v >= len(circuit.names):
                     v = next(iter(circuit.successors[v]), chosen)
                 function = functions[v]
-                moves = function.on(state) != state >> 2 * v & 3 and not self._held >> 2 * v & 3
+                moves = function.on(state) != ((state >> (2 * v)) & 3) and not (self._held >> (2 * v)) & 3
                 if moves != (v in unstable):
                     (unstable.append if moves else unstable.remove)(v)
         self._budget.spend(_STEP_COST * steps)
@@ -113,10 +113,10 @@ class Walk:
         for _ in range(3 * len(self._movable)):
             self._budget.spend(4 * len(self._movable))
             kept = goal & self.state
-            choices = [v for v in self.unstable() if not kept >> 2 * v & 3]
+            choices = [v for v in self.unstable() if not (kept >> (2 * v)) & 3]
             if kept == goal or not choices:
                 return
-            self.flip([random.choice([v for v in choices if goal >> 2 * v & 3] or choices)])
+            self.flip([random.choice([v for v in choices if (goal >> (2 * v)) & 3] or choices)])
 
     def settle(self) -> int:
         """Walk into the percolation of the current state's hull, and return that trap space."""
@@ -125,7 +125,7 @@ class Walk:
         self._budget.spend(10 * circuit.size)
         space = circuit.percolate(circuit.hull(self.state, self._held), trail=trail)
         for literal, _ in trail:
-            if not self.state >> literal & 1:
+            if not (self.state >> literal) & 1:
                 self.flip(self.unstable() if self._update == "sync" else [literal >> 1])
         return space
 
@@ -164,6 +164,8 @@ class Walk:
 
 
 def random_state(circuit: Circuit, space: int, random: Random) -> int:
-    ones = random.getrandbits(2 * circuit.size) & circuit.everything // 3
+    ones = random.getrandbits(2 * circuit.size) & (circuit.everything // 3)
     space = circuit.canonical(space)
-    return circuit.existing((ones << 1 | circuit.everything // 3 ^ ones) & ~circuit.both(space) | space)
+    return circuit.existing(
+        (((ones << 1) | ((circuit.everything // 3) ^ ones)) & ~circuit.both(space)) | space
+    )

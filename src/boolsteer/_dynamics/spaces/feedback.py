@@ -56,7 +56,7 @@ def literal_graph(circuit: Circuit) -> list[list[int]]:
 
 def has_negative_cycle(helps: list[list[int]], cut: Collection[int]) -> bool:
     """Going round a negative cycle leads from a literal to its opposite, and going round again leads back."""
-    rest = [[] if literal >> 1 in cut else targets for literal, targets in enumerate(helps)]
+    rest = [[] if (literal >> 1) in cut else targets for literal, targets in enumerate(helps)]
     return any(len({literal >> 1 for literal in part}) < len(part) for part in components(rest))
 
 
@@ -65,7 +65,7 @@ def _turns_itself_round(helps: list[list[int]], variable: int, cut: set[int], bu
     seen = set(queue)
     for literal in queue:
         for target in helps[literal]:
-            if target not in seen and target >> 1 not in cut:
+            if target not in seen and (target >> 1) not in cut:
                 seen.add(target)
                 queue.append(target)
         if 2 * variable + 1 in seen:

@@ -120,7 +120,7 @@ def trap_spaces(circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: i
         if kind == "maximal":
             space = _widen(formula, space)
         else:
-            solver.add([-v if space >> literal & 1 else v for literal, v in enumerate(fixed)])
+            solver.add([-v if (space >> literal) & 1 else v for literal, v in enumerate(fixed)])
         yield space
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from boolsteer._control.nogood import AgentSet
 from boolsteer._dynamics.core.literals import members, subsets
 from boolsteer._model.agent import Agent
 from boolsteer._model.intervention import Intervention
@@ -14,14 +15,14 @@ class AgentSets:
 
     def __init__(self, agents: Sequence[Agent]) -> None:
         self.agents = agents
-        self.all = (1 << len(agents)) - 1
-        holding: dict[Intervention, int] = {}
+        self.all: AgentSet = (1 << len(agents)) - 1
+        holding: dict[Intervention, AgentSet] = {}
         at: dict[object, list[int]] = {}
         for number, agent in enumerate(agents):
             for one in agent.interventions:
                 holding[one] = holding.get(one, 0) | (1 << number)
             at.setdefault(agent.place or number, []).append(number)
-        self.conflicts = [0] * len(agents)
+        self.conflicts: list[AgentSet] = [0] * len(agents)
         """For each agent, those that cannot be in one treatment with it."""
         self._wider: list[list[int]] = [[] for _ in agents]
         self._narrower: list[list[int]] = [[] for _ in agents]
@@ -36,26 +37,26 @@ class AgentSets:
         self.places = len(at)
         """No treatment is larger."""
 
-    def of(self, chosen: int) -> list[Agent]:
+    def of(self, chosen: AgentSet) -> list[Agent]:
         return [self.agents[number] for number in members(chosen)]
 
-    def is_consistent(self, chosen: int) -> bool:
+    def is_consistent(self, chosen: AgentSet) -> bool:
         return not any(self.conflicts[number] & chosen for number in members(chosen))
 
-    def widenings(self, chosen: int) -> list[int]:
+    def widenings(self, chosen: AgentSet) -> list[AgentSet]:
         """The other sets of this size that have the same agents, or wider ranges in their place."""
         return _exchanged(chosen, self._wider)[1:]
 
-    def narrowings(self, chosen: int) -> list[int]:
+    def narrowings(self, chosen: AgentSet) -> list[AgentSet]:
         """The set itself, and those of which it is a widening."""
         return _exchanged(chosen, self._narrower)
 
-    def at_most(self, chosen: int) -> list[int]:
+    def at_most(self, chosen: AgentSet) -> list[AgentSet]:
         """The set itself, and then every smaller treatment."""
         return [part for subset in subsets(chosen) for part in _exchanged(subset, self._wider)]
 
 
-def _exchanged(chosen: int, alternatives: list[list[int]]) -> list[int]:
+def _exchanged(chosen: AgentSet, alternatives: list[list[int]]) -> list[AgentSet]:
     found = [chosen]
     for number in members(chosen):
         found += [(one ^ (1 << number)) | (1 << other) for other in alternatives[number] for one in found]

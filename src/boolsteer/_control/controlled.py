@@ -16,10 +16,11 @@ from copy import copy
 from functools import cached_property, reduce
 from operator import or_
 
+from boolsteer._control.nogood import AgentSet
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
-from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, members
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.support import MinimalSupport
 from boolsteer._formats.reading import read_model
@@ -56,15 +57,15 @@ class ControlledNetwork:
         self.source = None if problem.source is None else plain.canonical(plain.encode(problem.source))
         self.intervened: dict[int, list[int]] = {}
         """For each literal that an agent holds, the variables whose rules that changes."""
-        self._literals: list[int] = []
-        self._holders = [0] * (2 * self.treated.size)
+        self._literals: list[Held] = []
+        self._holders: list[AgentSet] = [0] * (2 * self.treated.size)
         for number, effect in enumerate(effects):
             literals = wiring.literals(effect)
             self.intervened |= literals
             self._literals.append(collect(literals))
             for literal in literals:
                 self._holders[literal] |= 1 << number
-        self.allowed = collect(self.intervened)
+        self.allowed: Literals = collect(self.intervened)
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
         self.lookahead = Lookahead()
@@ -76,11 +77,11 @@ class ControlledNetwork:
         """`plain`, with all the agents worked into its rules."""
         return Circuit.of(under_treatment(self.problem, self.problem.agents).model, self.plain.names)
 
-    def held(self, chosen: int) -> int:
-        """The literals that a set of agents holds."""
+    def held(self, chosen: AgentSet) -> Held:
+        """The literals that a set of agents holds. Agents that conflict may give both of a variable."""
         return reduce(or_, map(self._literals.__getitem__, members(chosen)), 0)
 
-    def holders(self, literals: int) -> int:
+    def holders(self, literals: Literals) -> AgentSet:
         """The agents that hold any of these."""
         return reduce(or_, map(self._holders.__getitem__, members(literals & self.allowed)), 0)
 
@@ -99,15 +100,15 @@ class ControlledNetwork:
         twin._guard("none", None)
         return twin
 
-    def starting_from(self, source: int) -> ControlledNetwork:
+    def starting_from(self, source: Subspace) -> ControlledNetwork:
         twin = copy(self)
         twin.source = source
         return twin
 
-    def start(self, held: int) -> int:
+    def start(self, held: Held) -> Subspace:
         return self.treated.overwrite(self.source or 0, held)
 
-    def settled(self, held: int) -> int:
+    def settled(self, held: Held) -> Subspace:
         """The trap space `S` that a treatment leads to."""
         circuit = self.treated
         if self.source:
@@ -128,21 +129,21 @@ class ControlledNetwork:
         self._percolated[held] = space
         return space
 
-    def released(self, held: int) -> int:
+    def released(self, held: Held) -> Subspace:
         """What is known of the cell once a treatment has led to its trap space and is stopped."""
         return self.plain.percolate(self.stopped(held))
 
-    def stopped(self, held: int, trail: Trail | None = None) -> int:
+    def stopped(self, held: Held, trail: Trail | None = None) -> Subspace:
         """The hull of `S` once every variable has its own rule back."""
         changed = collect(2 * variable for literal in members(held) for variable in self.intervened[literal])
         return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, 3 * changed)
 
-    def why_possible(self, literals: int, space: int, held: int) -> Premises:
+    def why_possible(self, literals: Literals, space: Subspace, held: Held) -> Premises:
         """Why `settled(held)`, which is `space`, rules out none of `literals`."""
         premises = self._support.support(literals, space, held)
         return premises.join(self.why_reachable(premises.unopposed, held))
 
-    def why_reachable(self, literals: int, held: int) -> Premises:
+    def why_reachable(self, literals: Literals, held: Held) -> Premises:
         """Why the smallest trap space around the start rules out none of `literals`."""
         if not self.source:
             return Premises()
@@ -151,7 +152,7 @@ class ControlledNetwork:
         first, used = self.treated.trace_hull(literals, trail)
         return Premises(used).join(self.why_at_start(first, held))
 
-    def why_at_start(self, literals: int, held: int) -> Premises:
+    def why_at_start(self, literals: Literals, held: Held) -> Premises:
         premises = self.treated.unwire(literals, held)
         return premises.join(Premises(0, premises.unopposed & held & self.plain.opposite(self.source or 0)))
 

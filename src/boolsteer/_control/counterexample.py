@@ -9,7 +9,7 @@ from random import Random
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Refutation
 from boolsteer._dynamics.core.function import ZERO
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import fixes, members, variable_of
 from boolsteer._dynamics.reachability.walks import random_state
 from boolsteer._dynamics.spaces.escape import EscapeKind
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
@@ -55,9 +55,9 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         around = plain.hull(around)
     variable = None
     if kind == "relapse":
-        number = (premises.unopposed.bit_length() - 1) >> 1
+        number = variable_of(members(premises.unopposed)[-1])
         variable = plain.names[number]
-        kind = kind if (around >> (2 * number)) & 3 else "unsettled"
+        kind = kind if fixes(around, number) else "unsettled"
     space = plain.canonical(around | (plain.existing(region) & plain.both(region)))
     states = [state & network.treated.real for state in walk.states] if walk else []
     if states:
@@ -82,6 +82,7 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         variable,
         plain.decode(states[0]) if states else None,
         tuple(
-            tuple(plain.names[m >> 1] for m in members(after & ~before)) for before, after in pairwise(states)
+            tuple(plain.names[variable_of(m)] for m in members(after & ~before))
+            for before, after in pairwise(states)
         ),
     )

@@ -11,9 +11,11 @@ from functools import cached_property, partial
 from typing import Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.nogood import AgentSet
 from boolsteer._control.strategy import Basis, Strategy
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.core.steps import Step, StepTracer
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
@@ -38,7 +40,7 @@ def explained_at_once(wanted: bool = True) -> Iterator[None]:
 def explain(
     explainers: Sequence[Explainer],
     method: MethodName,
-    chosen: int,
+    chosen: AgentSet,
     treatment: TreatmentFields,
     shares: Sequence[Fraction | None] = (),
 ) -> Strategy:
@@ -77,19 +79,19 @@ class Explainer:
     def __init__(self, network: ControlledNetwork, method: MethodName) -> None:
         self.network = network
         self._method = method
-        self._safe: dict[int, bool | None] = {}
-        self._escapes: list[int] = []
+        self._safe: dict[Subspace, bool | None] = {}
+        self._escapes: list[Literals] = []
 
     @cached_property
     def _tracer(self) -> StepTracer:
         return StepTracer(self.network.treated)
 
     @cached_property
-    def _upstream(self) -> int:
+    def _upstream(self) -> Literals:
         plain = self.network.plain
         return plain.both(plain.encode(dict.fromkeys(self.network.problem.upstream, 0)))
 
-    def picture(self, held: int) -> dict[str, Callable[[], Any]]:
+    def picture(self, held: Held) -> dict[str, Callable[[], Any]]:
         """How to work out `reaches` and `steps`."""
         network, space = self.network, self.reached(held)
         return {
@@ -97,10 +99,10 @@ class Explainer:
             "steps": partial(self._tracer.steps_to, network.phenotype, self._first(held), space),
         }
 
-    def is_inside(self, held: int) -> bool:
+    def is_inside(self, held: Held) -> bool:
         return self.network.phenotype.on(self.reached(held)) == ONE
 
-    def reached(self, held: int) -> int:
+    def reached(self, held: Held) -> Subspace:
         network = self.network
         return (
             network.treated.percolate(self._first(held))
@@ -108,24 +110,24 @@ class Explainer:
             else network.settled(held)
         )
 
-    def steps(self, held: int) -> tuple[Step, ...]:
+    def steps(self, held: Held) -> tuple[Step, ...]:
         """All of them, whether they bear on the phenotype or not."""
         return self._tracer.steps(self._first(held))
 
-    def _first(self, held: int) -> int:
+    def _first(self, held: Held) -> Subspace:
         """The trap space from which percolation sets out."""
         network = self.network
         kept = 0 if self._method == "instant" else held
         return held if network.source is None else network.treated.hull(network.start(held), kept)
 
-    def basis(self, held: int) -> Basis:
+    def basis(self, held: Held) -> Basis:
         network, kind = self.network, self.network.problem.attractors
         space = network.released(held) if self._method == "temporary" else self.reached(held)
         if kind == "none" or network.phenotype.on(space) == ONE:
             return "percolation"
         return kind if network.problem.known is None else "known-attractors"
 
-    def releasable(self, held: int) -> bool | None:
+    def releasable(self, held: Held) -> bool | None:
         """The verdict of `temporary`."""
         network = self.network
         hull = network.stopped(held)

@@ -7,9 +7,10 @@ from functools import cached_property, partial
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Method
-from boolsteer._control.nogood import Nogood
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.literals import Literals
 
 
 class Judge:
@@ -21,7 +22,7 @@ class Judge:
     def __init__(self, methods: Iterable[Method]) -> None:
         self._methods = list(methods)
 
-    def useful(self) -> int:
+    def useful(self) -> AgentSet:
         """The agents, less any that are part of no minimal strategy."""
         useful = 0
         for method in self._methods:
@@ -33,7 +34,7 @@ class Judge:
         """The same, blind to attractors: it is quick, and what it accepts is a strategy."""
         return Judge(method.cautious for method in self._methods)
 
-    def refute(self, chosen: int, waiting: tuple[int, int] = (0, 0)) -> Nogood | None:
+    def refute(self, chosen: AgentSet, waiting: tuple[AgentSet, AgentSet] = (0, 0)) -> Nogood | None:
         """None for a strategy. Raises `ProofLimit` if a scenario stays undecided and no other refutes it.
 
         The nogood had best also rule out the `waiting` agents: see `Lookahead`.
@@ -56,10 +57,10 @@ class Judge:
         return None
 
 
-def nogood_of(network: ControlledNetwork, premises: Premises, chosen: int) -> Nogood:
+def nogood_of(network: ControlledNetwork, premises: Premises, chosen: AgentSet) -> Nogood:
     breakers = network.holders(network.treated.opposite(premises.unopposed))
     return Nogood(network.holders(premises.held) & chosen, breakers)
 
 
-def _opposed(network: ControlledNetwork, waiting: tuple[int, int]) -> list[int]:
+def _opposed(network: ControlledNetwork, waiting: tuple[AgentSet, AgentSet]) -> list[Literals]:
     return [network.treated.opposite(network.held(agents)) for agents in waiting]

@@ -19,7 +19,7 @@ from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.core.literals import Subspace, members, select, variable_of
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula, trap_spaces
 from boolsteer._model.kinds import MethodName
 from boolsteer._problems.problem import Problem
@@ -62,7 +62,9 @@ def outlook_of(problem: Problem, method: MethodName, budget: Budget) -> Outlook 
         return UNSETTLED
 
 
-def outlook(circuit: Circuit, phenotype: Function, space: int, problem: Problem, budget: Budget) -> Outlook:
+def outlook(
+    circuit: Circuit, phenotype: Function, space: Subspace, problem: Problem, budget: Budget
+) -> Outlook:
     shared = next(trap_spaces(circuit, "minimal", budget, space))
     while shared & ~space:
         wanted = circuit.inside(shared)
@@ -80,18 +82,18 @@ def outlook(circuit: Circuit, phenotype: Function, space: int, problem: Problem,
 
 
 def _cases(
-    circuit: Circuit, phenotype: Function, space: int, upstream: list[str], budget: Budget
-) -> tuple[list[int], bool]:
+    circuit: Circuit, phenotype: Function, space: Subspace, upstream: list[str], budget: Budget
+) -> tuple[list[Subspace], bool]:
     """What is near the phenotype is dropped from a case first, so that causes are left and not effects."""
     distance = {circuit.index[name]: place for place, name in enumerate(upstream)}
     formula = TrapSpaceFormula(circuit, budget)
     formula.only_percolated()
     formula.only_with_inputs_fixed()
-    inside, cases = formula.constant(phenotype, 1), list[int]()
+    inside, cases = formula.constant(phenotype, 1), list[Subspace]()
     while len(cases) < _MOST_CASES and (found := formula.find([*formula.inside(space), inside])) is not None:
         motif = circuit.support(phenotype.cause(1, found, space), found, given=space).unopposed & ~space
         drivers = motif
-        for literal in sorted(members(motif), key=lambda literal: distance[literal >> 1]):
+        for literal in sorted(members(motif), key=lambda literal: distance[variable_of(literal)]):
             if phenotype.on(circuit.percolate(space | (drivers ^ (1 << literal)))) == ONE:
                 drivers ^= 1 << literal
         cases.append(drivers)

@@ -13,11 +13,13 @@ from fractions import Fraction
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of
 from boolsteer._control.methods.exact import Exact
-from boolsteer._control.nogood import Nogood
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.function import ONE, ZERO
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.reachability.settings import Settings
+from boolsteer._model.bdd import Node
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.scope import distinct
 from boolsteer._problems.steps import with_settings
@@ -36,12 +38,12 @@ class Share:
         self._exact = Exact(network)
         self.settings = Settings(network.treated, network.problem.settings, [network.phenotype], budget)
 
-    def working(self, held: int) -> int:
+    def working(self, held: Held) -> Node:
         """The settings in which a treatment works. Raises `ProofLimit` if that stays open."""
         network = self.network
-        failing: list[int] = []
+        failing: list[Subspace] = []
 
-        def outcomes(space: int, made: int, open_: int) -> list[bool] | int:
+        def outcomes(space: Subspace, made: Subspace, open_: Literals) -> list[bool] | Literals:
             if (inside := network.phenotype.on(space)) in (ZERO, ONE):
                 return [True] * (inside == ONE)
             conflicting = network.treated.opposite(made)
@@ -59,21 +61,21 @@ class Share:
                 return [True]
             if not (cube := found[0]) & network.treated.opposite(cube):
                 failing.append(cube)
-            return cube & open_ or []
+            return (cube & open_) or []
 
         with network.budget.proof():
             return self.settings.split(held, self._start(held), outcomes).get(True, 0)
 
-    def of(self, held: int) -> Fraction | None:
+    def of(self, held: Held) -> Fraction | None:
         try:
             return self.settings.share(self.working(held))
         except ProofLimit:
             return None
 
-    def _start(self, held: int) -> int | None:
+    def _start(self, held: Held) -> Subspace | None:
         return None if self.network.source is None else self.network.start(held)
 
-    def _refute(self, held: int, made: int) -> tuple[int, Premises] | None:
+    def _refute(self, held: Held, made: Subspace) -> tuple[Literals, Premises] | None:
         """The settings that a refutation needs, and its premises."""
         start = self._start(held)
         given = (
@@ -89,7 +91,7 @@ class Share:
         inputs = 0 if start is None else self.settings.input_literals
         return self.settings.needed(used, start), refutation.premises.join(Premises(0, used & held & inputs))
 
-    def bounds(self, held: int) -> Iterator[tuple[Fraction, Fraction, Premises | None]]:
+    def bounds(self, held: Held) -> Iterator[tuple[Fraction, Fraction, Premises | None]]:
         """Ever closer bounds on the share, until they meet; and the premises of the upper one, if it has any."""
         settings, sets = self.settings, self.settings.sets
         working = failing = 0
@@ -120,7 +122,7 @@ class ShareJudge(Judge):
         # 0.1 means a tenth, which no float is.
         self._needed = Fraction(least).limit_denominator(10**12) * len(problems)
 
-    def refute(self, chosen: int, waiting: tuple[int, int] = (0, 0)) -> Nogood | None:
+    def refute(self, chosen: AgentSet, waiting: tuple[AgentSet, AgentSet] = (0, 0)) -> Nogood | None:
         lower, upper = Fraction(0), Fraction(len(self._shares))
         nogood = Nogood(0, 0)
         for share in self._shares:
@@ -141,6 +143,6 @@ class ShareJudge(Judge):
                 return nogood
         raise ProofLimit
 
-    def shares(self, chosen: int) -> list[Fraction | None]:
+    def shares(self, chosen: AgentSet) -> list[Fraction | None]:
         """In each scenario. None where that outgrew the limit."""
         return [share.of(share.network.held(chosen)) for share in self._shares]

@@ -26,9 +26,10 @@ from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods.temporary import LastStage
+from boolsteer._control.nogood import AgentSet
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
-from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.literals import Subspace, collect, members
 from boolsteer._model.treatment import Treatment
 from boolsteer._problems.problem import Problem
 from boolsteer._processes.replicas import PATIENCE, Replicas
@@ -53,7 +54,7 @@ class Stage(Treatment):
 class Plan(NamedTuple):
     """The treatment of each stage. `proved` is None if the last proof outgrew its limit."""
 
-    stages: tuple[int, ...]
+    stages: tuple[AgentSet, ...]
     proved: bool | None
     shortest: bool
     """Whether it is sure that no stage and no intervention can be dropped."""
@@ -67,8 +68,8 @@ class Planner:
         self._max_size = min(max_size, self.agents.places)
         self.first = self.network.plain.hull(self.network.source or 0)
         self._frontier = [self.first]
-        self._ways_in: dict[int, list[tuple[int, int]]] = {self.first: []}
-        self._safe: dict[int, bool | None] = {}
+        self._ways_in: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {self.first: []}
+        self._safe: dict[Subspace, bool | None] = {}
         self._doubtful = False
         self._replicas: Replicas | None = None
         self._began = monotonic()
@@ -104,8 +105,8 @@ class Planner:
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
 
     def _advance(self, jobs: int) -> None:
-        fresh: dict[int, list[tuple[int, int]]] = {}
-        useless: set[int] = set()
+        fresh: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {}
+        useless: set[Subspace] = set()
         for known, chosen, after in self._each("next_stages", jobs):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
@@ -125,17 +126,17 @@ class Planner:
                 return
             yield from getattr(self, method)(known)
 
-    def last_stages(self, known: int) -> Iterator[tuple[int, Finding]]:
+    def last_stages(self, known: Subspace) -> Iterator[tuple[Subspace, Finding]]:
         search = SearchLoop(
             Judge([LastStage(self.network.starting_from(known))]), self.agents, self.network.budget
         )
         for size in range(self._max_size + 1):
             yield from ((known, finding) for finding in search.findings(size) if finding)
 
-    def next_stages(self, known: int) -> Iterator[tuple[int, int, int]]:
+    def next_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
         """Each stage that tells something that no smaller one does, and what is known after it."""
         network = self.network.starting_from(known)
-        told: dict[int, int] = {}
+        told: dict[AgentSet, Subspace] = {}
         for size in range(self._max_size + 1):
             sets = filter(
                 self.agents.is_consistent, map(collect, combinations(members(self.agents.all), size))
@@ -149,20 +150,20 @@ class Planner:
                     told[chosen] = after
                     yield known, chosen, after
 
-    def _histories(self, known: int) -> Iterator[tuple[int, ...]]:
+    def _histories(self, known: Subspace) -> Iterator[tuple[AgentSet, ...]]:
         if known == self.first:
             yield ()
         for before, chosen in self._ways_in[known]:
             yield from ((*earlier, chosen) for earlier in self._histories(before))
 
-    def _outcome(self, stages: Iterable[int]) -> int:
+    def _outcome(self, stages: Iterable[AgentSet]) -> Subspace:
         known = self.first
         for chosen in stages:
             self.network.budget.spend()
             known = self.network.starting_from(known).released(self.network.held(chosen))
         return known
 
-    def _is_safe(self, known: int) -> bool | None:
+    def _is_safe(self, known: Subspace) -> bool | None:
         if known not in self._safe:
             try:
                 self._safe[known] = self.network.untreated_safety.escape(known) is None
@@ -170,6 +171,6 @@ class Planner:
                 self._safe[known] = None
         return self._safe[known]
 
-    def _parts(self, stages: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+    def _parts(self, stages: tuple[AgentSet, ...]) -> Iterator[tuple[AgentSet, ...]]:
         """Each way to make stages smaller, some of them before the last: that one is minimal already."""
         return (part for part in product(*map(self.agents.at_most, stages)) if part[:-1] != stages[:-1])

@@ -11,6 +11,7 @@ from boolsteer._control.counterexample import Counterexample, counterexample
 from boolsteer._control.explanation import Explainer
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
+from boolsteer._control.nogood import AgentSet
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._control.strategy import Basis
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
@@ -57,7 +58,7 @@ def overall(verdicts: Sequence[Verdict]) -> Verdict:
     return min(verdicts, key=lambda v: (bool(v.works), v.works is None, v.rests_on == "percolation"))
 
 
-def with_smaller(verdict: Verdict, problems: Sequence[Problem], given: int, budget: Budget) -> Verdict:
+def with_smaller(verdict: Verdict, problems: Sequence[Problem], given: AgentSet, budget: Budget) -> Verdict:
     """Add whether a treatment that works is minimal. The problems' agents are those `given`, and wider ones."""
     agents, name = AgentSets(problems[0].agents), verdict.method
     networks = (

@@ -21,19 +21,22 @@ _STEPS_PER_NAME = 20
 _SPARE_STEPS = (2_000, 200_000)
 """A rule may take steps in proportion to its length, and these besides: on a first try, and on the last."""
 
-Node: TypeAlias = tuple[int, int, int]
+Node: TypeAlias = int
+"""A place among the `nodes` of one diagram or builder, and the function that starts there; 0 and 1 are constant."""
+
+Branching: TypeAlias = tuple[int, Node, Node]
 """The position of the tested variable, then the nodes that follow for its values 0 and 1."""
 
 _LEAF_LEVEL = 1 << 30
-_LEAVES: tuple[Node, Node] = ((_LEAF_LEVEL, 0, 0), (_LEAF_LEVEL, 1, 1))
+_LEAVES: tuple[Branching, Branching] = ((_LEAF_LEVEL, 0, 0), (_LEAF_LEVEL, 1, 1))
 
 
 class Diagram(NamedTuple):
     """Reduced and ordered. Nodes 0 and 1 are the constants, and children come before their parents."""
 
     variables: tuple[str, ...]
-    nodes: tuple[Node, ...]
-    root: int
+    nodes: tuple[Branching, ...]
+    root: Node
 
     @property
     def is_subspace(self) -> bool:
@@ -54,11 +57,11 @@ class Builder:
 
     def __init__(self, max_steps: int = MAX_STEPS) -> None:
         self.nodes = list(_LEAVES)
-        self._unique: dict[Node, int] = {}
-        self._results: dict[str, dict[tuple[int, int], int]] = {"&": {}, "|": {}, "^": {}}
+        self._unique: dict[Branching, Node] = {}
+        self._results: dict[str, dict[tuple[Node, Node], Node]] = {"&": {}, "|": {}, "^": {}}
         self._steps_left = max_steps
 
-    def node(self, level: int, low: int, high: int) -> int:
+    def node(self, level: int, low: Node, high: Node) -> Node:
         if low == high:
             return low
         node = (level, low, high)
@@ -68,10 +71,10 @@ class Builder:
             self.nodes.append(node)
         return index
 
-    def apply(self, operator: str, left: int, right: int) -> int:
+    def apply(self, operator: str, left: Node, right: Node) -> Node:
         nodes, results = self.nodes, self._results[operator]
         neutral, dominant = (1, 0) if operator == "&" else (0, 1) if operator == "|" else (0, -1)
-        values: list[int] = []
+        values: list[Node] = []
         # An entry with a level joins the two values on top; one without has yet to be expanded.
         stack = [(left, right, -1)]
         while stack:
@@ -106,7 +109,7 @@ class Builder:
                     stack += ((a, b, level_a), (high_a, high_b, -1), (low_a, low_b, -1))
         return values[0]
 
-    def gate(self, operator: Operator, operands: list[int]) -> int:
+    def gate(self, operator: Operator, operands: list[Node]) -> Node:
         if operator == "!":
             return self.apply("^", 1, operands[0])
         nodes = self.nodes
@@ -126,10 +129,10 @@ class Builder:
             parts = pairs + parts[2 * len(pairs) :]
         return parts[0]
 
-    def extract(self, root: int, order: list[str]) -> Diagram:
+    def extract(self, root: Node, order: list[str]) -> Diagram:
         """The part below `root`, numbered by its structure alone."""
         number = {0: 0, 1: 1}
-        kept: list[Node] = []
+        kept: list[Branching] = []
         stack = [root]
         while stack:
             level, low, high = self.nodes[current := stack.pop()]
@@ -169,7 +172,7 @@ def build(expression: Expression) -> Diagram:
 
 def _build_in_order(expression: Expression, order: list[str], max_steps: int) -> Diagram:
     builder = Builder(max_steps)
-    leaves: dict[str | bool, int] = {name: builder.node(level, 0, 1) for level, name in enumerate(order)}
+    leaves: dict[str | bool, Node] = {name: builder.node(level, 0, 1) for level, name in enumerate(order)}
     leaves |= {False: 0, True: 1}
     return builder.extract(fold(expression, leaves.__getitem__, builder.gate), order)
 
@@ -177,10 +180,10 @@ def _build_in_order(expression: Expression, order: list[str], max_steps: int) ->
 def signs(diagram: Diagram) -> tuple[int, ...]:
     """For each variable, 1 if raising it never lowers the function, -1 for the reverse, and else 0."""
     nodes = diagram.nodes
-    implied: set[tuple[int, int]] = set()
+    implied: set[tuple[Node, Node]] = set()
 
-    def implies(a: int, b: int) -> bool:
-        visited: set[tuple[int, int]] = set()
+    def implies(a: Node, b: Node) -> bool:
+        visited: set[tuple[Node, Node]] = set()
         stack = [(a, b)]
         while stack:
             a, b = pair = stack.pop()

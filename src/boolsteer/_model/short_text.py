@@ -7,7 +7,7 @@
 
 from __future__ import annotations
 
-from boolsteer._model.bdd import Builder, Diagram
+from boolsteer._model.bdd import Builder, Diagram, Node
 from boolsteer._model.expression import Expression, and_, flattened, not_, or_, quote, to_text
 from boolsteer._model.levels import Levels, ranges
 
@@ -50,7 +50,7 @@ class _Factoring:
             self._sets.node(level, low, high)
         self._left = _MAX_NAMES
 
-    def expression(self, root: int) -> Expression:
+    def expression(self, root: Node) -> Expression:
         if root < 2:
             return bool(root)
         sets = self._sets
@@ -68,7 +68,7 @@ class _Factoring:
             return or_([and_([name, self.expression(high)]), self.expression(low)])
         return or_([and_([name, self.expression(high)]), and_([not_(name), self.expression(low)])])
 
-    def _below(self, root: int) -> list[int]:
+    def _below(self, root: Node) -> list[Node]:
         found, seen = [root], {0, 1, root}
         for node in found:
             fresh = set(self._sets.nodes[node][1:]) - seen
@@ -76,7 +76,7 @@ class _Factoring:
             found += fresh
         return sorted(found)
 
-    def _gateway(self, root: int, value: int) -> int | None:
+    def _gateway(self, root: Node, value: int) -> Node | None:
         """The highest node below the root that is on every path to a constant."""
         passed = {value: 0, 1 - value: -1}
         for node in self._below(root):
@@ -85,7 +85,7 @@ class _Factoring:
         others = passed[root] ^ (1 << root)
         return others.bit_length() - 1 if others else None
 
-    def _replaced(self, root: int, old: int, new: int) -> int:
+    def _replaced(self, root: Node, old: Node, new: Node) -> Node:
         images = {0: 0, 1: 1}
         for node in self._below(root):
             level, low, high = self._sets.nodes[node]

@@ -18,7 +18,7 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import collect
+from boolsteer._dynamics.core.literals import Subspace, collect
 from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
 from boolsteer._model.agent import Agent
 from boolsteer._model.readout import Readout
@@ -51,7 +51,7 @@ class ByAttractors:
             measures.append(Measure(total / counts.total(), min(values), max(values), counts.total()))
         return measures
 
-    def _boxes(self, treatment: Sequence[Agent]) -> Iterable[int]:
+    def _boxes(self, treatment: Sequence[Agent]) -> Iterable[Subspace]:
         problem, network = self._problem, self._network
         if problem.attractors == "trap-spaces":
             held = network.held(collect(self._numbers[agent.name] for agent in treatment))

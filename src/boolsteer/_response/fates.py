@@ -20,7 +20,7 @@ from boolsteer._dynamics.attractors.fates import AttractorFates, TrapSpaceFates,
 from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.core.literals import Bits, Literals, Subspace, members, select
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.settings import Settings
 from boolsteer._model.agent import Agent
@@ -53,10 +53,10 @@ class _Record:
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
         self._needing = [0] * (2 * circuit.size)
-        self._cubes: list[int] = []
-        self.entries: dict[int, int] = {}
+        self._cubes: list[Subspace] = []
+        self.entries: dict[Subspace, Bits] = {}
 
-    def add(self, cube: int, fates: Iterable[int]) -> None:
+    def add(self, cube: Subspace, fates: Iterable[Subspace]) -> None:
         entry = 1 << len(self._cubes)
         self._cubes.append(cube)
         for literal in members(cube):
@@ -64,7 +64,7 @@ class _Record:
         for fate in fates:
             self.entries[fate] = self.entries.get(fate, 0) | entry
 
-    def under(self, made: int, open_: int) -> tuple[list[int], int]:
+    def under(self, made: Subspace, open_: Literals) -> tuple[list[Subspace], Literals]:
         """The fates known under these settings, and the fewest open ones that one of them still needs."""
         against, undecided = (
             reduce(or_, select(self._needing, m), 0) for m in (self._circuit.opposite(made), open_)
@@ -89,7 +89,7 @@ class Fates:
         self._settings = Settings(circuit, problem.settings, self._readouts, budget)
         self._start = None if problem.source is None else circuit.canonical(circuit.encode(problem.source))
         self._record = _Record(circuit)
-        self._seen: set[int] = set()
+        self._seen: set[Subspace] = set()
         self._finder: AttractorFates | TrapSpaceFates | None = None
 
     def count(self) -> list[Fate]:
@@ -109,12 +109,12 @@ class Fates:
         """Those found so far."""
         return [self._fate(fate, None, None) for fate in self._seen.union(self._record.entries)]
 
-    def _fate(self, literals: int, share: float | None, inputs: str | None) -> Fate:
+    def _fate(self, literals: Subspace, share: float | None, inputs: str | None) -> Fate:
         values = self._circuit.decode(literals)
         fixed = {name: values[name] for name in self._names if name in values}
         return Fate(fixed, tuple(name for name in self._names if name not in fixed), share, inputs)
 
-    def _outcomes(self, space: int, made: int, open_: int) -> Iterable[int] | int:
+    def _outcomes(self, space: Subspace, made: Subspace, open_: Literals) -> Iterable[Subspace] | Literals:
         settled = space if self._start is None else self._circuit.percolate(space)
         if not self._shown & ~self._circuit.both(settled):
             self._seen.add(settled & self._shown)
@@ -133,12 +133,12 @@ class Fates:
                 raise
             return 0
 
-    def _by_listing(self, space: int, made: int) -> set[int]:
+    def _by_listing(self, space: Subspace, made: Subspace) -> set[Subspace]:
         residual = Residual(self._circuit, space, *self._readouts)
         start = None if self._start is None else residual.project(self._settings.started(self._start, made))
-        fates: set[int] = set()
+        fates: set[Subspace] = set()
 
-        def fate_of(box: int) -> int:
+        def fate_of(box: Subspace) -> Subspace:
             return (space | residual.lift(box)) & self._shown
 
         for box in attractor_boxes(

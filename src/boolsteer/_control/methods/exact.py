@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.circuit import Trail
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import Held, Subspace, members
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.from_start import FromStart
@@ -37,10 +37,10 @@ class Exact(Method):
 
         return FromStart(self.safety, self.safety.residual_proof, self.network.budget)
 
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         return self.refute_within(held, 0)
 
-    def refute_within(self, held: int, inputs: int) -> Refutation | None:
+    def refute_within(self, held: Held, inputs: Subspace) -> Refutation | None:
         """Where some inputs have given literals, which the treatment does not oppose."""
         network = self.network
         if inputs and network.source is not None:
@@ -64,7 +64,7 @@ class Instant(Exact):
     def safety(self) -> Safety:
         return self.network.untreated_safety
 
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         network = self.network
         if self.reachable:
             route = self.reachable.route(network.start(held), 0)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.literals import Held, Literals
 from boolsteer._dynamics.spaces.escape import Escape
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ class Method(ABC):
     def __init__(self, network: ControlledNetwork) -> None:
         self.network = network
 
-    def useful(self) -> int:
+    def useful(self) -> Literals:
         """The allowed literals, less any that no minimal strategy holds for their own sake."""
         return self.network.allowed
 
@@ -37,5 +38,5 @@ class Method(ABC):
         return type(self)(self.network.blind())
 
     @abstractmethod
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         """None for a strategy. Raises `ProofLimit` if it cannot be told."""

@@ -12,10 +12,11 @@ from __future__ import annotations
 
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.attractors.safety import unsettled
+from boolsteer._dynamics.core.literals import Held
 
 
 class Percolation(Method):
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         network = self.network
         space = network.settled(held)
         escape = unsettled(network.treated, network.phenotype, space, held)

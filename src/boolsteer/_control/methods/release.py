@@ -15,7 +15,7 @@ from collections import Counter
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.core.circuit import Premises
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, members
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.self_sustaining import self_sustaining
 
@@ -25,14 +25,14 @@ class Release(Method):
         super().__init__(network)
         self._blamed: Counter[int] = Counter()
 
-    def useful(self) -> int:
+    def useful(self) -> Literals:
         network = self.network
         if network.source or network.treated.wired:
             return network.allowed
         # A value that its own rule confirms without its help would come about if it were not held.
         return network.allowed & self_sustaining(network.plain)
 
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         network = self.network
         space = network.settled(held)
         if relapse := self._relapse(space, held):
@@ -40,7 +40,7 @@ class Release(Method):
         escape = network.untreated_safety.escape(space & network.treated.real)
         return escape and Refutation(escape, network.why_possible(escape.region, space, held))
 
-    def _relapse(self, space: int, held: int) -> Refutation | None:
+    def _relapse(self, space: Subspace, held: Held) -> Refutation | None:
         """A state of the space in which an intervened variable's own rule would change it."""
         network = self.network
         possible = network.treated.possible(space)

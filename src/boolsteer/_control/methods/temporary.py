@@ -12,11 +12,12 @@ from __future__ import annotations
 
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.core.circuit import Trail
+from boolsteer._dynamics.core.literals import Held, Subspace
 from boolsteer._dynamics.spaces.escape import Escape
 
 
 class Temporary(Method):
-    def refute(self, held: int) -> Refutation | None:
+    def refute(self, held: Held) -> Refutation | None:
         network = self.network
         space = network.settled(held)
         trail: Trail = []
@@ -26,14 +27,14 @@ class Temporary(Method):
         at_release, _ = network.plain.trace_hull(escape.region, trail)
         return Refutation(escape, network.why_possible(at_release, space, held))
 
-    def _escape(self, hull: int) -> Escape | None:
+    def _escape(self, hull: Subspace) -> Escape | None:
         return self.network.untreated_safety.escape(hull)
 
 
 class LastStage(Temporary):
     """The end of a sequence, where the hull is percolated first. Only `--attractors none` can tell."""
 
-    def _escape(self, hull: int) -> Escape | None:
+    def _escape(self, hull: Subspace) -> Escape | None:
         plain = self.network.plain
         known = plain.percolate(hull)
         escape = super()._escape(known)

@@ -17,7 +17,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from boolsteer._control.nogood import Nogood
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.literals import members, subsets
 
@@ -25,12 +25,12 @@ from boolsteer._dynamics.core.literals import members, subsets
 class Branch(NamedTuple):
     """The sets that have all of `chosen`, and otherwise only members of `free`."""
 
-    chosen: int
-    free: int
+    chosen: AgentSet
+    free: AgentSet
 
 
 class Enumeration:
-    def __init__(self, conflicts: Sequence[int], budget: Budget) -> None:
+    def __init__(self, conflicts: Sequence[AgentSet], budget: Budget) -> None:
         """`conflicts` has for each agent those that cannot be in one set with it."""
         self._conflicts = conflicts
         self.log: list[Nogood] = []
@@ -39,7 +39,7 @@ class Enumeration:
         # The agents still to be tried in the last place of the current set, and in the place before.
         self.waiting_next = self.waiting_later = 0
         # For each agent: the breakers of the nogoods that lean on it, by what else they lean on.
-        self._leaning: dict[int, dict[int, list[int]]] = {}
+        self._leaning: dict[AgentSet, dict[AgentSet, list[AgentSet]]] = {}
 
     def add(self, nogood: Nogood) -> None:
         if nogood in self._known:
@@ -50,11 +50,11 @@ class Enumeration:
             bit = 1 << member
             self._leaning.setdefault(bit, {}).setdefault(nogood.required ^ bit, []).append(nogood.breakers)
 
-    def unmet(self, chosen: int, since: int = 0) -> list[int]:
+    def unmet(self, chosen: AgentSet, since: int = 0) -> list[AgentSet]:
         """The breakers of each nogood that rules out this very set."""
         return [b for required, b in self.log[since:] if not b & chosen and (required & chosen) == required]
 
-    def survivors(self, branch: Branch, size: int) -> Iterator[int]:
+    def survivors(self, branch: Branch, size: int) -> Iterator[AgentSet]:
         """The sets of one size that no nogood rules out, heeding those that are added on the way.
 
         Every smaller set must be ruled out. A larger one then has to break one of the nogoods against it,
@@ -76,7 +76,7 @@ class Enumeration:
             children.append(Branch(chosen | (1 << member), free & ~self._conflicts[member]))
         return children
 
-    def _grow(self, chosen: int, free: int, unmet: list[int], room: int) -> Iterator[int]:
+    def _grow(self, chosen: AgentSet, free: AgentSet, unmet: list[AgentSet], room: int) -> Iterator[AgentSet]:
         if room == 1:
             for breakers in unmet:
                 free &= breakers
@@ -119,7 +119,7 @@ class Enumeration:
                 if rest:
                     yield from self._complete(chosen | bit, rest)
 
-    def _complete(self, chosen: int, options: int) -> Iterator[int]:
+    def _complete(self, chosen: AgentSet, options: AgentSet) -> Iterator[AgentSet]:
         seen = len(self.log)
         while options:
             bit = 1 << (options.bit_length() - 1)
@@ -131,7 +131,7 @@ class Enumeration:
                     options &= breakers
                 seen = len(self.log)
 
-    def _woken(self, chosen: int, bit: int) -> list[int]:
+    def _woken(self, chosen: AgentSet, bit: AgentSet) -> list[AgentSet]:
         """The breakers of the nogoods that come to apply when an agent joins the chosen ones."""
         groups = self._leaning.get(bit)
         if not groups:

@@ -20,7 +20,7 @@ from typing import Literal, NamedTuple
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.judge import Judge
-from boolsteer._control.nogood import Nogood
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._control.search.enumeration import Branch, Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
@@ -28,7 +28,7 @@ from boolsteer._dynamics.core.budget import Budget, ProofLimit
 class Finding(NamedTuple):
     """`undecided`: its proof outgrew the limit. `works`: it is a strategy, but a smaller set is undecided."""
 
-    chosen: int
+    chosen: AgentSet
     outcome: Literal["strategy", "undecided", "works"]
 
 
@@ -40,8 +40,8 @@ class SearchLoop:
         self._agents = agents
         self.root = Branch(0, judge.useful())
         self.enumeration = Enumeration(agents.conflicts, budget)
-        self.undecided: list[int] = []
-        self._widened: dict[int, bool | None] = {}
+        self.undecided: list[AgentSet] = []
+        self._widened: dict[AgentSet, bool | None] = {}
 
     def findings(self, size: int, branch: Branch | None = None) -> Iterator[Finding | None]:
         """One item for each candidate: None for one that is refuted, or not minimal."""
@@ -58,7 +58,7 @@ class SearchLoop:
                     yield self._leave_undecided(other)
             yield self._decide(chosen)
 
-    def _decide(self, chosen: int) -> Finding | None:
+    def _decide(self, chosen: AgentSet) -> Finding | None:
         if (doubt := self._doubt_about(chosen)) is not None:
             return self._decide_cautiously(chosen, doubt)
         try:
@@ -67,19 +67,19 @@ class SearchLoop:
             return self._leave_undecided(chosen)
         return self._learn(chosen, nogood, "strategy")
 
-    def _doubt_about(self, chosen: int) -> int | None:
+    def _doubt_about(self, chosen: AgentSet) -> AgentSet | None:
         """If an undecided set is smaller than this one, the agents that make it so."""
         for smaller in self.undecided:
             if any((form & chosen) == form for form in self._agents.narrowings(smaller)):
                 return chosen if smaller & ~chosen else smaller
         return None
 
-    def _leave_undecided(self, chosen: int) -> Finding:
+    def _leave_undecided(self, chosen: AgentSet) -> Finding:
         self.undecided.append(chosen)
         self._decide_cautiously(chosen, chosen)
         return Finding(chosen, "undecided")
 
-    def _works(self, chosen: int) -> bool | None:
+    def _works(self, chosen: AgentSet) -> bool | None:
         """A wider range is a smaller treatment of the same size, so it may not have had its turn yet."""
         if chosen not in self._widened:
             try:
@@ -88,13 +88,13 @@ class SearchLoop:
                 self._widened[chosen] = None
         return self._widened[chosen]
 
-    def _decide_cautiously(self, chosen: int, doubt: int) -> Finding | None:
+    def _decide_cautiously(self, chosen: AgentSet, doubt: AgentSet) -> Finding | None:
         """Past an undecided set nothing is minimal for sure, so only what percolation proves is looked for."""
         nogood = self._judge.cautious.refute(chosen, self._waiting())
         return self._learn(chosen, nogood and Nogood(nogood.required | doubt, nogood.breakers), "works")
 
     def _learn(
-        self, chosen: int, nogood: Nogood | None, outcome: Literal["strategy", "works"]
+        self, chosen: AgentSet, nogood: Nogood | None, outcome: Literal["strategy", "works"]
     ) -> Finding | None:
         if nogood:
             self.enumeration.add(Nogood(nogood.required, nogood.breakers & self.root.free))
@@ -103,5 +103,5 @@ class SearchLoop:
             self.enumeration.add(Nogood(form, 0))
         return Finding(chosen, outcome)
 
-    def _waiting(self) -> tuple[int, int]:
+    def _waiting(self) -> tuple[AgentSet, AgentSet]:
         return self.enumeration.waiting_later, self.enumeration.waiting_next

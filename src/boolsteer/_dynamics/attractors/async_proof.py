@@ -19,6 +19,7 @@ from boolsteer._dynamics.attractors.residual_proof import ResidualProof
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.paths import Paths
 from boolsteer._dynamics.reachability.residual import Residual
@@ -34,7 +35,7 @@ class AsyncProof:
         circuit: Circuit,
         phenotype: Function,
         budget: Budget,
-        holdable: int,
+        holdable: Literals,
         spaces: MinimalSpaces,
         residual_proof: ResidualProof,
     ) -> None:
@@ -48,7 +49,7 @@ class AsyncProof:
         self._begun_exits: Exits | None = None
 
     @cached_property
-    def _retained(self) -> int:
+    def _retained(self) -> Literals:
         return retained_literals(self._circuit, self._budget)
 
     @cached_property
@@ -66,16 +67,16 @@ class AsyncProof:
         )
         return self._begun_exits
 
-    def is_known_safe(self, space: int, held: int) -> bool:
+    def is_known_safe(self, space: Subspace, held: Held) -> bool:
         """Whether the lemmas so far suffice."""
         return self._hulls.find(space, held) is None
 
-    def escape(self, space: int, held: int) -> Escape | None:
+    def escape(self, space: Subspace, held: Held) -> Escape | None:
         return self._budget.take_turns(
             partial(self.by_lemmas, space, held), partial(self._residual_proof.escape, space, held)
         )
 
-    def oscillation(self, space: int, held: int) -> Escape | None:
+    def oscillation(self, space: Subspace, held: Held) -> Escape | None:
         """For a trap space with none inside the phenotype. None does not mean that it is safe."""
 
         def by_exits() -> Escape | None:
@@ -90,7 +91,7 @@ class AsyncProof:
 
         return self._budget.take_turns(by_exits, on_residual)
 
-    def _residual_exits(self, space: int, held: int) -> Escape | None:
+    def _residual_exits(self, space: Subspace, held: Held) -> Escape | None:
         """A trap space cuts cycles. If it cuts many, a feedback set of its own leaves far fewer candidates."""
         residual, budget = Residual(self._circuit, space, self._phenotype), self._budget
         circuit, phenotype = residual.circuit, residual.phenotype
@@ -107,7 +108,7 @@ class AsyncProof:
             residual.premises(held, found.premises.unopposed),
         )
 
-    def by_lemmas(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> Escape | None:
+    def by_lemmas(self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()) -> Escape | None:
         """With `within`, only attractors in all of those sets count, and the escape's region meets them."""
         while proposal := self._hulls.find(space, held, within):
             hull, state = proposal
@@ -119,11 +120,11 @@ class AsyncProof:
                 return escape
         return None
 
-    def _goal(self, hull: int, held: int) -> Goal:
+    def _goal(self, hull: Subspace, held: Held) -> Goal:
         safe = self._begun_exits.safe_sets(held) if self._begun_exits else ()
         return Goal(beyond=hull, outranking=self._hulls.retained, sets=safe)
 
-    def _walks_rule_out(self, state: int, hull: int, held: int) -> bool:
+    def _walks_rule_out(self, state: State, hull: Subspace, held: Held) -> bool:
         goal = self._goal(hull, held)
 
         def any_of(walks: Iterable[Walk]) -> bool:
@@ -133,7 +134,7 @@ class AsyncProof:
             self._spaces.has_safe(hull, held) and any_of(self.paths.by_sweeps(state, held, goal))
         )
 
-    def _settle(self, state: int, hull: int, held: int) -> Escape | None:
+    def _settle(self, state: State, hull: Subspace, held: Held) -> Escape | None:
         """Prove that the state leads only to attractors that leave the phenotype, or rule it out.
 
         Its hull may hold others too. Each is either reached, or cut off by a closed set around the state.
@@ -154,7 +155,7 @@ class AsyncProof:
             found = Escape("attractor", region, found.premises.join(closed.premises).join(Premises(region)))
         return found
 
-    def _settle_symbolically(self, hull: int, held: int) -> Escape | None:
+    def _settle_symbolically(self, hull: Subspace, held: Held) -> Escape | None:
         escape = self._residual_proof.escape(hull, held)
         if escape is None:
             self._hulls.dismiss(Residual(self._circuit, hull, self._phenotype).premises(held))

@@ -24,7 +24,18 @@ from collections.abc import Iterable
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, members, select
+from boolsteer._dynamics.core.literals import (
+    Literals,
+    State,
+    Subspace,
+    above,
+    collect,
+    highest,
+    members,
+    select,
+    value_of,
+    variable_of,
+)
 from boolsteer._dynamics.core.sat import Solver, StateVariables, Switches
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.walks import Walk
@@ -32,7 +43,7 @@ from boolsteer._dynamics.spaces.feedback import negative_feedback_set
 from boolsteer._errors import InternalError
 
 
-def retained_literals(circuit: Circuit, budget: Budget) -> int:
+def retained_literals(circuit: Circuit, budget: Budget) -> Literals:
     """The literals that a candidate may have although their rules disagree."""
     feedback = negative_feedback_set(circuit, budget)
     return collect(2 * variable + _usual_value(circuit.functions[variable]) for variable in feedback)
@@ -49,7 +60,7 @@ class Candidates:
     """The candidates that have not been dismissed yet, under each setting of the switches."""
 
     def __init__(
-        self, circuit: Circuit, solver: Solver, retained: int, switches: Switches | None = None
+        self, circuit: Circuit, solver: Solver, retained: Literals, switches: Switches | None = None
     ) -> None:
         self._circuit = circuit
         self._retained = retained
@@ -59,11 +70,11 @@ class Candidates:
         self._sets: dict[ClosedSet, int] = {}
         for literal in members(circuit.everything ^ retained):
             unless = [self.state.lacks[literal], *self.switches.of(literal)]
-            solver.require(unless, circuit.functions[literal >> 1], literal & 1, self.state.has)
+            solver.require(unless, circuit.functions[variable_of(literal)], value_of(literal), self.state.has)
         if not solver.solve(self.switches.holding(0)):
             raise InternalError("a network seems to have no attractor")
 
-    def find(self, assumptions: list[int]) -> int | None:
+    def find(self, assumptions: list[int]) -> State | None:
         return self.state.read() if self.solver.solve(assumptions) else None
 
     def inside(self, closed: ClosedSet) -> int:
@@ -72,7 +83,7 @@ class Candidates:
             self._sets[closed] = closed.assumption(self.solver, self.state)
         return self._sets[closed]
 
-    def dismiss(self, space: int, premises: Premises | None = None, unless: Iterable[int] = ()) -> None:
+    def dismiss(self, space: Subspace, premises: Premises | None = None, unless: Iterable[int] = ()) -> None:
         """Rule out the candidates in a subspace, under every treatment that leaves the premises standing."""
         clause = [*unless, *select(self.state.lacks, space)]
         if premises:
@@ -87,8 +98,8 @@ class Candidates:
         rank = first & retained
         if not walk.cut_at(lambda state: (state & retained) > rank):
             return False
-        gained = 1 << ((walk.state & retained & ~first).bit_length() - 1)
-        higher = retained & (-2 * gained)
+        gained = highest(walk.state & retained & ~first)
+        higher = retained & above(gained)
         goal = gained
         while True:
             start, moved, premises = walk.regress(goal)

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import Held, State, Subspace, members, value_of, variable_of
 from boolsteer._dynamics.core.sat import Solver, StateVariables
 from boolsteer._dynamics.reachability.walks import Walk
 from boolsteer._dynamics.spaces.escape import Escape
@@ -38,19 +38,19 @@ class _Past:
         for _ in range(max(self._steps // 2, 4)):
             earlier = StateVariables(self.solver, self._circuit).has
             for literal, later in enumerate(self._first):
-                function = self._circuit.functions[literal >> 1]
+                function = self._circuit.functions[variable_of(literal)]
                 self._budget.spend(100 * len(function.nodes))
-                self.solver.require([-later], function, literal & 1, earlier)
+                self.solver.require([-later], function, value_of(literal), earlier)
             self._first = earlier
             self._steps += 1
 
-    def next(self) -> int | None:
+    def next(self) -> State | None:
         return self._last.read() if self.solver.solve() else None
 
 
-def follow(walk: Walk, budget: Budget) -> list[int]:
+def follow(walk: Walk, budget: Budget) -> list[State]:
     """Extend a synchronous walk until it closes a cycle, and return that cycle."""
-    seen: dict[int, int] = {}
+    seen: dict[State, int] = {}
     while walk.state not in seen:
         budget.spend(200 + 2 * walk.state.bit_length())
         seen[walk.state] = len(walk.states) - 1
@@ -58,9 +58,9 @@ def follow(walk: Walk, budget: Budget) -> list[int]:
     return walk.states[seen[walk.state] : -1]
 
 
-def cycles(circuit: Circuit, budget: Budget) -> Iterator[list[int]]:
+def cycles(circuit: Circuit, budget: Budget) -> Iterator[list[State]]:
     past = _Past(circuit, budget)
-    known: set[int] = set()
+    known: set[State] = set()
     while True:
         with budget.proof():
             state = past.next()
@@ -76,7 +76,7 @@ def cycles(circuit: Circuit, budget: Budget) -> Iterator[list[int]]:
         yield cycle
 
 
-def offending_state(circuit: Circuit, phenotype: Function, budget: Budget) -> int | None:
+def offending_state(circuit: Circuit, phenotype: Function, budget: Budget) -> State | None:
     """A state outside the phenotype that lies on a cycle."""
     past = _Past(circuit, budget)
     past.solver.require([], phenotype, 0, past.holds)
@@ -88,7 +88,9 @@ def offending_state(circuit: Circuit, phenotype: Function, budget: Budget) -> in
     return None
 
 
-def cycle_escape(circuit: Circuit, phenotype: Function, state: int, held: int, budget: Budget) -> Escape:
+def cycle_escape(
+    circuit: Circuit, phenotype: Function, state: Subspace, held: Held, budget: Budget
+) -> Escape:
     """Cut an offending state down to literals that bring themselves back, one round of the cycle later."""
     walk = Walk(circuit, "sync", state, budget, held)
     follow(walk, budget)

@@ -26,7 +26,7 @@ from boolsteer._dynamics.attractors.candidates import Candidates
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import ZERO, Function
-from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, select
 from boolsteer._dynamics.core.sat import Solver, Switches
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.paths import Paths
@@ -38,7 +38,7 @@ class Counterexample(NamedTuple):
     """A closed set inside the phenotype, and one of its states."""
 
     closed: ClosedSet
-    state: int
+    state: State
 
 
 class Exits:
@@ -47,9 +47,9 @@ class Exits:
         circuit: Circuit,
         phenotype: Function,
         paths: Paths,
-        retained: int,
+        retained: Literals,
         budget: Budget,
-        holdable: int,
+        holdable: Literals,
     ) -> None:
         self._circuit = circuit
         self._phenotype = phenotype
@@ -60,11 +60,11 @@ class Exits:
         solver.require([], phenotype, 1, self._candidates.state.has)
         self._safe: list[ClosedSet] = []
 
-    def safe_sets(self, held: int) -> tuple[ClosedSet, ...]:
+    def safe_sets(self, held: Held) -> tuple[ClosedSet, ...]:
         """The closed sets inside the phenotype that have been found so far."""
         return tuple(closed for closed in self._safe if closed.stands(self._circuit, held))
 
-    def prove(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> Escape | Counterexample:
+    def prove(self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()) -> Escape | Counterexample:
         """With `within`, the claim is only about the attractors that lie in all of those sets."""
         candidates = self._candidates
         question = candidates.switches.holding(held) + select(candidates.state.has, space)
@@ -79,7 +79,7 @@ class Exits:
             "oscillation", premises.unopposed, premises.join(Premises(self._circuit.opposite(off), on))
         )
 
-    def _dismiss(self, state: int, held: int) -> Counterexample | None:
+    def _dismiss(self, state: State, held: Held) -> Counterexample | None:
         phenotype, paths = self._phenotype, self._paths
         goal = Goal(outside=True, outranking=self._retained, sets=self.safe_sets(held))
         for found in chain(paths.by_chance(state, held), paths.by_all_means(state, held, goal, phenotype)):

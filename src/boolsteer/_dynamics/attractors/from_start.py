@@ -18,6 +18,7 @@ from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.core.literals import Held, State, Subspace
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal
@@ -34,7 +35,7 @@ class Route(NamedTuple):
 
     walk: Walk
     escape: Escape
-    start: int
+    start: Subspace
     premises: Premises
 
 
@@ -47,7 +48,7 @@ class FromStart:
         self._budget = budget
         self._safe: set[tuple[object, ...]] = set()
 
-    def route(self, start: int, held: int) -> Route | None:
+    def route(self, start: Subspace, held: Held) -> Route | None:
         with self._budget.proof():
             found = self._find(start, held)
         if found is None:
@@ -56,7 +57,7 @@ class FromStart:
         needed, _, premises = walk.regress(escape.region)
         return Route(walk, escape, needed, premises.join(escape.premises))
 
-    def _find(self, start: int, held: int) -> _Found:
+    def _find(self, start: Subspace, held: Held) -> _Found:
         circuit, proof = self._circuit, self._safety.async_proof
         hull = circuit.hull(start, held)
         if proof is None and circuit.both(start) == circuit.everything:
@@ -73,7 +74,7 @@ class FromStart:
             partial(self._by_lemmas, proof, start, held, hull, escape), symbolically
         )
 
-    def _by_chance(self, start: int, held: int, hint: Escape) -> _Found:
+    def _by_chance(self, start: Subspace, held: Held, hint: Escape) -> _Found:
         circuit = self._circuit
         random = Random(0)
         # Where the start leaves the choice, begin inside the escape that is already known.
@@ -89,7 +90,9 @@ class FromStart:
                 return walk, escape
         return None
 
-    def _by_lemmas(self, proof: AsyncProof, start: int, held: int, hull: int, first: Escape) -> _Found:
+    def _by_lemmas(
+        self, proof: AsyncProof, start: Subspace, held: Held, hull: Subspace, first: Escape
+    ) -> _Found:
         circuit = self._circuit
         within = proof.paths.enclosing(start, held)
         escape = proof.by_lemmas(hull, held, within) if within else first
@@ -108,7 +111,7 @@ class FromStart:
             escape = proof.by_lemmas(hull, held, within)
         return None
 
-    def _symbolically(self, start: int, held: int, hull: int) -> _Found:
+    def _symbolically(self, start: Subspace, held: Held, hull: Subspace) -> _Found:
         from boolsteer._dynamics.reachability.symbolic import StateSpace
 
         circuit = self._circuit
@@ -136,7 +139,7 @@ class FromStart:
             walk.set(residual.lift(later))
         return walk, self._residual_proof.explain(hull, held, residual, path[-1])
 
-    def _follow(self, state: int, held: int, hull: int) -> _Found:
+    def _follow(self, state: State, held: Held, hull: Subspace) -> _Found:
         """The one synchronous walk, as far as the residual needs: the whole may take much longer to cycle."""
         residual = Residual(self._circuit, hull, self._safety.phenotype)
         part = Walk(residual.circuit, "sync", residual.project(state), self._budget)

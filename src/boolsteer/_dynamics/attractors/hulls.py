@@ -29,7 +29,16 @@ from boolsteer._dynamics.attractors.candidates import Candidates
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, select
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    State,
+    Subspace,
+    highest,
+    literals_of,
+    lowest,
+    select,
+)
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.walks import Walk
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
@@ -37,7 +46,7 @@ from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 class Hulls:
     def __init__(
-        self, circuit: Circuit, phenotype: Function, retained: int, budget: Budget, holdable: int
+        self, circuit: Circuit, phenotype: Function, retained: Literals, budget: Budget, holdable: Literals
     ) -> None:
         self._circuit = circuit
         self._budget = budget
@@ -49,9 +58,11 @@ class Hulls:
         hull.only_not_inside(phenotype)
         for unfixed, present in zip(hull.unfixed, self._candidates.state.has, strict=True):
             hull.solver.add([unfixed, present])
-        self._motifs: dict[tuple[int, int], list[int]] = {}
+        self._motifs: dict[tuple[Subspace, Subspace], list[int]] = {}
 
-    def find(self, space: int, held: int, within: Sequence[ClosedSet] = ()) -> tuple[int, int] | None:
+    def find(
+        self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()
+    ) -> tuple[Subspace, State] | None:
         """A hull inside a trap space, and its candidate; if there is none, the trap space is safe."""
         question = self._hull.switches.holding(held) + self._hull.inside(space)
         hull = self._hull.find([*question, *map(self._candidates.inside, within)])
@@ -61,7 +72,7 @@ class Hulls:
         """Rule out a trap space, which is safe on these premises."""
         self._candidates.dismiss(safe.unopposed & ~self._circuit.opposite(safe.unopposed), safe)
 
-    def learn(self, walk: Walk, hull: int, held: int, safe: Sequence[ClosedSet] = ()) -> bool:
+    def learn(self, walk: Walk, hull: Subspace, held: Held, safe: Sequence[ClosedSet] = ()) -> bool:
         """Whether a walk from the candidate rules it out with this hull. `safe` sets lie in the phenotype."""
         circuit = self._circuit
         for closed in safe:
@@ -71,7 +82,7 @@ class Hulls:
                 self._candidates.dismiss(start, premises.join(closed.premises))
                 return True
         self._budget.spend(10 * circuit.size)
-        trapped = circuit.hull(walk.state, held, doubtful=collect(2 * v for v in walk.unstable()) * 3)
+        trapped = circuit.hull(walk.state, held, doubtful=literals_of(walk.unstable()))
         if trapped == hull:
             return self._candidates.outranked(walk)
         motif, context = self._small_motif(trapped, hull)
@@ -82,15 +93,15 @@ class Hulls:
             self._candidates.dismiss(start, premises.join(Premises(motif)), conclusion)
         return True
 
-    def _small_motif(self, trapped: int, hull: int) -> tuple[int, int]:
+    def _small_motif(self, trapped: Subspace, hull: Subspace) -> tuple[Subspace, Subspace]:
         """Literals of a trap space beyond the hull that keep one another, and those of the hull that they need."""
         beyond = trapped & ~hull
         # What one literal needs is a motif, and what one of those needs is often a smaller one.
-        motif = self._circuit.support(1 << (beyond.bit_length() - 1), trapped, given=hull).unopposed & ~hull
-        used, context = self._circuit.support(motif & -motif, trapped, given=hull)
+        motif = self._circuit.support(highest(beyond), trapped, given=hull).unopposed & ~hull
+        used, context = self._circuit.support(lowest(motif), trapped, given=hull)
         return used & ~hull, context
 
-    def _conclusion(self, motif: int, context: int) -> list[int]:
+    def _conclusion(self, motif: Subspace, context: Subspace) -> list[int]:
         """A clause: the hull fixes the motif, or does not fix its context."""
         if (motif, context) not in self._motifs:
             solver = self._hull.solver

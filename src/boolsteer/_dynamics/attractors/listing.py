@@ -12,7 +12,7 @@ from boolsteer._dynamics.attractors.candidates import Candidates, retained_liter
 from boolsteer._dynamics.attractors.cycles import cycles
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import State, Subspace, members
 from boolsteer._dynamics.core.sat import Solver
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.walks import PATIENCE, Walk
@@ -27,10 +27,10 @@ if TYPE_CHECKING:
 
 
 class FoundAttractor(NamedTuple):
-    box: int
+    box: Subspace
     """The literals that all its states share."""
     states: int
-    member: int
+    member: State
 
 
 def attractors(circuit: Circuit, update: Update, budget: Budget) -> Iterator[FoundAttractor]:
@@ -58,11 +58,11 @@ class _Search:
         self._update: Update = update
         self._budget = budget
         self._random = Random(0)
-        self._searched: set[int] = set()
-        self._found: set[int] = set()
+        self._searched: set[Subspace] = set()
+        self._found: set[State] = set()
         self._by_residual: dict[tuple[object, ...], list[FoundAttractor]] = {}
 
-    def inside(self, space: int) -> Iterator[FoundAttractor]:
+    def inside(self, space: Subspace) -> Iterator[FoundAttractor]:
         """The attractors of a trap space that have not been found before."""
         self._searched.add(space)
         residual = Residual(self._circuit, space)
@@ -91,7 +91,7 @@ class _Search:
                 candidates.dismiss(reached)
             candidates.dismiss(walk.regress(reached).start)
 
-    def _descend(self, walk: Walk, candidates: Candidates) -> int | None:
+    def _descend(self, walk: Walk, candidates: Candidates) -> Subspace | None:
         """The trap space that a walk ends in, or None if its candidate was outranked and so dismissed.
 
         A short walk comes first, since it speaks for many candidates. Ranks spare the search of a large trap
@@ -127,7 +127,7 @@ class _Search:
                     break
 
     @staticmethod
-    def _first(states: StateSpace, attractor: Bdd) -> int:
+    def _first(states: StateSpace, attractor: Bdd) -> State:
         """The least state by name. It identifies the attractor, in whichever trap space that is found."""
         for _, variable in sorted(states.circuit.index.items()):
             lower = states.meet(attractor, states.subspace(1 << (2 * variable)))

@@ -22,6 +22,7 @@ from boolsteer._dynamics.attractors.listing import FoundAttractor, attractors
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import State, Subspace
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.walks import Walk
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
@@ -31,10 +32,10 @@ from boolsteer._model.kinds import AttractorKind, Update
 def attractor_boxes(
     circuit: Circuit,
     kind: AttractorKind,
-    start: int | None,
+    start: Subspace | None,
     budget: Budget,
-    wanted: Callable[[int], object] = lambda _: True,
-) -> Iterator[int]:
+    wanted: Callable[[Subspace], object] = lambda _: True,
+) -> Iterator[Subspace]:
     """The constant part of each attractor of any kind. Those that are not `wanted` may be left out."""
     if kind != "trap-spaces" and kind != "none":
         return (found.box for found in attractors_from(circuit, kind, start or 0, budget, wanted))
@@ -48,9 +49,9 @@ def attractor_boxes(
 def attractors_from(
     circuit: Circuit,
     update: Update,
-    start: int,
+    start: Subspace,
     budget: Budget,
-    wanted: Callable[[int], object] = lambda _: True,
+    wanted: Callable[[Subspace], object] = lambda _: True,
 ) -> Iterator[FoundAttractor]:
     start = circuit.canonical(start)
     if update == "sync" and circuit.both(start) == circuit.everything:
@@ -66,7 +67,7 @@ def attractors_from(
             yield attractor
 
 
-def _inside(circuit: Circuit, update: Update, space: int, budget: Budget) -> Iterator[FoundAttractor]:
+def _inside(circuit: Circuit, update: Update, space: Subspace, budget: Budget) -> Iterator[FoundAttractor]:
     space = circuit.percolate(space)
     if circuit.both(space) == circuit.everything:
         yield FoundAttractor(space, 1, space)
@@ -77,10 +78,10 @@ def _inside(circuit: Circuit, update: Update, space: int, budget: Budget) -> Ite
 
 
 class _Reach:
-    def __init__(self, circuit: Circuit, update: Update, start: int, budget: Budget) -> None:
+    def __init__(self, circuit: Circuit, update: Update, start: Subspace, budget: Budget) -> None:
         self._circuit, self._start, self._budget = circuit, start, budget
         self._update: Update = update
-        self._is_reached: Callable[[int], bool] | None = None
+        self._is_reached: Callable[[State], bool] | None = None
 
     def leads_to(self, attractor: FoundAttractor) -> bool:
         if not self._start & ~attractor.member:
@@ -102,7 +103,7 @@ class _Reach:
             raise ProofLimit
         return FromStart(safety, safety.residual_proof, budget).route(self._start, 0) is not None
 
-    def _symbolically(self, member: int) -> bool:
+    def _symbolically(self, member: State) -> bool:
         from boolsteer._dynamics.reachability.symbolic import StateSpace
 
         residual = Residual(self._circuit, self._circuit.hull(self._start))

@@ -10,11 +10,12 @@ from boolsteer._dynamics.attractors.cycles import cycle_escape, offending_state
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.core.literals import Held, Subspace
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._model.kinds import Update
 
-EVERY_STATE = 0
+EVERY_STATE: Subspace = 0
 _MAX_REMEMBERED = 20_000
 
 
@@ -24,10 +25,10 @@ class ResidualProof:
         self._circuit = circuit
         self._phenotype = phenotype
         self._budget = budget
-        self._verdicts: dict[tuple[object, ...], int | None] = {}
+        self._verdicts: dict[tuple[object, ...], Subspace | None] = {}
         self._given_up: dict[tuple[object, ...], float] = {}
 
-    def escape(self, space: int, held: int) -> Escape | None:
+    def escape(self, space: Subspace, held: Held) -> Escape | None:
         residual = Residual(self._circuit, space, self._phenotype)
         key = residual.key
         if key not in self._verdicts:
@@ -44,7 +45,7 @@ class ResidualProof:
         offender = self._verdicts[key]
         return None if offender is None else self.explain(space, held, residual, offender)
 
-    def explain(self, space: int, held: int, residual: Residual, offender: int) -> Escape:
+    def explain(self, space: Subspace, held: Held, residual: Residual, offender: Subspace) -> Escape:
         """The escape that goes with an offender of the residual; under `sync`, one that is on its cycle."""
         state = residual.lift(offender)
         if self.update == "sync":
@@ -52,7 +53,7 @@ class ResidualProof:
         region = residual.enclosure(held).unopposed | state
         return Escape("attractor" if state else "oscillation", region, residual.premises(held))
 
-    def _offender(self, circuit: Circuit, phenotype: Function) -> int | None:
+    def _offender(self, circuit: Circuit, phenotype: Function) -> Subspace | None:
         """A subspace from which no attractor in the phenotype can be reached, if there is one."""
         if phenotype.on(0):
             return None if phenotype.on(0) == ONE else EVERY_STATE

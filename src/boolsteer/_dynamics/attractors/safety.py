@@ -23,6 +23,7 @@ from typing import TYPE_CHECKING
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import ONE, ZERO, Function
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.minimal_spaces import MinimalSpaces
@@ -44,8 +45,8 @@ class Safety:
         phenotype: Function,
         kind: AttractorKind,
         budget: Budget,
-        holdable: int = 0,
-        known: Sequence[int] | None = None,
+        holdable: Literals = 0,
+        known: Sequence[Subspace] | None = None,
         lookahead: Lookahead | None = None,
     ) -> None:
         self.circuit = circuit
@@ -77,7 +78,7 @@ class Safety:
             self.circuit, self.phenotype, self._budget, self._holdable, self._spaces, self.residual_proof
         )
 
-    def escape(self, space: int, held: int = 0, percolated: bool = False) -> Escape | None:
+    def escape(self, space: Subspace, held: Held = 0, percolated: bool = False) -> Escape | None:
         """None if the trap space is safe under a treatment. Raises `ProofLimit` if that stays open."""
         circuit, phenotype = self.circuit, self.phenotype
         if self.kind == "none":
@@ -96,12 +97,12 @@ class Safety:
         self._was_safe = escape is None
         return escape
 
-    def _is_known_safe(self, space: int, held: int) -> bool:
+    def _is_known_safe(self, space: Subspace, held: Held) -> bool:
         if self._known is not None or self.kind == "sync":
             return False
         return (self.async_proof or self._spaces).is_known_safe(space, held)
 
-    def _prove(self, space: int, held: int) -> Escape | None:
+    def _prove(self, space: Subspace, held: Held) -> Escape | None:
         if escape := self._spaces.disjoint(space, held):
             return escape
         if self._known is not None:
@@ -116,7 +117,7 @@ class Safety:
             space, held
         )
 
-    def _among_known(self, space: int, known: Sequence[int]) -> Escape | None:
+    def _among_known(self, space: Subspace, known: Sequence[Subspace]) -> Escape | None:
         inside = [box for box in known if not space & ~box]
         if not inside:
             where = spell_values(self.circuit.decode(space), {}) or "(nothing fixed)"
@@ -131,7 +132,7 @@ class Safety:
         return None
 
 
-def unsettled(circuit: Circuit, phenotype: Function, space: int, held: int = 0) -> Escape | None:
+def unsettled(circuit: Circuit, phenotype: Function, space: Subspace, held: Held = 0) -> Escape | None:
     """The part of a subspace that is outside the phenotype, if any."""
     if phenotype.on(space) == ONE:
         return None

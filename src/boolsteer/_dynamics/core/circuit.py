@@ -22,7 +22,16 @@ from typing import NamedTuple, TypeAlias
 
 from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.implicants import Implicants, price_of
-from boolsteer._dynamics.core.literals import collect, collect_many, flags, members, zeros
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    Subspace,
+    collect,
+    collect_many,
+    flags,
+    members,
+    zeros,
+)
 from boolsteer._dynamics.core.shortcuts import Shortcuts
 from boolsteer._errors import InternalError
 from boolsteer._model.bdd import Diagram
@@ -31,7 +40,7 @@ from boolsteer._model.levels import range_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 
-Trail: TypeAlias = list[tuple[int, int]]
+Trail: TypeAlias = list[tuple[int, Subspace]]
 """Literals in the order in which they came about, each with the subspace just before."""
 
 _PRICES = bytes(price_of(grade & 1, grade & 4, grade & 2) for grade in range(256))
@@ -49,8 +58,8 @@ class Premises(NamedTuple):
     and A=1, B=1 and C=1 to be `unopposed`: no treatment may hold one of them at 0.
     """
 
-    unopposed: int = 0
-    held: int = 0
+    unopposed: Literals = 0
+    held: Held = 0
 
     def join(self, other: Premises) -> Premises:
         return Premises(self.unopposed | other.unopposed, self.held | other.held)
@@ -132,25 +141,25 @@ class Circuit:
     def function(self, rule: Rule) -> Function:
         return Function(rule.diagram, self.index)
 
-    def outside(self, space: int) -> Function:
+    def outside(self, space: Subspace) -> Function:
         """The function that is 0 on a subspace, and 1 elsewhere."""
         return self.function(Rule(not_(conjunction(self._values(space)))))
 
-    def inside(self, space: int) -> Function:
+    def inside(self, space: Subspace) -> Function:
         """The function that is 1 on a subspace, and 0 elsewhere."""
         return self.function(Rule(conjunction(self._values(space))))
 
-    def encode(self, values: Mapping[str, int]) -> int:
+    def encode(self, values: Mapping[str, int]) -> Subspace:
         """Variables outside this circuit are left out."""
         index = self.index
         return collect(2 * index[name] + value for name, value in values.items() if name in index)
 
-    def decode(self, space: int) -> dict[str, int]:
+    def decode(self, space: Literals) -> dict[str, int]:
         """The fixed variables by name, but for the hidden ones."""
         values = self._values(space)
         return {v: x for v, x in values.items() if v not in self.hidden} if self.hidden else values
 
-    def _values(self, space: int) -> dict[str, int]:
+    def _values(self, space: Literals) -> dict[str, int]:
         settings, in_order = self._alphabet
         present = flags(space & ~self.opposite(space)).ljust(2 * self.size, b"\0")
         return dict(compress(settings, in_order(present)))
@@ -171,25 +180,25 @@ class Circuit:
         ]
 
     @cached_property
-    def wires_from(self) -> list[int]:
+    def wires_from(self) -> list[Literals]:
         """For each variable, both literals of each wire that copies it."""
         literals = [0] * len(self.names)
         for (source, _), wire in self.wires.items():
             literals[self.index[source]] |= 3 << (2 * wire)
         return literals
 
-    def opposite(self, literals: int) -> int:
+    def opposite(self, literals: Literals) -> Literals:
         return ((literals & self._zeros) << 1) | ((literals >> 1) & self._zeros)
 
-    def both(self, literals: int) -> int:
+    def both(self, literals: Literals) -> Literals:
         """Both literals of each variable that occurs."""
         return literals | self.opposite(literals)
 
-    def possible(self, space: int) -> int:
+    def possible(self, space: Subspace) -> Literals:
         """The literals that hold in some state of a subspace."""
         return self.everything ^ self.opposite(space)
 
-    def canonical(self, space: int) -> int:
+    def canonical(self, space: Subspace) -> Subspace:
         """The same states, with every threshold fixed that the others imply."""
         space |= self.pinned
         for below, above in self.rungs:
@@ -198,7 +207,7 @@ class Circuit:
             space |= ((space >> (2 * above)) & 2) << (2 * below)
         return space
 
-    def existing(self, state: int) -> int:
+    def existing(self, state: Literals) -> Literals:
         """The state as which rules read one: a threshold counts only if those below it are on."""
         state = (state & ~self.opposite(self.pinned)) | self.pinned
         for below, above in self.rungs:
@@ -206,7 +215,7 @@ class Circuit:
                 state = (state & ~(3 << (2 * above))) | (1 << (2 * above))
         return state
 
-    def overwrite(self, space: int, held: int) -> int:
+    def overwrite(self, space: Subspace, held: Held) -> Subspace:
         """A subspace with the held literals set, and the other wires showing their sources."""
         space = (space & self.real & ~self.opposite(held)) | held
         if self.wired:
@@ -217,7 +226,7 @@ class Circuit:
             space |= shown & ~self.both(held)
         return space
 
-    def unwire(self, literals: int, held: int) -> Premises:
+    def unwire(self, literals: Literals, held: Held) -> Premises:
         """Add the source's literal for each wire's literal, unless that is held."""
         required = literals & held & ~self.real
         for literal in members(literals & ~self.real & ~held):
@@ -226,7 +235,9 @@ class Circuit:
             )
         return Premises(literals, required)
 
-    def percolate(self, space: int, changed: Iterable[int] | None = None, trail: Trail | None = None) -> int:
+    def percolate(
+        self, space: Subspace, changed: Iterable[int] | None = None, trail: Trail | None = None
+    ) -> Subspace:
         """Fix each free variable whose rule is constant, until none is left. Fixed variables stay as they are.
 
         If `space` was percolated before a few literals were added, name those in `changed`.
@@ -249,7 +260,9 @@ class Circuit:
                     queue += successors[variable]
         return space
 
-    def hull(self, space: int, held: int = 0, trail: Trail | None = None, doubtful: int = -1) -> int:
+    def hull(
+        self, space: Subspace, held: Held = 0, trail: Trail | None = None, doubtful: Literals = -1
+    ) -> Subspace:
         """The smallest trap space that holds `space`. The trail gets the literals that become possible.
 
         If the rules are known to keep most of `space`, name the other literals in `doubtful`.
@@ -276,7 +289,7 @@ class Circuit:
             self._ready_shortcuts = Shortcuts(self.functions, self.successors)
         return self._ready_shortcuts
 
-    def support(self, literals: int, allowed: int, held: int = 0, given: int = 0) -> Premises:
+    def support(self, literals: Literals, allowed: Literals, held: Held = 0, given: Subspace = 0) -> Premises:
         """Grow `literals` within `allowed` until each is held, or forced by others among them.
 
         If `allowed` is a trap space, the result is a larger trap space that still fixes `literals`. If it is
@@ -313,7 +326,7 @@ class Circuit:
     def _implicants(self) -> list[Implicants]:
         return [table for function in self.functions for table in function.cheapest]
 
-    def trace_hull(self, literals: int, trail: Trail) -> tuple[int, int]:
+    def trace_hull(self, literals: Literals, trail: Trail) -> tuple[Literals, Literals]:
         """Why `literals` are possible in a hull: those that its start must allow, and all that play a part."""
         used = literals
         for literal, before in reversed(trail):

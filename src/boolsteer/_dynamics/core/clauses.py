@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from boolsteer._model.bdd import Diagram
+from boolsteer._model.bdd import Diagram, Node
 
 _MAX_PREFIX = 6
 
@@ -31,11 +31,11 @@ def pattern(diagram: Diagram, signs: Sequence[int], value: int, loosely: bool) -
     for _, low, high in nodes[2:]:
         parents[low] += 1
         parents[high] += 1
-    helpers: dict[int, int] = {}
-    stack: list[tuple[int, list[int]]] = [(root, [])]
+    helpers: dict[Node, int] = {}
+    stack: list[tuple[Node, list[int]]] = [(root, [])]
     clauses: list[list[int]] = []
 
-    def helper(node: int) -> int:
+    def helper(node: Node) -> int:
         if node not in helpers:
             stack.append((node, [-1 - len(helpers)]))
             helpers[node] = 2 * len(variables) + len(helpers)

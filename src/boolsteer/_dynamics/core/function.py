@@ -18,10 +18,10 @@ from functools import cached_property
 
 from boolsteer._dynamics.core.clauses import Pattern, pattern
 from boolsteer._dynamics.core.implicants import Implicants, price_of
-from boolsteer._dynamics.core.literals import collect
+from boolsteer._dynamics.core.literals import Literals, Subspace, collect, literals_of
 from boolsteer._errors import InternalError
 from boolsteer._model import bdd
-from boolsteer._model.bdd import Diagram
+from boolsteer._model.bdd import Diagram, Node
 
 FREE, ZERO, ONE = 0, 1, 2
 """What a function is on a subspace. Shifted to a variable's place, this is the literal that follows."""
@@ -33,18 +33,18 @@ class Function:
     def __init__(self, diagram: Diagram, index: Mapping[str, int]) -> None:
         self.diagram = diagram
         self.regulators = [index[name] for name in diagram.variables]
-        self.mask = 3 * collect(2 * regulator for regulator in self.regulators)
-        self._values: dict[int, int] = {}
-        self._implicants: dict[tuple[int, int, int, int], int | None] = {}
+        self.mask = literals_of(self.regulators)
+        self._values: dict[Subspace, int] = {}
+        self._implicants: dict[tuple[int, Literals, Literals, Literals], Subspace | None] = {}
         self._patterns: dict[tuple[int, bool], Pattern] = {}
-        self._restrictions: dict[int, Diagram] = {}
+        self._restrictions: dict[Subspace, Diagram] = {}
 
     @cached_property
     def signs(self) -> tuple[int, ...]:
         return bdd.signs(self.diagram)
 
     @cached_property
-    def nodes(self) -> list[tuple[int, int, int, int]]:
+    def nodes(self) -> list[tuple[int, Node, Node, int]]:
         """Each node as its variable's literal for 0, its two children, and the sign of its test."""
         nodes = [(0, 0, 0, 0), (0, 1, 1, 0)]
         for level, low, high in self.diagram.nodes[2:]:
@@ -52,7 +52,7 @@ class Function:
             nodes.append((2 * self.regulators[level], low, high, sign))
         return nodes
 
-    def on(self, space: int) -> int:
+    def on(self, space: Subspace) -> int:
         """`ZERO` or `ONE` if it is constant on a subspace, else `FREE`."""
         space &= self.mask
         value = self._values.get(space)
@@ -62,7 +62,7 @@ class Function:
             value = self._values[space] = self._evaluate(space)
         return value
 
-    def _evaluate(self, space: int) -> int:
+    def _evaluate(self, space: Subspace) -> int:
         nodes, regulators = self.diagram.nodes, self.regulators
         stack = [self.diagram.root]
         seen = set()
@@ -81,7 +81,9 @@ class Function:
                     stack.append(high)
         return reached % 3
 
-    def implicant(self, value: int, allowed: int, cheap: int = 0, costly: int = 0) -> int | None:
+    def implicant(
+        self, value: int, allowed: Literals, cheap: Literals = 0, costly: Literals = 0
+    ) -> Subspace | None:
         """A few of the allowed literals that force `value`: cheap ones if possible, costly ones if need be.
 
         `allowed` is either a subspace, or all literals that a subspace leaves possible.
@@ -98,7 +100,7 @@ class Function:
             self._implicants[key] = None if cube is None else collect(cube)
         return self._implicants[key]
 
-    def cause(self, value: int, allowed: int, cheap: int = 0, costly: int = 0) -> int:
+    def cause(self, value: int, allowed: Literals, cheap: Literals = 0, costly: Literals = 0) -> Subspace:
         """`implicant`, where one is known to exist."""
         cube = self.implicant(value, allowed, cheap, costly)
         if cube is None:
@@ -125,7 +127,7 @@ class Function:
     def _node_signs(self) -> list[int]:
         return [node[3] for node in self.nodes]
 
-    def restricted(self, space: int) -> Diagram:
+    def restricted(self, space: Subspace) -> Diagram:
         """What is left of the function on a subspace."""
         space &= self.mask
         if not space:

@@ -9,67 +9,124 @@ With variables A, B and C, the subspace A=1 C=0 is:
 >>> space = collect([2 * 0 + 1, 2 * 2 + 0])
 >>> bin(space), members(space), select(["A=0", "A=1", "B=0", "B=1", "C=0", "C=1"], space)
 ('0b10010', [1, 4], ['A=1', 'C=0'])
+>>> has(space, 4), variable_of(4), value_of(4), fixes(space, 1)
+(True, 2, 0, False)
+>>> bin(lowest(space)), bin(highest(space)), bin(space & above(0b10)), bin(literals_of([0, 2]))
+('0b10', '0b10000', '0b10000', '0b110011')
+
+Loops that run for each literal or candidate spell these out, since a call costs more than the operation.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import compress, count
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 T = TypeVar("T")
+
+Bits: TypeAlias = int
+"""Any set of small numbers, such as literals or agents: bit `n` is set if it has `n`."""
+
+Literals: TypeAlias = int
+"""Any set of literals. It may have both of a variable; as a mask, -1 has all."""
+
+Subspace: TypeAlias = int
+"""At most one literal of each variable, standing for the states that have them all. So 0 is the whole space."""
+
+State: TypeAlias = int
+"""Exactly one literal of each variable."""
+
+Held: TypeAlias = int
+"""The literals that a treatment keeps whatever their rules say: at most one of each variable or wire."""
 
 _FLAGS = bytes.maketrans(b"01", b"\0\1")
 _DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
-def flags(literals: int) -> bytes:
+def variable_of(literal: int) -> int:
+    return literal >> 1
+
+
+def value_of(literal: int) -> int:
+    return literal & 1
+
+
+def literals_of(variables: Iterable[int]) -> Literals:
+    """Both literals of each."""
+    return 3 * collect(2 * variable for variable in variables)
+
+
+def has(literals: Literals, literal: int) -> bool:
+    return bool((literals >> literal) & 1)
+
+
+def fixes(space: Subspace, variable: int) -> bool:
+    return bool((space >> (2 * variable)) & 3)
+
+
+def lowest(bits: Bits) -> Bits:
+    """The set of just the lowest member."""
+    return bits & -bits
+
+
+def highest(bits: Bits) -> Bits:
+    """The set of just the highest member. There must be one."""
+    return 1 << (bits.bit_length() - 1)
+
+
+def above(bit: Bits) -> Bits:
+    """A mask of all that is higher than the one member of a set."""
+    return -2 * bit
+
+
+def flags(bits: Bits) -> bytes:
     """One byte for each bit, lowest first: iterating over these stays in C."""
-    return bin(literals)[:1:-1].encode().translate(_FLAGS)
+    return bin(bits)[:1:-1].encode().translate(_FLAGS)
 
 
-def from_flags(flags: bytes | bytearray) -> int:
+def from_flags(flags: bytes | bytearray) -> Bits:
     return int(flags[::-1].translate(_DIGITS) or b"0", 2)
 
 
-def select(items: Sequence[T], literals: int) -> list[T]:
-    return list(compress(items, flags(literals)))
+def select(items: Sequence[T], bits: Bits) -> list[T]:
+    return list(compress(items, flags(bits)))
 
 
-def members(literals: int) -> list[int]:
+def members(bits: Bits) -> list[int]:
     """The positions of the set bits, lowest first."""
-    if literals.bit_count() > 8 + (literals.bit_length() >> 4):
-        return list(compress(count(), flags(literals)))
+    if bits.bit_count() > 8 + (bits.bit_length() >> 4):
+        return list(compress(count(), flags(bits)))
     found = []
-    while literals:
-        top = literals.bit_length() - 1
+    while bits:
+        top = bits.bit_length() - 1
         found.append(top)
-        literals ^= 1 << top
+        bits ^= 1 << top
     found.reverse()
     return found
 
 
-def collect(positions: Iterable[int]) -> int:
-    literals = 0
+def collect(positions: Iterable[int]) -> Bits:
+    bits = 0
     for position in positions:
-        literals |= 1 << position
-    return literals
+        bits |= 1 << position
+    return bits
 
 
-def subsets(literals: int) -> list[int]:
+def subsets(bits: Bits) -> list[Bits]:
     """From the set itself down to the empty one."""
-    found = [subset := literals]
+    found = [subset := bits]
     while subset:
-        found.append(subset := (subset - 1) & literals)
+        found.append(subset := (subset - 1) & bits)
     return found
 
 
-def zeros(variables: int) -> int:
+def zeros(variables: int) -> State:
     """The state in which this many variables are all 0."""
     return ((1 << (2 * variables)) - 1) // 3
 
 
-def collect_many(positions: Iterable[int], length: int) -> int:
+def collect_many(positions: Iterable[int], length: int) -> Bits:
     """`collect`, for more than a few positions, all below `length`."""
     present = bytearray(length)
     for position in positions:

@@ -22,7 +22,16 @@ import pysolvers
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, from_flags, members
+from boolsteer._dynamics.core.literals import (
+    Bits,
+    Held,
+    Literals,
+    State,
+    Subspace,
+    collect,
+    from_flags,
+    members,
+)
 from boolsteer._dynamics.core.watchdog import watchdog
 
 _SLICE = 300_000
@@ -96,7 +105,7 @@ class Solver:
     def model(self) -> list[int]:
         return pysolvers.minisat22_model(self._native) or []
 
-    def read(self, block: range) -> int:
+    def read(self, block: range) -> Bits:
         """The true variables of a block, as bits."""
         return from_flags(_truths(self.model(), block))
 
@@ -136,14 +145,14 @@ class StateVariables:
         for literal in members(circuit.pinned):
             solver.add([self.has[literal]])
 
-    def read(self, model: Sequence[int] | None = None) -> int:
+    def read(self, model: Sequence[int] | None = None) -> State:
         """The state in a model; by default, in the solver's last."""
         ones = _truths(model or self._solver.model(), self._block)
         both = bytearray(2 * len(ones))
         both[::2], both[1::2] = ones.translate(_NEGATED), ones
         return from_flags(both)
 
-    def among(self, core: Iterable[int]) -> int:
+    def among(self, core: Iterable[int]) -> Subspace:
         """The literals that a core says the state has."""
         block = self._block
         return collect(2 * (abs(a) - block.start) + (a > 0) for a in core if abs(a) in block)
@@ -156,7 +165,7 @@ def _truths(model: Sequence[int], block: range) -> bytes:
 class Switches:
     """A solver variable for each literal that a treatment may hold, which excuses it from its rule."""
 
-    def __init__(self, solver: Solver, holdable: int) -> None:
+    def __init__(self, solver: Solver, holdable: Literals) -> None:
         self._holdable = holdable
         self._literals = members(holdable)
         self._block = solver.block(len(self._literals))
@@ -166,17 +175,17 @@ class Switches:
     def of(self, literal: int) -> list[int]:
         return [self._variables[literal]] if literal in self._variables else []
 
-    def any_on(self, literals: int) -> list[int]:
+    def any_on(self, literals: Literals) -> list[int]:
         return [self._variables[literal] for literal in members(literals & self._holdable)]
 
-    def holding(self, held: int) -> list[int]:
+    def holding(self, held: Held) -> list[int]:
         """Assumptions that turn on the switches of a treatment, and no other."""
         assumptions = self._all_off.copy()
         for literal in members(held):
             assumptions[self._variables[literal] - self._block.start] *= -1
         return assumptions
 
-    def among(self, core: Sequence[int]) -> tuple[int, int]:
+    def among(self, core: Sequence[int]) -> tuple[Held, Literals]:
         """The literals that a core takes to be held, and those that it takes not to be."""
         block, literals = self._block, self._literals
         on = collect(literals[a - block.start] for a in core if a in block)

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 
 from boolsteer._dynamics.core.components import components
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, members, zeros
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, literals_of, members, zeros
 
 
 class Shortcuts:
@@ -21,7 +21,7 @@ class Shortcuts:
         self._functions = functions
         self._zeros = low = zeros(len(functions))
         # Sets of variables have both literals of each.
-        self._readers = [3 * collect(2 * reader for reader in readers) for readers in successors]
+        self._readers = [literals_of(readers) for readers in successors]
         forces: list[list[int]] = [[] for _ in range(2 * len(functions))]
         for literal in range(len(forces)):
             for cause in members(_sufficient(functions[literal >> 1], literal & 1)):
@@ -40,7 +40,7 @@ class Shortcuts:
             for literal in component:
                 self._runs[literal] = run
 
-    def percolate(self, space: int, free: int, changed: Iterable[int] | None) -> int:
+    def percolate(self, space: Subspace, free: Literals, changed: Iterable[int] | None) -> Subspace:
         functions, runs = self._functions, self._runs
         pending = free if changed is None else 0
         for literal in changed or ():
@@ -60,7 +60,7 @@ class Shortcuts:
                 pending = (pending | readers) & free
         return space
 
-    def hull(self, space: int, held: int, doubtful: int) -> int:
+    def hull(self, space: Subspace, held: Held, doubtful: Literals) -> Subspace:
         """What a possible literal forces is possible too."""
         functions, runs = self._functions, self._runs
         loose = space & ~held
@@ -80,7 +80,7 @@ class Shortcuts:
                 pending = (pending | readers) & loose
         return space
 
-    def _readers_of(self, literals: int) -> int:
+    def _readers_of(self, literals: Literals) -> Literals:
         """Of the new part of a run: to wake the readers of the whole again and again would cost more."""
         readers = 0
         while literals:
@@ -89,7 +89,7 @@ class Shortcuts:
         return readers
 
 
-def _sufficient(function: Function, value: int) -> int:
+def _sufficient(function: Function, value: int) -> Literals:
     """The literals that alone force a value: every path to the other value contradicts each of them."""
     found = [0, -1] if value else [-1, 0]
     for literal, low, high, _ in function.nodes[2:]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from boolsteer._dynamics.core.circuit import Circuit, Trail
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import Literals, Subspace, members, value_of, variable_of
 
 
 @dataclass(frozen=True)
@@ -23,9 +23,9 @@ class StepTracer:
         self._circuit = circuit
         self._names = circuit.names + [source for source, _ in circuit.wires]
         # Thousands of strategies share most of their steps.
-        self._steps: dict[tuple[int, int], Step] = {}
+        self._steps: dict[tuple[int, Subspace], Step] = {}
 
-    def steps_to(self, phenotype: Function, first: int, space: int) -> tuple[Step, ...]:
+    def steps_to(self, phenotype: Function, first: Subspace, space: Subspace) -> tuple[Step, ...]:
         """The steps that fix the phenotype in `space` or, failing that, what is read by all that still moves it."""
         if phenotype.on(space) == ONE:
             return self.steps(first, phenotype.cause(1, space))
@@ -37,7 +37,7 @@ class StepTracer:
                 read |= functions[place >> 1].mask
         return self.steps(first, space & read)
 
-    def steps(self, first: int, wanted: int = -1) -> tuple[Step, ...]:
+    def steps(self, first: Subspace, wanted: Literals = -1) -> tuple[Step, ...]:
         """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
         trail: Trail = []
         self._circuit.percolate(first, trail=trail)
@@ -51,13 +51,15 @@ class StepTracer:
                     steps.append(self._steps.get((literal, cube)) or self._step(literal, cube))
         return tuple(reversed(steps))
 
-    def _step(self, literal: int, cube: int) -> Step:
+    def _step(self, literal: int, cube: Subspace) -> Step:
         because = dict(
             sorted(
-                (self._names[cause >> 1], cause & 1)
-                for cause in members(cube)
-                if (cause >> 1) < len(self._names)
+                (self._names[variable_of(m)], value_of(m))
+                for m in members(cube)
+                if variable_of(m) < len(self._names)
             )
         )
-        step = self._steps[literal, cube] = Step(self._names[literal >> 1], literal & 1, because)
+        step = self._steps[literal, cube] = Step(
+            self._names[variable_of(literal)], value_of(literal), because
+        )
         return step

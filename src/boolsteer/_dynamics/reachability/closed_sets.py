@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from boolsteer._dynamics.core.circuit import Circuit, Premises
-from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.literals import Held, State, Subspace, lowest, select
 from boolsteer._dynamics.core.sat import Solver, StateVariables
 
 
@@ -16,28 +16,28 @@ class ClosedSet(NamedTuple):
     harm: among the states that have the held value, that only takes steps away.
     """
 
-    space: int
-    holes: tuple[int, ...]
+    space: Subspace
+    holes: tuple[Subspace, ...]
     premises: Premises
 
-    def stands(self, circuit: Circuit, held: int) -> bool:
+    def stands(self, circuit: Circuit, held: Held) -> bool:
         return not self.premises.held & ~held and not self.premises.unopposed & circuit.opposite(held)
 
-    def has(self, state: int) -> bool:
+    def has(self, state: State) -> bool:
         return not self.space & ~state and all(hole & ~state for hole in self.holes)
 
-    def holds(self, circuit: Circuit, space: int) -> bool:
+    def holds(self, circuit: Circuit, space: Subspace) -> bool:
         """Whether it has every state of a subspace."""
         excluded = circuit.opposite(space)
         return not self.space & ~space and all(hole & excluded for hole in self.holes)
 
-    def around(self, circuit: Circuit, state: int) -> int:
+    def around(self, circuit: Circuit, state: State) -> Subspace:
         """A large subspace of the set that holds one of its states."""
         space = self.space
         for hole in self.holes:
             apart = circuit.opposite(hole) & state
             if not apart & space:
-                space |= apart & -apart
+                space |= lowest(apart)
         return space
 
     def assumption(self, solver: Solver, state: StateVariables) -> int:

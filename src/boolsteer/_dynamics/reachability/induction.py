@@ -25,7 +25,7 @@ from typing import NamedTuple
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.core.literals import Subspace, lowest, members, select, value_of, variable_of
 from boolsteer._dynamics.core.sat import Solver, StateVariables
 from boolsteer._errors import InternalError
 from boolsteer._model.kinds import Update
@@ -36,14 +36,14 @@ _QUERY_COST = 2_000
 class Invariant(NamedTuple):
     """The states outside these subspaces include the start, cannot be left, and keep the function at 1."""
 
-    holes: tuple[int, ...]
+    holes: tuple[Subspace, ...]
 
 
 class Plan(NamedTuple):
     """From any state of `start`, setting the literals of each move in turn makes the function 0."""
 
-    start: int
-    moves: tuple[int, ...]
+    start: Subspace
+    moves: tuple[Subspace, ...]
 
 
 class _Step:
@@ -61,13 +61,13 @@ class _Step:
             solver.add([-moved_before, moved])
             for literal in (2 * variable, 2 * variable + 1):
                 unmoved = [now.has[literal], later.lacks[literal]]
-                solver.require(unmoved, function, literal & 1, now.has)
+                solver.require(unmoved, function, value_of(literal), now.has)
                 if update == "async":
                     solver.add([*unmoved, moved])
                     solver.add([*unmoved, -moved_before])
             moved_before = moved
 
-    def exclusion(self, space: int, name: int | None = None) -> int:
+    def exclusion(self, space: Subspace, name: int | None = None) -> int:
         """An assumption that the first state is not in a subspace."""
         name = name or self.solver.fresh()
         self.solver.add([-name, *select(self.now.lacks, space)])
@@ -81,7 +81,9 @@ class _Step:
 class Induction:
     """For a circuit without wires, under `async` or `general` update."""
 
-    def __init__(self, circuit: Circuit, kept: Function, update: Update, start: int, budget: Budget) -> None:
+    def __init__(
+        self, circuit: Circuit, kept: Function, update: Update, start: Subspace, budget: Budget
+    ) -> None:
         self._arguments = (circuit, kept, update, budget)
         self._circuit = circuit
         self._kept = kept
@@ -89,7 +91,7 @@ class Induction:
         self._at_start = select(self._step.now.has, start)
         self._apart = circuit.opposite(start)
         # A subspace is listed only in the last frame that excludes it.
-        self._frames: list[list[int]] = [[]]
+        self._frames: list[list[Subspace]] = [[]]
         self._names = [self._step.solver.fresh()]
 
     def run(self) -> Invariant | Plan:
@@ -135,7 +137,7 @@ class Induction:
                 heappush(queue, (level + 1, next(order), plan))
         return None
 
-    def _unreached(self, space: int, level: int) -> int | None:
+    def _unreached(self, space: Subspace, level: int) -> Subspace | None:
         """A subspace around `space` that no step from the frame before enters; else the solver has a step."""
         step = self._step
         outside = step.exclusion(space)
@@ -145,23 +147,23 @@ class Induction:
         if entered:
             return None
         apart = space & self._apart
-        return needed if needed & apart else needed | (apart & -apart)
+        return needed if needed & apart else needed | lowest(apart)
 
     def _extended(self, plan: Plan) -> Plan:
         before = self._step.now.read()
         move = plan.start & ~before
         start = plan.start ^ move
         for literal in members(move):
-            start |= self._circuit.functions[literal >> 1].cause(literal & 1, before, start)
+            start |= self._circuit.functions[variable_of(literal)].cause(value_of(literal), before, start)
         return Plan(start, (move, *plan.moves))
 
-    def _exclude(self, hole: int, level: int) -> None:
+    def _exclude(self, hole: Subspace, level: int) -> None:
         for frame in self._frames[: level + 1]:
             frame[:] = [other for other in frame if hole & ~other]
         self._frames[level].append(hole)
         self._step.exclusion(hole, self._names[level])
 
-    def _checked(self, holes: list[int]) -> Invariant:
+    def _checked(self, holes: list[Subspace]) -> Invariant:
         """Prove the invariant with a new solver, and keep only the subspaces which that needs."""
         step = _Step(*self._arguments)
         names = {step.exclusion(hole): hole for hole in sorted(holes, key=int.bit_count)}

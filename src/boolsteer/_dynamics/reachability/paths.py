@@ -9,6 +9,7 @@ from random import Random
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal, Sweeps
@@ -28,7 +29,7 @@ class Paths:
     """Under `async` or `general` update. A caller tests each walk that it is given, and may ask for the next."""
 
     def __init__(
-        self, circuit: Circuit, phenotype: Function, update: Update, budget: Budget, holdable: int
+        self, circuit: Circuit, phenotype: Function, update: Update, budget: Budget, holdable: Literals
     ) -> None:
         self._circuit = circuit
         self._update: Update = update
@@ -39,14 +40,16 @@ class Paths:
         self._nodes = sum(len(function.diagram.nodes) for function in circuit.functions)
         self._random = Random(0)
 
-    def by_chance(self, state: int, held: int, far: bool = False) -> Iterator[Walk]:
+    def by_chance(self, state: State, held: Held, far: bool = False) -> Iterator[Walk]:
         """One random walk, each time a little longer. A short one speaks for a large subspace."""
         walk = Walk(self._circuit, self._update, state, self._budget, held)
         for steps in walk.stretches() if far else _STROLLS:
             walk.wander(steps, self._random)
             yield walk
 
-    def by_sweeps(self, start: int, held: int, goal: Goal, counts: Iterable[int] = _FEW) -> Iterator[Walk]:
+    def by_sweeps(
+        self, start: Subspace, held: Held, goal: Goal, counts: Iterable[int] = _FEW
+    ) -> Iterator[Walk]:
         for count in counts:
             if count * self._nodes > _MAX_UNROLLED:
                 return
@@ -58,7 +61,9 @@ class Paths:
             if walk:
                 yield walk
 
-    def by_all_means(self, start: int, held: int, goal: Goal, kept: Function) -> Iterator[Walk | ClosedSet]:
+    def by_all_means(
+        self, start: Subspace, held: Held, goal: Goal, kept: Function
+    ) -> Iterator[Walk | ClosedSet]:
         """Walks towards a goal, or a closed set around the start on which `kept` is 1.
 
         The goal must include the states where `kept` is 0. Raises `ProofLimit` when nothing is left to try.
@@ -71,7 +76,7 @@ class Paths:
         yield from self._by_induction(start, held, kept, 1)
         raise ProofLimit
 
-    def enclosing(self, start: int, held: int) -> list[ClosedSet]:
+    def enclosing(self, start: Subspace, held: Held) -> list[ClosedSet]:
         """The closed sets found so far that hold a subspace."""
         circuit = self._circuit
         return [
@@ -79,7 +84,7 @@ class Paths:
         ]
 
     def _by_induction(
-        self, start: int, held: int, kept: Function, share: float
+        self, start: Subspace, held: Held, kept: Function, share: float
     ) -> Iterator[Walk | ClosedSet]:
         from boolsteer._dynamics.reachability.induction import Induction, Invariant
 

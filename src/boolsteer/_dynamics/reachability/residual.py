@@ -16,7 +16,16 @@ from functools import cached_property
 
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    Subspace,
+    collect,
+    fixes,
+    literals_of,
+    members,
+    variable_of,
+)
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._model.bdd import Diagram
 
@@ -24,7 +33,7 @@ from boolsteer._model.bdd import Diagram
 class Residual:
     """The free variables that feed some functions within `space` (all, if there are none), with their rules."""
 
-    def __init__(self, parent: Circuit, space: int, *readouts: Function) -> None:
+    def __init__(self, parent: Circuit, space: Subspace, *readouts: Function) -> None:
         self._parent = parent
         self._space = space
         self._readouts = readouts
@@ -32,7 +41,7 @@ class Residual:
         if readouts:
             roots = [name for target in self._targets for name in target.variables]
         else:
-            roots = [name for name, v in parent.index.items() if not (space >> (2 * v)) & 3]
+            roots = [name for name, v in parent.index.items() if not fixes(space, v)]
         # Depth first keeps a rule's variables together, which suits the BDDs of whole state spaces.
         self._diagrams: dict[str, Diagram] = {}
         stack = roots[::-1]
@@ -43,9 +52,7 @@ class Residual:
             if name not in self._diagrams:
                 diagram = self._diagrams[name] = parent.functions[parent.index[name]].restricted(space)
                 stack += reversed(diagram.variables)
-                stack += (
-                    other for other in siblings.get(name, ()) if not (space >> (2 * parent.index[other])) & 3
-                )
+                stack += (other for other in siblings.get(name, ()) if not fixes(space, parent.index[other]))
         self.names = list(self._diagrams)
         self._origins = [parent.index[name] for name in self._diagrams]
 
@@ -63,20 +70,20 @@ class Residual:
         """The first of the functions."""
         return Function(self._targets[0], self.circuit.index)
 
-    def lift(self, literals: int) -> int:
+    def lift(self, literals: Literals) -> Literals:
         return collect(2 * self._origins[literal >> 1] + (literal & 1) for literal in members(literals))
 
-    def project(self, literals: int) -> int:
+    def project(self, literals: Literals) -> Literals:
         return sum(((literals >> (2 * origin)) & 3) << (2 * v) for v, origin in enumerate(self._origins))
 
-    def closed_set(self, holes: Iterable[int], held: int) -> ClosedSet:
+    def closed_set(self, holes: Iterable[Subspace], held: Held) -> ClosedSet:
         """A closed set of the residual, in the whole network: only the rules of its own variables bear on it."""
         holes = tuple(map(self.lift, holes))
-        variables = list({literal >> 1 for hole in holes for literal in members(hole)})
+        variables = list({variable_of(literal) for hole in holes for literal in members(hole)})
         enclosure = self.enclosure(held, variables)
         return ClosedSet(enclosure.unopposed, holes, enclosure.join(Premises(self._wires_into(variables))))
 
-    def enclosure(self, held: int, variables: Iterable[int] | None = None) -> Premises:
+    def enclosure(self, held: Held, variables: Iterable[int] | None = None) -> Premises:
         """A large trap space in which these variables (by default, all) and the phenotype behave as here."""
         readers = [self._parent.functions[v] for v in (self._origins if variables is None else variables)]
         needed = 0
@@ -89,16 +96,16 @@ class Residual:
             needed |= kept
         return self._parent.support(needed, self._space, held)
 
-    def premises(self, held: int, used: int | None = None) -> Premises:
+    def premises(self, held: Held, used: Literals | None = None) -> Premises:
         """Those of an argument about the residual, which used these of its literals; by default, all."""
         moving = self.lift(self.circuit.everything if used is None else used) | self._wires_into(
             self._origins
         )
         return self.enclosure(held).join(Premises(moving))
 
-    def _wires_into(self, variables: Iterable[int]) -> int:
+    def _wires_into(self, variables: Iterable[int]) -> Literals:
         """Both literals of each free wire that these variables still read."""
         parent = self._parent
         targets = [parent.names[variable] for variable in variables]
         edges = ((source, target) for target in targets for source in self._diagrams[target].variables)
-        return 3 * collect(2 * parent.wires[edge] for edge in edges if edge in parent.wires)
+        return literals_of(parent.wires[edge] for edge in edges if edge in parent.wires)

@@ -23,9 +23,19 @@ from typing import Any, TypeVar, cast
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Ladder
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    Subspace,
+    collect,
+    fixes,
+    literals_of,
+    members,
+    value_of,
+    variable_of,
+)
 from boolsteer._dynamics.reachability.residual import Residual
-from boolsteer._model.bdd import Builder
+from boolsteer._model.bdd import Builder, Node
 from boolsteer._model.levels import Levels, range_values
 from boolsteer._model.short_text import short_expression
 
@@ -51,7 +61,7 @@ class Settings:
             for name, ladder in ladders.items()
         }
         stepped = circuit.both(circuit.encode(dict.fromkeys(ladders, 0)))
-        self._parts: list[tuple[int, dict[int, tuple[int, int, list[int]]]]] = [
+        self._parts: list[tuple[Literals, dict[Subspace, tuple[int, Literals, list[int]]]]] = [
             (f.mask | stepped if f.mask & stepped else f.mask, {}) for f in self._functions
         ]
         self._budget = budget
@@ -70,27 +80,27 @@ class Settings:
         self.input_literals = circuit.both(circuit.encode(dict.fromkeys(self._inputs, 0)))
         self._followers = {circuit.index[name]: circuit.index[inputs[name]] for name in self._variables}
         self._leaders = {follower: leader for leader, follower in self._followers.items()}
-        self.existing = 1
+        self.existing: Node = 1
         for scale in reversed(scales):
             self.existing = self._by_level(
                 scale, [self.existing] * (len(scale.thresholds) - scale.pinned + 1)
             )
 
-    def started(self, start: int, made: int, held: int = 0) -> int:
+    def started(self, start: Subspace, made: Subspace, held: Held = 0) -> Subspace:
         """A start under some settings: each input that it leaves open is at its setting, and its wires show that."""
         inputs = _carried(made, self._followers) & ~self._circuit.both(start)
         return self._circuit.overwrite(start | made | inputs, held)
 
-    def needed(self, literals: int, start: int | None) -> int:
+    def needed(self, literals: Literals, start: Subspace | None) -> Literals:
         """The settings under which an argument may use these literals. They can be contradictory."""
         inputs = 0 if start is None else self._behind(literals & ~self._circuit.both(start))
         return (literals & self.literals) | inputs
 
-    def _behind(self, literals: int) -> int:
+    def _behind(self, literals: Literals) -> Literals:
         """The settings at which inputs start with these literals."""
         return _carried(literals & self.input_literals, self._leaders)
 
-    def _by_level(self, scale: Ladder, branches: list[int], others: bool = False) -> int:
+    def _by_level(self, scale: Ladder, branches: list[Node], others: bool = False) -> Node:
         """The set that is each of `branches` at one level. With `others`, thresholds that do not count are ignored."""
         levels = [self._level[self._circuit.index[name]] for name in scale.thresholds[scale.pinned :]]
         node = branches[-1]
@@ -102,8 +112,11 @@ class Settings:
         return node
 
     def split(
-        self, held: int, start: int | None, outcomes: Callable[[int, int, int], Iterable[K] | int]
-    ) -> dict[K, int]:
+        self,
+        held: Held,
+        start: Subspace | None,
+        outcomes: Callable[[Subspace, Subspace, Literals], Iterable[K] | Literals],
+    ) -> dict[K, Node]:
         """For each outcome, the settings that have it.
 
         `outcomes` is given a trap space, the settings made so far, and the literals of those that still matter.
@@ -111,9 +124,11 @@ class Settings:
         Otherwise it returns the literals of some that had best be made next, or 0.
         """
         circuit, sets = self._circuit, self.sets
-        known: dict[object, dict[K, int]] = {}
+        known: dict[object, dict[K, Node]] = {}
 
-        def explore(space: int, made: int) -> Generator[tuple[int, int], dict[K, int], dict[K, int]]:
+        def explore(
+            space: Subspace, made: Subspace
+        ) -> Generator[tuple[Subspace, Subspace], dict[K, Node], dict[K, Node]]:
             key, variables = self._remainder(space)
             self._budget.spend(_NODE_COST * (variables.bit_count() // 2 + 20))
             place = key, 0
@@ -126,9 +141,9 @@ class Settings:
                 if not isinstance(answer, int):
                     known[place] = dict.fromkeys(answer, 1)
                     return known[place]
-                first = min(self._level[m >> 1] for m in members(answer & open_ or open_))
+                first = min(self._level[m >> 1] for m in members((answer & open_) or open_))
                 scale = self._scale_of[self._variables[first]]
-                found: dict[K, int] = {}
+                found: dict[K, Node] = {}
                 for level in range(scale.pinned, len(scale.thresholds) + 1):
                     setting = circuit.encode(range_values(scale.thresholds, level, level))
                     if start is None:
@@ -156,9 +171,9 @@ class Settings:
             except StopIteration as finished:
                 stack.pop()
                 answer = finished.value
-        return cast(dict[K, int], answer)
+        return cast(dict[K, Node], answer)
 
-    def _remainder(self, space: int) -> tuple[tuple[int, ...], int]:
+    def _remainder(self, space: Subspace) -> tuple[tuple[int, ...], Literals]:
         """The key and the literals of the `Residual`, by numbers alone: making it would be most of the work."""
         key, variables = [], 0
         queue = list(range(self._circuit.size, len(self._functions)))
@@ -175,7 +190,7 @@ class Settings:
                     queue.append(variable)
         return tuple(key), variables
 
-    def _part(self, place: int, space: int) -> tuple[int, int, list[int]]:
+    def _part(self, place: int, space: Subspace) -> tuple[int, Literals, list[int]]:
         """A number for what is left of a function, and the literals and variables that this reads."""
         function = self._functions[place]
         rest = function.restricted(space)
@@ -184,21 +199,18 @@ class Settings:
         read = (
             one for v in map(regulators.__getitem__, rest.variables) for one in self._siblings.get(v, [v])
         )
-        free = [variable for variable in read if not (space >> (2 * variable)) & 3]
-        return (
-            self._numbers.setdefault((place, rest), len(self._numbers)),
-            3 * collect(2 * v for v in free),
-            free,
-        )
+        free = [variable for variable in read if not fixes(space, variable)]
+        return (self._numbers.setdefault((place, rest), len(self._numbers)), literals_of(free), free)
 
-    def cube(self, literals: int) -> int:
+    def cube(self, literals: Subspace) -> Node:
         """The settings that have these literals."""
         node = 1
-        for literal in sorted(members(literals & self.literals), key=lambda m: -self._level[m >> 1]):
-            node = self.sets.node(self._level[literal >> 1], *((0, node) if literal & 1 else (node, 0)))
+        for literal in sorted(members(literals & self.literals), key=lambda m: -self._level[variable_of(m)]):
+            low, high = (0, node) if value_of(literal) else (node, 0)
+            node = self.sets.node(self._level[variable_of(literal)], low, high)
         return node
 
-    def pick(self, settings: int) -> int:
+    def pick(self, settings: Node) -> Subspace:
         """The literals of a subspace of a set that is not empty."""
         literals = 0
         while settings > 1:
@@ -208,24 +220,24 @@ class Settings:
             settings = high if value else low
         return self._circuit.canonical(literals) & self.literals
 
-    def share(self, settings: int) -> Fraction:
+    def share(self, settings: Node) -> Fraction:
         return Fraction(
             self._count(self.sets.apply("&", settings, self.existing)), self._count(self.existing)
         )
 
-    def _count(self, settings: int) -> int:
+    def _count(self, settings: Node) -> int:
         counts = [0, 1 << len(self._variables)]
         _, nodes, root = self.sets.extract(settings, self._variables)
         for _, low, high in nodes[2:]:
             counts.append((counts[low] + counts[high]) >> 1)
         return counts[root]
 
-    def expression(self, settings: int, levels: Levels) -> str | None:
+    def expression(self, settings: Node, levels: Levels) -> str | None:
         """Text that a target could be. None if it would not be short."""
         diagram = self.sets.extract(settings, self._inputs)
         return short_expression(diagram, levels)
 
 
-def _carried(literals: int, partners: Mapping[int, int]) -> int:
+def _carried(literals: Literals, partners: Mapping[int, int]) -> Literals:
     """The same values, on the partners of their variables."""
     return collect(2 * partners[m >> 1] + (m & 1) for m in members(literals) if (m >> 1) in partners)

@@ -14,7 +14,7 @@ from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.components import finishing_order
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import members, select
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, members, select, value_of, variable_of
 from boolsteer._dynamics.core.sat import StateVariables
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.walks import Walk
@@ -28,9 +28,9 @@ class Goal(NamedTuple):
     """Outside the phenotype."""
     doomed: bool = False
     """In a trap space that lies outside the phenotype."""
-    beyond: int | None = None
+    beyond: Subspace | None = None
     """In a trap space that fixes a literal which this subspace does not."""
-    outranking: int = 0
+    outranking: Literals = 0
     """Of a higher rank than the first state, by these retained literals (see `candidates`)."""
     sets: tuple[ClosedSet, ...] = ()
     """In one of these."""
@@ -40,7 +40,7 @@ class Sweeps:
     """One solver for all treatments, starts and goals."""
 
     def __init__(
-        self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: int, count: int
+        self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: Literals, count: int
     ) -> None:
         self._circuit = circuit
         self._phenotype = phenotype
@@ -64,7 +64,7 @@ class Sweeps:
         for variable in self._order:
             for literal in (2 * variable, 2 * variable + 1):
                 unmoved = [before.has[literal], after.lacks[literal]]
-                solver.require(unmoved, circuit.functions[variable], literal & 1, now)
+                solver.require(unmoved, circuit.functions[variable], value_of(literal), now)
                 for switch in switches.of(literal ^ 1):
                     solver.add([*unmoved, -switch])
             for shown in (variable, *(w for w in circuit.successors[variable] if w >= len(circuit.names))):
@@ -73,12 +73,12 @@ class Sweeps:
     def _connect_wires(self, state: StateVariables) -> None:
         for literal in members(self._circuit.everything ^ self._circuit.real):
             switch = self._trap.switches.of(literal)
-            function = self._circuit.functions[literal >> 1]
-            self._solver.require([state.lacks[literal], *switch], function, literal & 1, state.has)
+            function = self._circuit.functions[variable_of(literal)]
+            self._solver.require([state.lacks[literal], *switch], function, value_of(literal), state.has)
             for on in switch:
                 self._solver.add([-on, state.has[literal]])
 
-    def find(self, start: int, held: int, goal: Goal) -> Walk | None:
+    def find(self, start: Subspace, held: Held, goal: Goal) -> Walk | None:
         """A walk from a state of a subspace."""
         solver = self._solver
         question = self._trap.switches.holding(held) + select(self._states[0].has, start) + self._ask(goal)
@@ -133,7 +133,7 @@ class Sweeps:
             solver.add([-counts, fixed])
         return name, [-counts for counts in counting]
 
-    def _outranking(self, retained: int) -> int:
+    def _outranking(self, retained: Literals) -> int:
         if retained not in self._names:
             solver, first, last = self._solver, self._states[0], self._last
             higher = solver.fresh()

@@ -19,7 +19,7 @@ from functools import cache, cached_property
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._dynamics.core.literals import State, Subspace, collect, members, variable_of
 from boolsteer._model.kinds import Update
 from boolsteer._text.messages import warn
 
@@ -93,7 +93,7 @@ class StateSpace:
     def minus(self, left: Bdd, right: Bdd) -> Bdd:
         return self._checked(Bdd.l_and_not, left, right)
 
-    def subspace(self, space: int) -> Bdd:
+    def subspace(self, space: Subspace) -> Bdd:
         return self._context.mk_conjunctive_clause({self._now[m >> 1]: bool(m & 1) for m in members(space)})
 
     def where(self, function: Function) -> Bdd:
@@ -105,20 +105,20 @@ class StateSpace:
 
     def stable(self, literal: int) -> Bdd:
         """The states that lack a literal, or in which its rule agrees with it."""
-        return self.meet(self.subspace(1 << literal), self._unstable[literal >> 1]).l_not()
+        return self.meet(self.subspace(1 << literal), self._unstable[variable_of(literal)]).l_not()
 
-    def pick(self, states: Bdd) -> int:
+    def pick(self, states: Bdd) -> State:
         values = states.valuation_first().values()
         return collect(2 * variable + value for variable, value in enumerate(values[::2]))
 
     def count(self, states: Bdd) -> int:
         return states.cardinality() >> self.circuit.size
 
-    def box(self, states: Bdd) -> int:
+    def box(self, states: Bdd) -> Subspace:
         """The smallest subspace that holds a non-empty set."""
         return collect(int(variable) + value for variable, value in states.clause_necessary().items())
 
-    def subspaces(self, states: Bdd) -> Iterator[int]:
+    def subspaces(self, states: Bdd) -> Iterator[Subspace]:
         """Disjoint subspaces that make up a set."""
         for clause in states.clause_iterator():
             self._budget.spend(100 * self.circuit.size)
@@ -192,7 +192,7 @@ class StateSpace:
                 states = states.r_exists(done)
         return states.rename(list(zip(self._next, self._now, strict=True))) if forward else states
 
-    def attractor_from(self, state: int) -> Bdd:
+    def attractor_from(self, state: State) -> Bdd:
         """An attractor that can be reached from a state."""
         while True:
             pivot = self.subspace(state)
@@ -210,7 +210,7 @@ class StateSpace:
         """The states of a closed set that can reach no attractor in the phenotype."""
         return self.minus(closed, self.reach(self.staying(phenotype, closed), forward=False, within=closed))
 
-    def path(self, layers: list[Bdd], state: int) -> list[int]:
+    def path(self, layers: list[Bdd], state: State) -> list[State]:
         """A trajectory from the first of these `growth` sets to a state of the last."""
         states = [state]
         for layer in reversed(layers):

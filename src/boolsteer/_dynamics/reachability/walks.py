@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
@@ -32,15 +32,17 @@ PATIENCE = 60
 class Regression(NamedTuple):
     """From any state with the literals of `start`, steps that set those of `moved` reach the goal."""
 
-    start: int
-    moved: int
+    start: Subspace
+    moved: Literals
     premises: Premises
 
 
 class Walk:
     """A trajectory under a treatment. A synchronous one may leave out variables that the rest ignore."""
 
-    def __init__(self, circuit: Circuit, update: Update, state: int, budget: Budget, held: int = 0) -> None:
+    def __init__(
+        self, circuit: Circuit, update: Update, state: State, budget: Budget, held: Held = 0
+    ) -> None:
         self._circuit = circuit
         self._update = update
         self._budget = budget
@@ -50,7 +52,7 @@ class Walk:
         self.states = [circuit.overwrite(state, held)]
 
     @property
-    def state(self) -> int:
+    def state(self) -> State:
         return self.states[-1]
 
     def unstable(self) -> list[int]:
@@ -66,7 +68,7 @@ class Walk:
                 state ^= self._circuit.wires_from[variable] & self._unheld
         self.states.append(state)
 
-    def set(self, literals: int) -> None:
+    def set(self, literals: Subspace) -> None:
         """Take the step that brings these literals about, unless they hold."""
         if missing := literals & ~self.state:
             self.flip([literal >> 1 for literal in members(missing)])
@@ -100,7 +102,9 @@ class Walk:
         """Numbers of steps to wander: few at first, since a short walk speaks for a large subspace."""
         return [0, *(1 << power for power in range(2, (patience * self._circuit.size).bit_length()))]
 
-    def descend(self, enough: Callable[[int], object], random: Random, patience: int = PATIENCE) -> int:
+    def descend(
+        self, enough: Callable[[Subspace], object], random: Random, patience: int = PATIENCE
+    ) -> Subspace:
         """Wander into ever smaller trap spaces until one is enough, or patience ends, and return the last."""
         for steps in self.stretches(patience):
             self.wander(steps, random)
@@ -108,7 +112,7 @@ class Walk:
                 break
         return space
 
-    def approach(self, goal: int, random: Random) -> None:
+    def approach(self, goal: Literals, random: Random) -> None:
         """Take asynchronous steps that give up no literal of `goal`, each variable a few times at most."""
         for _ in range(3 * len(self._movable)):
             self._budget.spend(4 * len(self._movable))
@@ -118,7 +122,7 @@ class Walk:
                 return
             self.flip([random.choice([v for v in choices if (goal >> (2 * v)) & 3] or choices)])
 
-    def settle(self) -> int:
+    def settle(self) -> Subspace:
         """Walk into the percolation of the current state's hull, and return that trap space."""
         trail: Trail = []
         circuit = self._circuit
@@ -129,7 +133,7 @@ class Walk:
                 self.flip(self.unstable() if self._update == "sync" else [literal >> 1])
         return space
 
-    def cut_at(self, wanted: Callable[[int], object]) -> bool:
+    def cut_at(self, wanted: Callable[[State], object]) -> bool:
         """End the walk at its first wanted state, if it has one."""
         for step, state in enumerate(self.states):
             if wanted(state):
@@ -137,7 +141,7 @@ class Walk:
                 return True
         return False
 
-    def regress(self, goal: int) -> Regression:
+    def regress(self, goal: Subspace) -> Regression:
         """Trace back the literals of `goal`, which the last state has."""
         circuit, held = self._circuit, self._held
         goal &= circuit.real
@@ -163,9 +167,9 @@ class Walk:
         return Regression(goal, moved, Premises(used, required))
 
 
-def random_state(circuit: Circuit, space: int, random: Random) -> int:
-    ones = random.getrandbits(2 * circuit.size) & (circuit.everything // 3)
+def random_state(circuit: Circuit, space: Subspace, random: Random) -> State:
+    all_off = circuit.everything // 3
+    on = random.getrandbits(2 * circuit.size) & all_off
+    drawn = (on << 1) | (all_off ^ on)
     space = circuit.canonical(space)
-    return circuit.existing(
-        (((ones << 1) | ((circuit.everything // 3) ^ ones)) & ~circuit.both(space)) | space
-    )
+    return circuit.existing((drawn & ~circuit.both(space)) | space)

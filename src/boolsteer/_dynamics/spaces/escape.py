@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Literal, NamedTuple, TypeAlias
 
 from boolsteer._dynamics.core.circuit import Premises
+from boolsteer._dynamics.core.literals import Literals
 
 EscapeKind: TypeAlias = Literal["trap-space", "oscillation", "attractor", "unsettled", "relapse"]
 
@@ -23,5 +24,5 @@ class Escape(NamedTuple):
     """
 
     kind: EscapeKind
-    region: int
+    region: Literals
     premises: Premises

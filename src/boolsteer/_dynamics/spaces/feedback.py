@@ -19,6 +19,7 @@ from heapq import heappop, heappush
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.components import components
+from boolsteer._dynamics.core.literals import variable_of
 from boolsteer._errors import InternalError
 
 _EVEN, _ODD = 1, 2
@@ -56,8 +57,8 @@ def literal_graph(circuit: Circuit) -> list[list[int]]:
 
 def has_negative_cycle(helps: list[list[int]], cut: Collection[int]) -> bool:
     """Going round a negative cycle leads from a literal to its opposite, and going round again leads back."""
-    rest = [[] if (literal >> 1) in cut else targets for literal, targets in enumerate(helps)]
-    return any(len({literal >> 1 for literal in part}) < len(part) for part in components(rest))
+    rest = [[] if variable_of(literal) in cut else targets for literal, targets in enumerate(helps)]
+    return any(len(set(map(variable_of, part))) < len(part) for part in components(rest))
 
 
 def _turns_itself_round(helps: list[list[int]], variable: int, cut: set[int], budget: Budget) -> bool:
@@ -122,6 +123,5 @@ class _Contraction:
     def _link(self, source: int, target: int, parities: int) -> None:
         # A positive loop changes the sign of no cycle.
         if source != target or parities & _ODD:
-            self._into[target][source] = self._out[source][target] = parities | self._out[source].get(
-                target, 0
-            )
+            parities |= self._out[source].get(target, 0)
+            self._into[target][source] = self._out[source][target] = parities

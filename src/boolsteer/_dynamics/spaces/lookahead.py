@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from random import Random
 
-from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.literals import Literals, select
 from boolsteer._dynamics.core.sat import Solver
 
 
@@ -16,7 +16,7 @@ class Lookahead:
     """
 
     def __init__(self) -> None:
-        self.waiting: Callable[[], list[int]] = list
+        self.waiting: Callable[[], list[Literals]] = list
         """Gives the literals of the treatments that come later, and of those that come next."""
         self._random = Random(0)
 

@@ -21,7 +21,7 @@ from functools import cached_property
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import collect, select
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, select
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
@@ -31,14 +31,14 @@ class MinimalSpaces:
     """One pair of solvers serves every treatment, so what they learn carries over."""
 
     def __init__(
-        self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: int, lookahead: Lookahead
+        self, circuit: Circuit, phenotype: Function, budget: Budget, holdable: Literals, lookahead: Lookahead
     ) -> None:
         self._lookahead = lookahead
         self._circuit = circuit
         self._phenotype = phenotype
         self._budget = budget
         self._holdable = holdable
-        self.safe_example = 0
+        self.safe_example: Subspace = 0
         """The last trap space inside the phenotype that was come across."""
 
     @cached_property
@@ -62,7 +62,7 @@ class MinimalSpaces:
         formula.only_not_inside(self._phenotype)
         return formula
 
-    def disjoint(self, space: int, held: int) -> Escape | None:
+    def disjoint(self, space: Subspace, held: Held) -> Escape | None:
         """A trap space that meets `space` and shares no state with the phenotype."""
         formula = self._any
         self._lookahead.prefer_few(formula.solver, formula.unfixed)
@@ -73,17 +73,17 @@ class MinimalSpaces:
         premises = self._circuit.support(self._phenotype.cause(0, found, 0, held), found, held)
         return Escape("trap-space", premises.unopposed, premises)
 
-    def is_known_safe(self, space: int, held: int) -> bool:
+    def is_known_safe(self, space: Subspace, held: Held) -> bool:
         """Whether what has been learnt so far leaves no suspect."""
         suspects = self._suspects
         return not suspects.solver.solve([*suspects.switches.holding(held), *suspects.inside(space)])
 
-    def has_safe(self, space: int, held: int) -> bool:
+    def has_safe(self, space: Subspace, held: Held) -> bool:
         """Whether a trap space holds one that lies in the phenotype."""
         formula = self._any
         return formula.solver.solve([*formula.switches.holding(held), *formula.meeting(space), self._inside])
 
-    def oscillating(self, space: int, held: int) -> tuple[int, Escape] | None:
+    def oscillating(self, space: Subspace, held: Held) -> tuple[Subspace, Escape] | None:
         """A percolated trap space in `space` that holds no trap space inside the phenotype, and why."""
         suspects, formula, circuit = self._suspects, self._any, self._circuit
         question = [*suspects.switches.holding(held), *suspects.inside(space)]
@@ -102,7 +102,7 @@ class MinimalSpaces:
             )
         return None
 
-    def _why_unsafe(self, suspect: int, held: int) -> Escape:
+    def _why_unsafe(self, suspect: Subspace, held: Held) -> Escape:
         """The refutation names the literals of the suspect, and the absent interventions, that it needed."""
         formula, circuit = self._any, self._circuit
         core = formula.solver.core()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import members
+from boolsteer._dynamics.core.literals import members, value_of, variable_of
 from boolsteer._dynamics.core.sat import Solver
 from boolsteer._model.bdd import Diagram
 
@@ -22,4 +22,4 @@ def prime_implicants(diagram: Diagram, value: int, budget: Budget) -> Iterator[d
     while solver.solve():
         prime = members(function.cause(value, solver.read(fixed)))
         solver.add([-fixed[literal] for literal in prime])
-        yield dict(sorted((names[literal >> 1], literal & 1) for literal in prime))
+        yield dict(sorted((names[variable_of(literal)], value_of(literal)) for literal in prime))

@@ -10,14 +10,14 @@ from functools import cached_property
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises
-from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, select, value_of, variable_of
 from boolsteer._dynamics.core.sat import Solver, Switches
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._errors import InternalError
 
 
 class MinimalSupport:
-    def __init__(self, circuit: Circuit, budget: Budget, holdable: int, lookahead: Lookahead) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: Literals, lookahead: Lookahead) -> None:
         self._lookahead = lookahead
         self._circuit = circuit
         self._budget = budget
@@ -29,11 +29,13 @@ class MinimalSupport:
         kept = solver.block(2 * self._circuit.size)
         switches = Switches(solver, self._holdable)
         for literal, variable in enumerate(kept):
-            function = self._circuit.functions[literal >> 1]
-            solver.require([-variable, *switches.of(literal)], function, literal & 1, kept, loosely=True)
+            function = self._circuit.functions[variable_of(literal)]
+            solver.require(
+                [-variable, *switches.of(literal)], function, value_of(literal), kept, loosely=True
+            )
         return solver, kept, [-variable for variable in kept], switches
 
-    def support(self, literals: int, space: int, held: int) -> Premises:
+    def support(self, literals: Literals, space: Subspace, held: Held) -> Premises:
         """`Circuit.support` within what a percolated space leaves possible."""
         circuit = self._circuit
         solver, kept, dropped, switches = self._formula

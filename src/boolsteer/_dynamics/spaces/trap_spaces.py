@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import select
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, has, select, value_of, variable_of
 from boolsteer._dynamics.core.sat import Solver, Switches
 from boolsteer._model.kinds import TrapSpaceKind
 
@@ -24,7 +24,7 @@ from boolsteer._model.kinds import TrapSpaceKind
 class TrapSpaceFormula:
     """Each literal in `holdable` has a switch that excuses it from its rule, as a treatment would."""
 
-    def __init__(self, circuit: Circuit, budget: Budget, holdable: int = 0) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: Literals = 0) -> None:
         self.circuit = circuit
         self.solver = solver = Solver(budget)
         self.fixed = solver.block(2 * circuit.size)
@@ -36,14 +36,17 @@ class TrapSpaceFormula:
             solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
             for literal in (2 * variable, 2 * variable + 1):
                 solver.require(
-                    [-self.fixed[literal], *self.switches.of(literal)], function, literal & 1, self.fixed
+                    [-self.fixed[literal], *self.switches.of(literal)],
+                    function,
+                    value_of(literal),
+                    self.fixed,
                 )
 
     def only_percolated(self) -> None:
         for literal, possible in enumerate(self.possible):
-            function = self.circuit.functions[literal >> 1]
+            function = self.circuit.functions[variable_of(literal)]
             self.solver.require(
-                [-possible, *self.switches.of(literal)], function, literal & 1, self.possible, True
+                [-possible, *self.switches.of(literal)], function, value_of(literal), self.possible, True
             )
 
     def only_with_inputs_fixed(self) -> None:
@@ -67,26 +70,26 @@ class TrapSpaceFormula:
     def only_not_inside(self, function: Function) -> None:
         self.solver.require([], function, 0, self.possible, loosely=True)
 
-    def inside(self, space: int) -> list[int]:
+    def inside(self, space: Literals) -> list[int]:
         return select(self._fixed, space)
 
-    def meeting(self, space: int) -> list[int]:
+    def meeting(self, space: Subspace) -> list[int]:
         return select(self.possible, space)
 
-    def find(self, assumptions: list[int]) -> int | None:
+    def find(self, assumptions: list[int]) -> Subspace | None:
         return self.solver.read(self.fixed) if self.solver.solve(assumptions) else None
 
 
 class MinimalTrapSpaces:
     """One formula for many treatments. What is ruled out in one listing is guarded, and dropped after it."""
 
-    def __init__(self, circuit: Circuit, budget: Budget, holdable: int = 0) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget, holdable: Literals = 0) -> None:
         self._formula = formula = TrapSpaceFormula(circuit, budget, holdable)
         formula.only_canonical()
         formula.only_percolated()
         formula.only_with_inputs_fixed()
 
-    def inside(self, within: int, held: int = 0) -> Iterator[int]:
+    def inside(self, within: Subspace, held: Held = 0) -> Iterator[Subspace]:
         """Those in a trap space, which has the held literals."""
         formula, circuit = self._formula, self._formula.circuit
         guard = formula.solver.fresh()
@@ -104,7 +107,9 @@ class MinimalTrapSpaces:
         formula.solver.add([-guard])
 
 
-def trap_spaces(circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: int = 0) -> Iterator[int]:
+def trap_spaces(
+    circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: Subspace = 0
+) -> Iterator[Subspace]:
     """Each trap space of a kind, once. Only the minimal ones can be asked for `within` a trap space."""
     if kind == "minimal":
         yield from MinimalTrapSpaces(circuit, budget).inside(within)
@@ -120,11 +125,11 @@ def trap_spaces(circuit: Circuit, kind: TrapSpaceKind, budget: Budget, within: i
         if kind == "maximal":
             space = _widen(formula, space)
         else:
-            solver.add([-v if (space >> literal) & 1 else v for literal, v in enumerate(fixed)])
+            solver.add([-v if has(space, literal) else v for literal, v in enumerate(fixed)])
         yield space
 
 
-def _widen(formula: TrapSpaceFormula, space: int) -> int:
+def _widen(formula: TrapSpaceFormula, space: Subspace) -> Subspace:
     while True:
         formula.solver.add(select(formula.unfixed, space))
         larger = formula.find(select(formula.unfixed, formula.circuit.everything ^ space))

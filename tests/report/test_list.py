@@ -167,7 +167,8 @@ def test_a_complete_result_has_no_warning_and_states_its_assumptions(view, examp
     page = view(boolsteer.control(model, "Apoptosis=1", fix="Damage=1", attractors="trap-spaces"))
     assert page.locator("#unfinished, #unsettled, #waiting:visible").count() == 0
     assert "it is an approximation" in page.inner_text("#guaranteed")
-    assert "Damage=1" in page.inner_text("#assumed")
+    assert "Damage=1" in page.inner_text("#question")
+    assert "context stays" in page.inner_text("#assumed")
     assert "1 input (GrowthFactor)" in page.inner_text("#assumed")
 
 

@@ -5,41 +5,42 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from math import fsum
-from typing import cast
 
 from boolsteer._answers.choices import possible_methods, resolve_treatment, warn_of_idle
-from boolsteer._answers.posing import ResolvedQuestion, resolve
+from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
 from boolsteer._control.controlled import whole_network
 from boolsteer._control.explanation import Explainer
-from boolsteer._control.outlook import outlook_of
+from boolsteer._control.outlook import Outlook, outlook_of
 from boolsteer._control.verdict import Verdict, overall, verdict_in, with_smaller
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
-from boolsteer._model.kinds import MethodName
+from boolsteer._errors import InputError
 from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import widenings
 from boolsteer._questions.values import Interventions, Values
-from boolsteer._results.check import CheckResult, ScenarioVerdicts
+from boolsteer._results.check import CheckResult
+from boolsteer._results.check_answer import Course, ScenarioVerdicts, works_kept
+from boolsteer._text.messages import nearest
 
 
 def check_treatment(
-    source: object, target: Values | None, apply: Interventions | None, options: Options
+    source: object, target: Values | None, apply: Interventions | None, show: str | None, options: Options
 ) -> CheckResult:
     run = Run(options)
     try:
         asked = resolve(run, source, target)
     except Timeout:
         return unread(CheckResult, run, source, target)
+    picked = None if show is None else _place_of(show, asked)
     treatment = resolve_treatment(asked, apply)
     warn_of_idle(asked, treatment)
     asked = asked.with_agents(treatment)
     methods = possible_methods(asked)
-    each = [{method: Verdict(method, None) for method in methods} for _ in asked.scenarios]
+    each: list[dict[str, Verdict]] = [{m: Verdict(m, None) for m in methods} for _ in asked.scenarios]
     verdicts: dict[str, Verdict] = {method: Verdict(method, None) for method in methods}
-    outlook = None
     with run.guarded():
         for number, (found, problem) in enumerate(zip(each, asked.problems, strict=True), 1):
             network = whole_network(problem, run.budget)
@@ -63,36 +64,62 @@ def check_treatment(
     complete = all(v.works is False or v.minimal is not None for v in verdicts.values())
     # What follows is a side question: without it the check is complete all the same.
     stopped = run.stopped
+    shown = min(range(len(each)), key=lambda place: _success(each[place])) if picked is None else picked
+    outlooks: dict[int, Outlook | None] = dict.fromkeys((0, shown))
     with run.guarded():
-        if explained := next((m for m in ("exact", "temporary") if m in each[0] and each[0][m].works), None):
-            outlook = None if stopped else outlook_of(asked.problems[0], explained, run.budget)
+        for place in () if stopped else outlooks:
+            outlooks[place] = _outlook(asked.scenarios[place], each[place], run.budget)
         if "exact" in verdicts and not stopped:
             _add_shares(asked, run, each, verdicts)
     run.stopped = "interrupted" if run.stopped == "interrupted" else stopped
-    network = whole_network(asked.problems[0], Budget())
-    explainer = Explainer(network, "exact")
-    rows = zip(scenario_records(asked), each, strict=False)
+    courses = {place: _course(asked.scenarios[place], outlook) for place, outlook in outlooks.items()}
+    first, rows = courses[0], zip(scenario_records(asked), each, strict=False)
     result = CheckResult(
         complete=complete and not run.stopped,
         stopped=run.stopped,
         levels=asked.names.levels,
         question=asked.question,
-        model=summary(asked.scenarios[0]),
+        model=first.model,
         treatment=Treatment(**treatment_fields(treatment, inputs_of(asked.problems))),
-        reaches=network.treated.decode(explainer.reached(network.allowed)),
-        steps=explainer.steps(network.allowed),
+        reaches=first.reaches,
+        steps=first.steps,
         verdicts=verdicts,
-        outlook=outlook,
-        scenarios=tuple(
-            ScenarioVerdicts(**vars(record), verdicts=cast(dict[str, Verdict], found))
-            for record, found in rows
-        ),
+        outlook=first.outlook,
+        scenarios=tuple(ScenarioVerdicts(**vars(record), verdicts=found) for record, found in rows),
+        shown=courses[shown] if asked.is_table else None,
     )
     return run.finish(result)
 
 
+def _place_of(name: str, asked: ResolvedQuestion) -> int:
+    if not asked.is_table:
+        raise InputError("--show picks a row of --scenarios; add that table, or drop --show")
+    names = [scenario.name for scenario in asked.scenarios]
+    if name not in names:
+        raise InputError(f"--show: there is no scenario {name!r}{nearest(str(name), names)}")
+    return names.index(name)
+
+
+def _success(verdicts: dict[str, Verdict]) -> tuple[int, int]:
+    """Lowest where the treatment does worst."""
+    return [False, None, True].index(works_kept(verdicts)), sum(bool(v.works) for v in verdicts.values())
+
+
+def _outlook(scenario: ResolvedScenario, verdicts: dict[str, Verdict], budget: Budget) -> Outlook | None:
+    working = (verdicts[m].method for m in ("exact", "temporary") if m in verdicts and verdicts[m].works)
+    method = next(working, None)
+    return method and outlook_of(scenario.problem, method, budget)
+
+
+def _course(scenario: ResolvedScenario, outlook: Outlook | None) -> Course:
+    network = whole_network(scenario.problem, Budget())
+    explainer, held = Explainer(network, "exact"), network.allowed
+    reaches = network.treated.decode(explainer.reached(held))
+    return Course(scenario.name, summary(scenario), reaches, explainer.steps(held), outlook)
+
+
 def _add_shares(
-    asked: ResolvedQuestion, run: Run, each: list[dict[MethodName, Verdict]], verdicts: dict[str, Verdict]
+    asked: ResolvedQuestion, run: Run, each: list[dict[str, Verdict]], verdicts: dict[str, Verdict]
 ) -> None:
     from boolsteer._control.share import Share
 

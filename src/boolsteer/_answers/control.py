@@ -12,7 +12,8 @@ from boolsteer._answers.choices import objection, possible_methods, resolve_sear
 from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import pictures, scenario_records, summary, unread
-from boolsteer._control.obstacle import Obstacle
+from boolsteer._control.diagnosis import Diagnosis
+from boolsteer._control.obstacle import Obstacle, obstacle_in
 from boolsteer._control.search.parallel import ParallelSearch
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Timeout
@@ -40,6 +41,7 @@ class SearchRecord:
         self._undecided: dict[tuple[str, ...], Undecided] = {}
         self._searched = -1
         self._obstacle: Obstacle | None = None
+        self._diagnosis: Diagnosis | None = None
 
     def __iter__(self) -> Iterator[Strategy]:
         run, asked = self._run, self._asked
@@ -65,9 +67,6 @@ class SearchRecord:
                     run.stopped = "limit"
                     return
             self._searched = max_size
-            if not (self._strategies or self._undecided) and (failure := search.obstacle()):
-                name = next(scenario.name for scenario in asked.scenarios if scenario.problem is failure[0])
-                self._obstacle = replace(failure[1], scenario=name or None)
 
     def result(self) -> ControlResult:
         run = self._run
@@ -93,16 +92,31 @@ class SearchRecord:
             strategies=tuple(kept),
             obstacle=self._obstacle,
             scenarios=scenario_records(asked),
+            diagnosis=self._diagnosis,
+            defaults=asked.defaults,
         )
 
-    def exhaust(self) -> ControlResult:
+    def exhaust(self, diagnosed: bool = True) -> ControlResult:
         if self._run.stopped == "limit":
             self._run.stopped = None
         if not self._run.stopped:
             with self._run.guarded():
                 for _ in self:
                     pass
+                if diagnosed and not (self._strategies or self._undecided):
+                    self._diagnose()
         return self.result()
+
+    def _diagnose(self) -> None:
+        from boolsteer._answers.advice import diagnose
+
+        run, asked = self._run, self._asked
+        run.status = "there is no strategy; trying what would help"
+        self._diagnosis = diagnosis = diagnose(asked, self._method, run.budget)
+        for scenario in sorted(asked.scenarios, key=lambda one: one.name not in diagnosis.hopeless):
+            if found := obstacle_in(scenario.problem, self._method, run.budget):
+                self._obstacle = replace(found, scenario=scenario.name or None)
+                return
 
 
 def find_strategies(source: object, target: Values | None, options: Options) -> ControlResult:
@@ -139,7 +153,7 @@ def compare_methods(source: object, target: Values | None, options: Options) -> 
     except Timeout:
         return unread(Comparison, run, source, target)
     methods = possible_methods(asked)
-    results = {method: SearchRecord(method, asked, run).exhaust() for method in methods}
+    results = {method: SearchRecord(method, asked, run).exhaust(diagnosed=False) for method in methods}
     comparison = Comparison(
         complete=all(result.complete for result in results.values()),
         stopped=next((result.stopped for result in reversed(results.values()) if result.stopped), None),
@@ -148,5 +162,6 @@ def compare_methods(source: object, target: Values | None, options: Options) -> 
         model=summary(asked.scenarios[0]),
         methods=tuple(MethodSummary(m, len(r), r.complete_to_size, r.undecided) for m, r in results.items()),
         strategies=compared(results),
+        scenarios=scenario_records(asked),
     )
     return run.finish(comparison)

@@ -94,6 +94,6 @@ def idle_agents(problem: Problem, context: Context, agents: Iterable[Agent]) -> 
             cause = (
                 "is lost by a mutation; if a drug can give it back, use --baseline for it"
                 if name in lost
-                else "is fixed; to let a treatment overrule a value, give it as --baseline in place of fix"
+                else "is fixed; if a treatment can overrule that value, give it as --baseline, or as a mutation"
             )
             yield f"{agent.name} has no effect on {quote(name)}, which {cause}"

@@ -33,7 +33,7 @@ def plausible(
 def _flaw(circuit: Circuit, box: int) -> str | None:
     """An attractor that lacks one of its constant variables would be overlooked."""
     for name, variable in circuit.index.items():
-        forced, given = circuit.functions[variable].on(box), box >> 2 * variable & 3
+        forced, given = circuit.functions[variable].on(box), (box >> (2 * variable)) & 3
         if forced and forced != given:
             return f"the rules make {quote(name)}={forced - 1} there"
         if not given and variable in circuit.inputs:

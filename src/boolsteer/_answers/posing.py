@@ -53,6 +53,8 @@ class ResolvedQuestion(NamedTuple):
     names: Model
     panel: Panel
     question: Question
+    defaults: dict[str, str] | None = None
+    """With scenarios, the options that serve their blank cells."""
 
     @property
     def problems(self) -> list[Problem]:
@@ -99,9 +101,10 @@ def resolve(
     panel = read_panel(options["drugs"], names)
     drugs = {name: _names(drug.parts) for name, drug in panel.items()}
     question = replace(posed[0].question, drugs=drugs or None)
-    if options["scenarios"] is not None:
-        question = replace(question, scenarios=_checksum(posed), defaults=_defaults(options, names))
-    return ResolvedQuestion(tuple(posed), names, panel, question)
+    if options["scenarios"] is None:
+        return ResolvedQuestion(tuple(posed), names, panel, question)
+    question = replace(question, scenarios=_checksum(posed))
+    return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names))
 
 
 def _read(run: Run, source: object) -> list[Scenario]:

@@ -198,6 +198,7 @@ def _result(
         question=asked.question,
         model=summary(asked.scenarios[0]),
         scenarios=scenario_records(asked),
+        defaults=asked.defaults,
         readouts=tuple(readout.name for readout in readouts),
         simulation=plan and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time))),
         guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 
+from boolsteer._answers.advice import kept_instead
 from boolsteer._answers.choices import resolve_search
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import summary, unread
@@ -61,6 +62,9 @@ def find_sequences(source: object, target: Values, max_stages: int, options: Opt
         undecided=undecided,
         sequences=tuple(Sequence(_protocol(whole, stages), orders) for stages, orders in folded),
     )
+    if result.complete and not result.sequences:
+        with run.guarded():
+            result = replace(result, diagnosis=kept_instead(asked, run.budget))
     return run.finish(result)
 
 

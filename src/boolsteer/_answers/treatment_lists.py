@@ -19,8 +19,9 @@ from boolsteer._questions.record import Question
 from boolsteer._questions.terms import known_names
 from boolsteer._questions.values import InFolder, Interventions
 from boolsteer._results.control import ControlResult
+from boolsteer._results.errata import erratum
 from boolsteer._results.json_reader import from_document
-from boolsteer._results.result import kind_of, rests_on_faulty_proof
+from boolsteer._results.result import kind_of
 from boolsteer._text.decoding import label
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import at_line, warn
@@ -69,6 +70,8 @@ def read_treatments(given: Treatments, asked: ResolvedQuestion) -> TreatmentList
     if isinstance(given, ControlResult):
         if given.question.drugs and not asked.panel:
             asked = asked._replace(panel=read_panel(given.question.drugs, asked.names))
+        if file and (doubt := erratum(given)):
+            warn(f"{file}: {doubt}")
         if not given.complete:
             warn(f"{file or 'the result'} is incomplete, so strategies may be missing from the treatments")
         proof = given.question if _is_about(given, asked) else None
@@ -128,4 +131,4 @@ def _is_about(result: ControlResult, asked: ResolvedQuestion) -> bool:
     same = same and theirs.from_ in (None, ours.from_) and not (theirs.scenarios or ours.scenarios)
     if not same and not theirs.scenarios:
         warn("the strategies were proved for another model, context, mutation or start than is given here")
-    return same and not rests_on_faulty_proof(result)
+    return same and not erratum(result)

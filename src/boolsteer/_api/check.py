@@ -17,12 +17,17 @@ def check(
     model: ModelSource | None = None,
     target: Values | None = None,
     apply: Interventions | None = None,
+    *,
+    show: str | None = None,
     **options: Unpack[CheckOptions],
 ) -> CheckResult:
     """Each method's verdict on a treatment, with the reason.
+
+    Args:
+        show: The scenario that the text and the figure are about. By default, one in which it fails.
 
     >>> verdicts = check({"A": "!A", "B": "A"}, "B=1", "A=1").verdicts
     >>> verdicts["percolation"].works, verdicts["release"].works
     (True, False)
     """
-    return check_treatment(unwrapped(model), target, apply, complete(options))
+    return check_treatment(unwrapped(model), target, apply, show, complete(options))

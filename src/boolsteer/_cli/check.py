@@ -13,6 +13,7 @@ from boolsteer._questions.options import CheckOptions
 @click.command("check")
 @options.model_or_scenarios
 @options.listing("--apply", required=True, metavar="A=1,B->C=0", help="The treatment; '' for none.")
+@click.option("--show", metavar="NAME", help="The scenario to explain.  [default: one in which it fails]")
 @options.shared(CheckOptions)
 @options.formats("table json csv svg")
 def command(**given: Any) -> None:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from boolsteer._control.methods.method import Method
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.methods import method_named
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.spaces.escape import EscapeKind
+from boolsteer._model.kinds import MethodName
+from boolsteer._problems.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -21,11 +25,16 @@ class Obstacle:
     scenario: str | None = None
 
 
-def obstacle_in(method: Method) -> Obstacle | None:
-    refutation = method.refute(0)
+def obstacle_in(problem: Problem, method: MethodName, budget: Budget) -> Obstacle | None:
+    """None unless the untreated cell is proved to fail. The answer does not rest on this, but on the search."""
+    network = ControlledNetwork(replace(problem, agents=()), budget)
+    try:
+        refutation = method_named(method, network).refute(0)
+    except ProofLimit:
+        return None
     if refutation is None:
         return None
-    network, (kind, region, _) = method.network, refutation.escape
+    kind, region, _ = refutation.escape
     plain, real = network.plain, network.treated.real
     needed = (region | refutation.premises.unopposed) & real
     inputs = set(network.problem.model.inputs)

@@ -9,7 +9,7 @@ Results name an agent by text alone, so the text is all that is needed to order 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -98,6 +98,11 @@ def spelling(agent: str) -> Spelling:
 def agent_order(agent: str) -> tuple[str, str, str]:
     name, condition, source = spelling(agent)
     return (name, "", condition) if source is None else (source, name, condition)
+
+
+def joined(agents: Sequence[str]) -> str:
+    """As people read them. The name of a drug may have spaces, so drugs have a plus between them."""
+    return (" " if all(spelling(agent).condition for agent in agents) else " + ").join(agents)
 
 
 def by_size_and_name(agents: Iterable[str]) -> tuple[int, str]:

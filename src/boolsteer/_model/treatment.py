@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from boolsteer._model.agent import Agent, agent_order, union
+from boolsteer._model.agent import Agent, agent_order, joined, spelling, union
 from boolsteer._model.intervention import Intervention, by_name, node_values
 
 
@@ -42,7 +42,9 @@ class Treatment:
         return len(self.agents)
 
     def __str__(self) -> str:
-        return " ".join(self.agents)
+        # Programs split this at spaces, so it has a plus only where that could never work.
+        is_ambiguous = any(" " in agent and not spelling(agent).condition for agent in self.agents)
+        return joined(self.agents) if is_ambiguous else " ".join(self.agents)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {str(self) or '(no intervention)'}>"
@@ -85,4 +87,4 @@ def treatment_fields(given: Iterable[Agent] | Treatment, inputs: Mapping[str, st
 
 
 def listing_order(treatment: Treatment) -> tuple[int, str]:
-    return treatment.size, str(treatment)
+    return treatment.size, " ".join(treatment.agents)

@@ -34,5 +34,3 @@ class Question:
     scenarios: str | None = None
     """A checksum of the scenarios, which the result lists."""
     mutations: tuple[str, ...] | None = None
-    defaults: dict[str, str] | None = None
-    """With scenarios, the options that serve their blank cells."""

@@ -35,7 +35,7 @@ def known_names(model: Model) -> set[str]:
 def scan(text: str, names: Collection[str], is_sum: bool = False) -> list[Term] | None:
     """The terms of a list with commas, semicolons or spaces between them. None if it is no such list.
 
-    A treatment `is_sum`, and may also have ` + ` there. In a target, that means "or".
+    A treatment `is_sum`, and may also have ` + ` there. In a target, that could mean "or".
     """
     text = tidy(text).strip()
     if text in names:

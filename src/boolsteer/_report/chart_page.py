@@ -21,9 +21,7 @@ _MOST_ROWS = 2000
 def chart_page(result: FatesResult | ResponseResult) -> str:
     result = replace(result, model=replace(result.model, name=without_folder(result.model.name)))
     display, is_fates = display_of(result), isinstance(result, FatesResult)
-    command = command_for(
-        "fates" if is_fates else "respond", result.model.name, result.question, result.levels
-    )
+    command = command_for("fates" if is_fates else "respond", result)
     header, rows = display.table
     return template("charts.html").render(
         title="What the cell can become" if is_fates else "How far each treatment goes",

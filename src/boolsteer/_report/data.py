@@ -10,17 +10,18 @@ from typing import Any
 
 from boolsteer._control.outlook import Outlook
 from boolsteer._control.strategy import Strategy
-from boolsteer._model.agent import spelling
-from boolsteer._model.levels import ranges
+from boolsteer._model.levels import Levels, ranges
 from boolsteer._report import statements
 from boolsteer._report.index import Index
 from boolsteer._report.outlooks import outlooks
-from boolsteer._results import wording
+from boolsteer._results import asked, wording
 from boolsteer._results.check import CheckResult
+from boolsteer._results.check_answer import course_of, shown_scenario
+from boolsteer._results.check_text import verdict_shown
 from boolsteer._results.control import ControlResult
-from boolsteer._results.control_text import families, traits
+from boolsteer._results.control_text import families, shares_by_scenario, traits
 from boolsteer._results.sequences import SequenceResult, spell_orders
-from boolsteer._results.summary import ModelSummary, Picture
+from boolsteer._results.summary import ModelSummary, Picture, ScenarioRecord
 
 
 def page_data(result: ControlResult | SequenceResult | CheckResult) -> dict[str, Any]:
@@ -31,7 +32,7 @@ def page_data(result: ControlResult | SequenceResult | CheckResult) -> dict[str,
         index = Index(models, result.strategies, result.levels, drugs)
         answers = _strategies(result, index)
     elif isinstance(result, CheckResult):
-        index = Index(models, [result.treatment], result.levels, drugs)
+        index = Index([course_of(result).model], [result.treatment], result.levels, drugs)
         answers = _checked(result, index)
     else:
         index = Index(
@@ -41,10 +42,23 @@ def page_data(result: ControlResult | SequenceResult | CheckResult) -> dict[str,
     return {"instant": question.method == "instant", **answers, **index.tables()}
 
 
-def _view(index: Index, name: str, model: ModelSummary, target: str, fix: Iterable[str]) -> dict[str, Any]:
-    held = (agent.name for agent in map(spelling, fix) if agent.source is None)
-    fixed = [index.variables[name] for name in held if name in index.variables]
-    return {"name": name, "target": target, "fixed": fixed, **index.graph(model)}
+def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Levels) -> dict[str, Any]:
+    def places(*agents: str) -> list[int]:
+        return [index.variables[name] for name in asked.held_names(agents) if name in index.variables]
+
+    return {
+        "name": cell.name,
+        "target": cell.target,
+        "cell": asked.caption([cell], levels),
+        "fixed": places(*cell.fix),
+        "mutated": places(*cell.mutations),
+        "given": places(*asked.unmutated([*cell.fix, *cell.baseline], cell.mutations)),
+        **index.graph(model),
+    }
+
+
+def _only_view(index: Index, result: ControlResult | SequenceResult) -> dict[str, Any]:
+    return _view(index, result.model, asked.record_of(result.question, result.model), result.levels)
 
 
 def _picture(index: Index, of: Strategy | Picture, outlook: Outlook | None = None) -> dict[str, Any]:
@@ -65,12 +79,12 @@ def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
     numbers = [kinds.setdefault(traits(strategy), len(kinds)) for strategy in result]
     examples = dict(zip(numbers, result, strict=True))
     places = {strategy.agents: place for place, strategy in enumerate(result)}
-    explained = outlooks(result)
+    explained, is_mean = outlooks(result), len(result.scenarios) > 1
     views = [
-        _view(index, record.name, pictured.model, record.target, record.fix)
+        _view(index, pictured.model, record, result.levels)
         | {"pictures": [_picture(index, picture) for picture in pictured.strategies]}
         for record, pictured in zip(result.scenarios, result.pictures, strict=False)
-    ] or [_view(index, "", result.model, question.target, question.fix)]
+    ] or [_only_view(index, result)]
     firsts: Iterable[Picture | Strategy] = (
         result.pictures[0].strategies if result.pictures else result.strategies
     )
@@ -93,10 +107,11 @@ def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
         "traits": [
             {
                 "mayStop": wording.may_stop(strategy),
-                "works": wording.how(strategy),
-                "share": strategy.share and wording.percent(strategy.share),
+                "works": wording.how(strategy, question),
+                "share": strategy.share and wording.percent(strategy.share) + " on average" * is_mean,
+                "shares": shares_by_scenario(result, strategy),
                 "basis": statements.basis(strategy),
-                "advice": statements.advice(strategy, question),
+                "advice": f"{statements.share(result, strategy)} {statements.advice(strategy, question)}".strip(),
             }
             for strategy in examples.values()
         ],
@@ -104,20 +119,21 @@ def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
 
 
 def _checked(result: CheckResult, index: Index) -> dict[str, Any]:
-    name = result.scenarios[0].name if result.scenarios else ""
-    view = _view(index, name, result.model, result.question.target, result.question.fix)
-    view["pictures"] = [_picture(index, Picture(result.reaches, result.steps, 1), result.outlook)]
+    course = course_of(result)
+    cell = shown_scenario(result) or asked.record_of(result.question, result.model)
+    view = _view(index, course.model, cell, result.levels)
+    view["pictures"] = [_picture(index, Picture(course.reaches, course.steps, 1), course.outlook)]
     return {
         "views": [view],
         "strategies": [{"held": index.held(result.treatment), "traits": 0}],
         "places": {},
-        "traits": [{"basis": "", "advice": statements.verdict(result)}],
+        "traits": [{"basis": "", "advice": verdict_shown(result)}],
     }
 
 
 def _sequences(result: SequenceResult, index: Index) -> dict[str, Any]:
     return {
-        "views": [_view(index, "", result.model, result.question.target, result.question.fix)],
+        "views": [_only_view(index, result)],
         "sequences": [
             {
                 "orders": spell_orders(sequence),

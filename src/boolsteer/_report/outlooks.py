@@ -9,7 +9,7 @@ from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._errors import InputError
 from boolsteer._formats.reading import read_model
-from boolsteer._model.agent import Agent, spelling
+from boolsteer._model.agent import Agent
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
@@ -18,6 +18,7 @@ from boolsteer._model.treatment import interventions_of
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.targets import on_levels
 from boolsteer._questions.values import parse_phenotype
+from boolsteer._results.asked import held_names
 from boolsteer._results.control import ControlResult
 from boolsteer._results.control_text import families
 
@@ -59,12 +60,11 @@ def _problem(result: ControlResult) -> Problem:
     }
     stepwise = {v: Rule(rule) for one in species.values() for v, rule in one.rules()}
     model = Model(rules | stepwise, species=species)
-    held = (spelling(agent) for agent in question.fix)
     return Problem(
         model,
         on_levels(parse_phenotype(question.target, model), model),
         question.attractors,
         source=question.from_ and {v: x for v, x in question.from_.items() if v in rules},
         known=question.known_attractors,
-        fixed=frozenset(v for name, _, source in held if source is None for v in model.thresholds(name)),
+        fixed=frozenset(v for name in held_names(question.fix) for v in model.thresholds(name)),
     )

@@ -5,16 +5,19 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
+from collections.abc import Iterable
 from dataclasses import replace
 from hashlib import sha256
 
 from boolsteer._report import statements
 from boolsteer._report.assets import DRAWING, read_asset, template
 from boolsteer._report.data import page_data
-from boolsteer._results import control_text, sequences, wording
+from boolsteer._results import asked, control_text, sequences
+from boolsteer._results.advice_text import why_none
 from boolsteer._results.command import command_for, without_folder
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult
+from boolsteer._results.summary import ScenarioRecord
 
 _STYLES = ("page", "answers", "viewer", "frequencies", "print")
 # They become one module, so each may use what the earlier ones declare.
@@ -30,22 +33,23 @@ def render(result: ControlResult | SequenceResult) -> str:
     if isinstance(result, ControlResult):
         headline, unfinished = control_text.headline(result), control_text.unfinished(result)
         rows, header = control_text.family_rows(result, [strategy for strategy in result if strategy.size])
-        command, scenarios, reason = "control", len(result.scenarios), control_text.why_none(result)
+        command, scenarios, reasons = "control", result.scenarios, why_none(result)
     else:
         headline, unfinished = sequences.headline(result), sequences.unfinished(result)
         rows, header = [[sequences.spell_protocol(one, result.levels)] for one in result], ["protocol"]
-        command, scenarios, reason = "sequence", 0, ""
+        command, scenarios, reasons = "sequence", (), sequences.why_none(result)
     script = "\n".join(read_asset(f"scripts/{name}.js") for name in _SCRIPTS)
     model = replace(result.model, name=without_folder(result.model.name))
     return template("page.html").render(
         result=result,
         staged=isinstance(result, SequenceResult),
         headline=headline,
-        reason=reason,
+        reasons=reasons,
         unfinished=unfinished,
-        command=command_for(command, model.name, result.question, result.levels),
-        question=wording.describe(result.question, model, result.levels, scenarios),
-        scenarios=scenarios,
+        command=command_for(command, result),
+        question=asked.describe(result.question, model, result.levels, scenarios),
+        scenarios=len(scenarios),
+        phenotype=_phenotype(result.question.target, scenarios),
         guarantees=statements.guarantees(result),
         assumptions=statements.assumptions(result),
         unsettled=statements.unsettled(result),
@@ -58,6 +62,10 @@ def render(result: ControlResult | SequenceResult) -> str:
         data=_packed(json.dumps(page_data(result), separators=(",", ":"))),
         csv=_packed(result.to_csv()),
     )
+
+
+def _phenotype(first: str, scenarios: Iterable[ScenarioRecord]) -> str:
+    return first if all(one.target == first for one in scenarios) else "the phenotype of each scenario"
 
 
 def _packed(text: str) -> str:

@@ -7,11 +7,10 @@ from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
-from boolsteer._results import control_text, sequences, wording
-from boolsteer._results.check import CheckResult
+from boolsteer._results import asked, control_text, sequences, wording
 from boolsteer._results.control import ControlResult
+from boolsteer._results.errata import erratum
 from boolsteer._results.layout import counted
-from boolsteer._results.result import FAULTY_PROOF, rests_on_faulty_proof
 from boolsteer._results.sequences import SequenceResult
 
 _BASES = {
@@ -29,9 +28,11 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
     else:
         promise = sequences.guarantee(result)
         size = counted(result.question.max_size or 0, "intervention")
-        extent = f"every shortest allowed sequence, with up to {size} a stage, from which none can be dropped"
-    if rests_on_faulty_proof(result):
-        return [f"Nothing: {FAULTY_PROOF}. Ask the question again.", f"It claimed: {promise}"]
+        extent = (
+            f"every shortest allowed sequence of cautious stages, each of up to {size}, with none to spare"
+        )
+    if doubt := erratum(result):
+        return [f"Nothing: {doubt}. Ask the question again.", f"It claimed: {promise}"]
     if not result.complete:
         return [promise or "Nothing yet.", "The list is not complete: what it lacks may still work."]
     return [promise, f"The list is complete: it has {extent}." if len(result) else "The search was finished."]
@@ -40,14 +41,20 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
 def assumptions(result: ControlResult | SequenceResult) -> list[str]:
     question, model = result.question, result.model
     statements = ["The answers are about the model, and hold for a cell as far as the model does."]
-    if question.fix:
-        statements.append(f"The context stays as it is throughout: {' '.join(question.fix)}.")
-    if question.baseline:
-        statements.append(
-            f"Where nothing is held, the cell returns to the baseline: {' '.join(question.baseline)}."
-        )
-    if question.from_:
-        statements.append("The cell is in the given start when the treatment begins.")
+    cells = getattr(result, "scenarios", ()) or [asked.record_of(question, model)]
+    meanings = {
+        "The context stays as it is throughout: no treatment changes it.": any(
+            asked.unmutated(cell.fix, cell.mutations) for cell in cells
+        ),
+        "Where nothing is held, the cell returns to the baseline.": any(
+            asked.unmutated(cell.baseline, cell.mutations) for cell in cells
+        ),
+        "No treatment gives a lost gene back; a gain of function is off only while it is inhibited.": any(
+            cell.mutations for cell in cells
+        ),
+        "The cell is in the given start when the treatment begins.": any(cell.from_ for cell in cells),
+    }
+    statements += (text for text, applies in meanings.items() if applies)
     unset = (variable for variable in model.inputs if variable not in (question.from_ or {}))
     if inputs := list(map(quote, species_names(unset, result.levels))):
         names = f" ({', '.join(inputs)})" if len(inputs) <= 8 else ""
@@ -63,7 +70,7 @@ def unsettled(result: ControlResult | SequenceResult) -> list[tuple[str, str]]:
     """Each candidate with what is known of it."""
     if isinstance(result, ControlResult):
         return [(wording.spell(case), status_of(case)) for case in result.undecided]
-    return [(str(case) or "(no intervention)", sequences.doubt_about(case)) for case in result.undecided]
+    return [(sequences.spell(case), sequences.doubt_about(case)) for case in result.undecided]
 
 
 def places(question: Question) -> dict[int, str]:
@@ -83,6 +90,15 @@ def basis(strategy: Strategy) -> str:
     return f"The strategy rests on {rests_on}."
 
 
+def share(result: ControlResult, strategy: Strategy) -> str:
+    """Lest a figure be taken for a treatment that always works."""
+    if not result.question.min_share or strategy.share == 1:
+        return ""
+    part = "in part" if strategy.share is None else asked.in_share(strategy.share, result.scenarios)
+    each = control_text.shares_by_scenario(result, strategy)
+    return f"It works only {part}{each and f' ({each})'}."
+
+
 def advice(strategy: Strategy, question: Question) -> str:
     if not strategy.size:
         return ""
@@ -98,19 +114,4 @@ def advice(strategy: Strategy, question: Question) -> str:
 
 
 def _inputs_stay(treatment: Treatment) -> str:
-    rest = "" if wording.only_sets_inputs(treatment) else "; the rest may be stopped"
-    return f"An input must stay as it was set{rest}. To ask about washing it out, use --baseline."
-
-
-def verdict(result: CheckResult) -> str:
-    """On a treatment that was checked."""
-    works = {method: verdict.works for method, verdict in result.verdicts.items()}
-    kept = works.get("percolation") or works.get("exact")
-    if works.get("release"):
-        stop = _inputs_stay(result.treatment) if result.treatment.inputs_set else "It may be stopped."
-        return f"It forces the phenotype. {stop}"
-    if kept:
-        return "It forces the phenotype while it is kept."
-    if works.get("temporary"):
-        return "It forces the phenotype only once it is stopped."
-    return "It does not force the phenotype." if kept is False else "It is not proved to force the phenotype."
+    return f"{wording.input_must_stay(treatment)} To ask about washing it out, use --baseline."

@@ -4,33 +4,39 @@ from __future__ import annotations
 
 import re
 from dataclasses import fields
+from typing import Any
 
-from boolsteer._model.levels import Levels, spell_values
+from boolsteer._model.levels import spell_values
 from boolsteer._questions.options import OPTIONS, flag
-from boolsteer._questions.record import Question
+from boolsteer._results.asked import unmutated
 from boolsteer._text.messages import shell_word
 
 _FILES = ("drugs", "scenarios", "known_attractors")
+_OF_A_SCENARIO = ("target", "fix", "baseline", "mutations", "from_")
 
 
 def without_folder(name: str) -> str:
     return re.split(r"[/\\]", name)[-1]
 
 
-def command_for(name: str, model: str, question: Question, levels: Levels) -> str:
+def command_for(name: str, result: Any) -> str:
     """A result does not record the names of the other files, so FILE stands for them."""
-    words = ["boolsteer", name, shell_word(without_folder(model) or "MODEL")]
-    for field in fields(question):
-        value = getattr(question, field.name)
+    question, levels = result.question, result.levels
+    words = ["boolsteer", name, shell_word(without_folder(result.model.name) or "MODEL")]
+    given = {field.name: getattr(question, field.name) for field in fields(question)}
+    given |= {
+        option: tuple(unmutated(given[option] or (), question.mutations)) for option in ("fix", "baseline")
+    }
+    if (defaults := getattr(result, "defaults", None)) is not None:
+        given |= {option: defaults.get(option.rstrip("_")) for option in _OF_A_SCENARIO}
+    for option, value in given.items():
         # The largest size is always said, since its default differs between commands.
-        is_default = (
-            field.name != "max_size" and field.name in OPTIONS and value == OPTIONS[field.name].default
-        )
+        is_default = option != "max_size" and option in OPTIONS and value == OPTIONS[option].default
         if value in (None, (), "") or is_default:
             continue
-        if field.name in _FILES:
+        if option in _FILES:
             value = "FILE"
         elif isinstance(value, dict):
             value = spell_values(value, levels, ",")
-        words += flag(field.name), shell_word(",".join(value) if isinstance(value, tuple) else str(value))
+        words += flag(option), shell_word(",".join(value) if isinstance(value, tuple) else str(value))
     return " ".join(words)

@@ -9,14 +9,14 @@ from boolsteer._control.strategy import Undecided
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._questions.record import Question
-from boolsteer._results import wording
+from boolsteer._results import asked, wording
 from boolsteer._results.control import ControlResult
 from boolsteer._results.control_text import spell_family
 from boolsteer._results.families import fold
 from boolsteer._results.layout import columns, led_by_text, paragraph, sections
 from boolsteer._results.result import Result, Table, shortfall
 from boolsteer._results.smaller import parts_of, wider_ranges
-from boolsteer._results.summary import ModelSummary
+from boolsteer._results.summary import ModelSummary, ScenarioRecord
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,6 +50,7 @@ class Comparison(Result):
     model: ModelSummary
     methods: tuple[MethodSummary, ...]
     strategies: tuple[ComparedStrategy, ...]
+    scenarios: tuple[ScenarioRecord, ...] = ()
 
     def _status(self, strategy: ComparedStrategy, summary: MethodSummary) -> str:
         if summary.method in strategy.found_by:
@@ -77,7 +78,7 @@ class Comparison(Result):
         from boolsteer._results import html
 
         lines = [
-            *wording.describe(self.question, self.model, self.levels),
+            *asked.describe(self.question, self.model, self.levels, self.scenarios),
             ("Key", "'smaller' means that by that method a part of the strategy is enough"),
         ]
         return self._html(html.labelled(lines), html.paragraph(wording.basis(self.question, None)))
@@ -92,11 +93,12 @@ class Comparison(Result):
                 text += "\n  smaller: " + "; ".join(list(smaller)[:4]) + ("; ..." if len(smaller) > 4 else "")
             rows.append((text, len(members), *self._statuses(members[0])))
         return sections(
-            columns(wording.describe(self.question, self.model, self.levels)),
+            columns(asked.describe(self.question, self.model, self.levels, self.scenarios)),
             columns(counts, ["method", "strategies", "complete to size"]),
             led_by_text(rows, ["strategy", "count", *(s.method for s in self.methods)]) if rows else None,
             paragraph(
                 "'smaller': by that method a part of the strategy is enough, which makes it needless. "
+                "'no': that method does not list it; only a 'no' by exact says that it fails while it is kept. "
                 + wording.basis(self.question, None)
             ),
             wording.incomplete(shortfall(self)),

@@ -15,7 +15,9 @@ class ControlResult(ControlAnswer):
     Attributes:
         complete_to_size: The largest size up to which nothing is missing or undecided; -1 if there is none.
         obstacle: If there is no strategy, how the untreated cell avoids the phenotype.
+        diagnosis: If there is none, which scenarios are to blame, and which changes to the question help.
         scenarios: Those of a table. `pictures` shows what each strategy does in the first of them.
+        defaults: With scenarios, the options that serve their blank cells.
     """
 
     _kind = "control"

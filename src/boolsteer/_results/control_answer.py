@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from boolsteer._control.diagnosis import Diagnosis
 from boolsteer._control.obstacle import Obstacle
 from boolsteer._control.strategy import Strategy, Undecided, status_of
 from boolsteer._model.deferring import Deferring
@@ -24,6 +25,8 @@ class ControlAnswer(Result, Deferring):
     obstacle: Obstacle | None = None
     scenarios: tuple[ScenarioRecord, ...] = ()
     pictures: tuple[ScenarioPictures, ...] = field(default_factory=tuple)
+    diagnosis: Diagnosis | None = None
+    defaults: dict[str, str] | None = None
 
     def __iter__(self) -> Iterator[Strategy]:
         return iter(self.strategies)
@@ -52,11 +55,12 @@ class ControlAnswer(Result, Deferring):
                 self._spell(s.reaches),
                 " ".join(s.inputs_set),
                 s.share,
+                self._each_share(s),
             ]
             for s in self.strategies
         ]
         rows += [
-            [str(case), case.size, status_of(case), *[None] * 4, " ".join(case.inputs_set), None]
+            [str(case), case.size, status_of(case), *[None] * 4, " ".join(case.inputs_set), None, None]
             for case in self.undecided
         ]
         header = [
@@ -69,5 +73,11 @@ class ControlAnswer(Result, Deferring):
             "reaches",
             "inputs_set",
             "share",
+            "scenario_shares",
         ]
-        return (header, rows) if self.question.min_share else (header[:-1], [row[:-1] for row in rows])
+        end = -2 if not self.question.min_share else None if self.scenarios else -1
+        return header[:end], [row[:end] for row in rows]
+
+    def _each_share(self, strategy: Strategy) -> str:
+        each = zip(self.scenarios, strategy.shares, strict=False)
+        return "; ".join(f"{one.name}: {'unknown' if share is None else share}" for one, share in each)

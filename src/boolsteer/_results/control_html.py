@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from boolsteer._results import control_text, html
+from boolsteer._results.advice_text import why_none
 from boolsteer._results.control_answer import ControlAnswer
 
 
@@ -13,7 +14,7 @@ def control_html(result: ControlAnswer) -> str:
         html.warning(control_text.unfinished(result), result.undecided),
         html.labelled(control_text.described(result)),
         html.paragraph(control_text.headline(result), "font-weight:bold"),
-        html.paragraph(control_text.why_none(result)),
+        *map(html.paragraph, why_none(result)),
         html.table(header, rows, "to_dataframe() has every strategy"),
-        *map(html.paragraph, [control_text.guarantee(result), *control_text.small_print(strategies)]),
+        *map(html.paragraph, [control_text.guarantee(result), *control_text.small_print(result)]),
     )

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from boolsteer._control.strategy import Strategy, status_of
-from boolsteer._model.levels import Levels, spell_values
+from boolsteer._model.agent import joined
+from boolsteer._model.levels import Levels
 from boolsteer._questions.record import Question
-from boolsteer._results import wording
+from boolsteer._results import asked, wording
+from boolsteer._results.advice_text import why_none
 from boolsteer._results.control_answer import ControlAnswer
 from boolsteer._results.families import Family, fold, rank
 from boolsteer._results.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._results.result import shortfall
+from boolsteer._text.messages import listing
 
 _RANKED = 10
+_MANNERS = {"temporary": " if it is held and then stopped", "instant": " if it is set once and not held"}
+"""Of the methods whose strategies may fail if they are kept."""
 
 
 def control_text(result: ControlAnswer) -> str:
@@ -22,81 +28,96 @@ def control_text(result: ControlAnswer) -> str:
         columns(described(result)),
         paragraph(headline(result)),
         led_by_text(*family_rows(result, strategies)) if strategies else None,
-        paragraph(why_none(result)),
+        paragraph("\n".join(why_none(result))),
         _ranking(strategies, result.levels),
         _undecided(result),
-        paragraph("\n".join(filter(None, [guarantee(result), *small_print(strategies)]))),
+        paragraph("\n".join(filter(None, [guarantee(result), *small_print(result)]))),
         paragraph(unfinished(result) or ""),
     )
 
 
 def described(result: ControlAnswer) -> list[tuple[str, str]]:
-    return wording.describe(result.question, result.model, result.levels, len(result.scenarios))
+    return asked.describe(result.question, result.model, result.levels, result.scenarios)
 
 
-def small_print(strategies: Sequence[Strategy]) -> list[str]:
+def small_print(result: ControlAnswer) -> list[str]:
     """Only on what the table has."""
+    strategies = [strategy for strategy in result if strategy.size]
     lines = {
         wording.inputs_stay(strategy for strategy in strategies if strategy.releasable): True,
         "'By cases': wherever the cell can still end, it has the phenotype; `check` shows why.": any(
-            wording.how(s) == wording.HOW[2] for s in strategies
+            wording.how(s, result.question) == wording.HOW[2] for s in strategies
         ),
         "A->B=0 makes the rule of B read A as 0.": any(strategy.edges for strategy in strategies),
     }
     return [text for text, applies in lines.items() if text and applies]
 
 
-def why_none(result: ControlAnswer) -> str:
-    """The reason that there is no strategy, and what to try next."""
-    if result.strategies or not result.complete:
-        return ""
-    question, obstacle = result.question, result.obstacle
-    text = ""
-    if obstacle:
-        where = f"In the scenario {obstacle.scenario}, the" if obstacle.scenario else "The"
-        inputs = spell_values(obstacle.inputs, result.levels)
-        ending = {"trap-space": "can stay in a trap space with", "unsettled": "is not held away from"}
-        readouts = wording.readouts_in(obstacle.space, result.model, result.levels)
-        text = (
-            f"{where} untreated cell{f', with the inputs {inputs},' if inputs else ''} "
-            f"{ending.get(obstacle.kind, 'can keep moving, with')} {readouts}. "
-        )
-    return f"{text}{suggestions(question)}"
-
-
 def headline(result: ControlAnswer) -> str:
-    counts = result.counts()
+    question, counts = result.question, result.counts()
+    where = asked.scope(question, result.scenarios)
     if 0 in counts:
-        return "No intervention is needed: the phenotype holds untreated."
-    scope = f"up to size {result.question.max_size}"
+        return _untreated(result, where)
+    if question.min_share:
+        where = f" {asked.in_share(question.min_share, result.scenarios, 'at least ')}{where}"
     if not counts and not result.complete:
-        return "No strategy was found in what was settled."
+        return "No strategy was found in what was settled; there may be some."
     if not counts:
-        return f"No strategy exists {scope}."
+        among = (
+            ", among these drugs" if question.drugs else ", among what is allowed" * _is_restricted(question)
+        )
+        works = f" that works{where}" if where.startswith(" ") else where
+        return f"No strategy exists up to size {question.max_size}{works} (method {question.method}{among})."
     sizes = ", ".join(f"{count:,} of size {size}" for size, count in counts.items())
     total = counted(len(result), "strategy", "strategies")
-    return f"{total} {scope if result.complete else 'so far'}: {sizes}."
+    extent = f"up to size {question.max_size}" if result.complete else "so far"
+    manner = _MANNERS.get(question.method or "", "")
+    each = f" Each works{manner}{where}." if manner or where else ""
+    return f"{total} {extent}: {sizes}.{each}{_lowest_share(result)}"
 
 
-def suggestions(question: Question) -> str:
-    """The likeliest first, as what to add to the command."""
-    ideas = {
-        "--method exact (a treatment that is kept)": question.method
-        in ("release", "temporary", "percolation")
-        and question.attractors != "none"
-        and question.known_attractors is None,
-        "--min-share 0.5 (for half of the input settings)": question.method == "exact"
-        and not question.min_share,
-        "--method temporary": question.method == "instant",
-        f"--max-size {(question.max_size or 0) + 1}": True,
-        "fewer restrictions in --exclude and --only": bool(question.exclude or question.only),
-        "setting inputs with --fix": True,
-        "a known start with --from": question.from_ is None,
-    }
-    first, *others, last = (idea for idea, applies in ideas.items() if applies)
-    return (
-        f"Next, try the same command with {first}. Or try {', '.join(others)}{', or ' * bool(others)}{last}."
+def _lowest_share(result: ControlAnswer) -> str:
+    """A mean can hide a scenario in which a treatment does nothing."""
+    each = (pair for strategy in result for pair in zip(strategy.shares, result.scenarios, strict=False))
+    share, name = min(((share, one.name) for share, one in each if share is not None), default=(1, ""))
+    is_hidden = share < (result.question.min_share or 0)
+    return f" In one scenario, a share can be as low as {wording.percent(share)} ({name})." * is_hidden
+
+
+def _is_restricted(question: Question) -> bool:
+    return bool(question.only or question.exclude)
+
+
+def _untreated(result: ControlAnswer, where: str) -> str:
+    (empty,), least = result.strategies, result.question.min_share
+    if not least or empty.share == 1:
+        everywhere = asked.scope(replace(result.question, min_share=None), result.scenarios)
+        return wording.UNTREATED.format(everywhere)
+    share = (
+        asked.in_share(least, result.scenarios, "at least ")
+        if empty.share is None
+        else asked.in_share(empty.share, result.scenarios)
     )
+    each = shares_by_scenario(result, empty)
+    return (
+        f"Untreated, the phenotype is sure only {share}{where}{each and f' ({each})'}. That already meets "
+        f"--min-share {least:g}, so no treatment was looked for: ask for a larger share."
+    )
+
+
+def shares_by_scenario(result: ControlAnswer, strategy: Strategy) -> str:
+    """The lowest first. Nothing where it works in all settings of all."""
+    if len(result.scenarios) < 2 or strategy.share == 1:
+        return ""
+    alike: dict[str, list[str]] = {}
+    for share, one in sorted(
+        zip(strategy.shares, result.scenarios, strict=False), key=lambda pair: pair[0] or 0
+    ):
+        alike.setdefault(wording.spell_share(share), []).append(one.name)
+    groups = [f"{share} in {listing(names, 4)}" for share, names in alike.items()]
+    if len(groups) > 1 and len(rest := list(alike.items())[-1][1]) > 2:
+        groups[-1] = f"{list(alike)[-1]} in the other {len(rest):,}"
+    return listing(groups, 6, "; ")
 
 
 def guarantee(result: ControlAnswer) -> str:
@@ -120,11 +141,11 @@ def unfinished(result: ControlAnswer) -> str | None:
 
 def traits(strategy: Strategy) -> tuple[object, ...]:
     """What the members of a family must share."""
-    return wording.may_stop(strategy), strategy.type, strategy.rests_on, strategy.share
+    return wording.may_stop(strategy), strategy.type, strategy.rests_on, strategy.share, strategy.shares
 
 
 def spell_family(slots: Sequence[Sequence[str]]) -> str:
-    shared = " ".join(slot[0] for slot in slots if len(slot) == 1)
+    shared = joined([slot[0] for slot in slots if len(slot) == 1])
     choices = ["one of " + ", ".join(slot) for slot in slots if len(slot) > 1]
     return "\nand ".join([shared, *choices] if shared else choices)
 
@@ -141,18 +162,20 @@ def family_rows(
     header = ["strategy", "count", "may stop", "works", "proved for", "share"]
     rows: list[list[object]] = [
         [
-            spell_family(slots),
+            "\n".join(filter(None, [spell_family(slots), shares_by_scenario(result, first)])),
             f"{len(members):,}",
             wording.may_stop(first),
-            wording.how(first),
+            wording.how(first, result.question),
             wording.HOLDS_FOR[first.rests_on],
-            "unknown" if first.share is None else wording.percent(first.share),
+            wording.spell_share(first.share),
         ]
         for slots, members in families(strategies)
         for first in members[:1]
     ]
     unsaid = {"count": all(row[1] == "1" for row in rows), "share": not result.question.min_share}
     shown = [place for place, title in enumerate(header) if not unsaid.get(title)]
+    if len(result.scenarios) > 1:
+        header[-1] = "mean share"
     return [[row[place] for place in shown] for row in rows], [header[place] for place in shown]
 
 

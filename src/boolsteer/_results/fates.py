@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
 from boolsteer._response.fates import Fate
-from boolsteer._results import wording
+from boolsteer._results import asked, wording
 from boolsteer._results.charts.drawing import Chart
 from boolsteer._results.charts.matrix import fate_matrix
 from boolsteer._results.layout import columns, counted, paragraph, sections, width
@@ -77,13 +78,22 @@ class FatesResult(Pictured):
         return ["fate", "fixed", "moving", "share", "inputs"], rows
 
     def _described(self) -> list[tuple[str, str]]:
-        lines = wording.describe(self.question, self.model, self.levels)
-        more = {"Treatment": str(self.treatment), "Inputs": listing([quote(name) for name in self.inputs])}
+        lines = asked.describe(self.question, self.model, self.levels)
+        more = {
+            "Treatment": joined(self.treatment.agents),
+            "Inputs": listing([quote(name) for name in self.inputs]),
+        }
         return [*lines, *((label, text) for label, text in more.items() if text)]
+
+    @property
+    def _under(self) -> str:
+        return f" while {joined(self.treatment.agents)} is kept" * bool(self.treatment.size)
 
     def _headline(self) -> str:
         subject = f" of {listing([quote(name) for name in self._names])}" * bool(self.shown)
-        return f"{counted(len(self), 'fate')}{self._so_far}{subject}."
+        return (
+            f"{counted(len(self), 'fate')}{self._so_far}{subject}{self._under}{asked.scope(self.question)}."
+        )
 
     def _notes(self) -> list[str]:
         notes = {
@@ -107,10 +117,10 @@ class FatesResult(Pictured):
 
     def _charts(self) -> list[Chart]:
         cut = f"The first {_MOST_DRAWN} of {len(self):,} fates." * (len(self) > _MOST_DRAWN)
-        title = "Fates" + f" under {self.treatment}" * bool(self.treatment.size)
-        note = " ".join(
-            filter(None, [self._unfinished(), cut, "~ keeps changing." * any(f.moving for f in self)])
-        )
+        title = f"Fates{self._under}{asked.scope(self.question)}"
+        cell = asked.caption([asked.record_of(self.question, self.model)], self.levels)
+        keys = "A share is no probability." + " ~ keeps changing." * any(fate.moving for fate in self)
+        note = " ".join(filter(None, [self._unfinished(), cut, cell, keys]))
         return [fate_matrix(title, note, self._names, self._rows(_MOST_DRAWN))]
 
     def __str__(self) -> str:
@@ -120,10 +130,7 @@ class FatesResult(Pictured):
         return self._listed(_MOST_ON_TERMINAL // (1 if len(self._names) <= _MOST_COLUMNS else 5))
 
     def _listed(self, most: int) -> str:
-        rows = [
-            (cells, "unknown" if share is None else wording.percent(share), inputs)
-            for cells, share, inputs in self._rows(most)
-        ]
+        rows = [(cells, wording.spell_share(share), inputs) for cells, share, inputs in self._rows(most)]
         layout = _as_matrix if len(self._names) <= _MOST_COLUMNS else _as_list
         return sections(
             columns(self._described()),

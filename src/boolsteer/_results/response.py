@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
 from boolsteer._response.synergy import ERRORS_FOR_SYNERGY
-from boolsteer._results import wording
+from boolsteer._results import asked, wording
 from boolsteer._results.charts.drawing import Chart
 from boolsteer._results.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._results.pictured import Pictured
@@ -32,6 +32,7 @@ class ResponseResult(Pictured):
         simulation: How it was simulated; None if the figures are by attractors.
         guarantee: What is proved of the treatments, if they are a result of `control` on the same cell.
         unfinished: The treatments that have no figures.
+        defaults: With scenarios, the options that serve their blank cells.
     """
 
     _kind = "response"
@@ -44,6 +45,7 @@ class ResponseResult(Pictured):
     guarantee: Guarantee | None
     responses: tuple[Response, ...]
     unfinished: tuple[Treatment, ...]
+    defaults: dict[str, str] | None = None
 
     def __iter__(self) -> Iterator[Response]:
         return iter(self.responses)
@@ -61,14 +63,18 @@ class ResponseResult(Pictured):
         return ["treatment", "name", "size", "readout", *_FIGURES, "basis"], rows
 
     def _described(self) -> list[tuple[str, str]]:
-        return wording.describe(self.question, self.model, self.levels, len(self.scenarios))
+        return asked.describe(self.question, self.model, self.levels, self.scenarios)
 
     def _headline(self) -> str:
         treated = [one.readouts[0] for one in self if one.size]
         headline = f"{counted(len(treated), 'treatment')}{self._so_far}, the lowest first"
         if any(value.synergy is not None for value in treated):
             headline += f"; {sum(bool(value.synergy) for value in treated):,} with synergy"
-        return headline + "."
+        return f"{headline}. {self._mean()}".strip()
+
+    def _mean(self) -> str:
+        count = len(self.scenarios)
+        return f"Each figure is the mean over {count:,} scenarios, which may differ." * (count > 1)
 
     def _notes(self) -> list[str]:
         simulation, proof, notes = self.simulation, self.guarantee, []
@@ -90,6 +96,7 @@ class ResponseResult(Pictured):
         elif self.responses:
             notes.append(
                 "Each mean is exact: all attractors count alike, and a moving variable counts 0.5. "
+                "So it is no probability, and no treatment is proved to force anything by it. "
                 + wording.basis(self.question, None).replace("This is", "The attractors are")
             )
         if any(value.hsa is not None for one in self for value in one.readouts):
@@ -105,7 +112,8 @@ class ResponseResult(Pictured):
         return wording.incomplete(shortfall(self), f"{missing} not measured.")
 
     def _charts(self) -> list[Chart]:
-        warning = self._unfinished() or ""
+        cells = asked.caption(self.scenarios or [asked.record_of(self.question, self.model)], self.levels)
+        warning = " ".join(filter(None, [self._unfinished(), self._mean(), cells]))
         return [
             chart
             for place, readout in enumerate(self.readouts)

@@ -24,9 +24,10 @@ def response_charts(
     suffix = f"-{place + 1}" * bool(place)
     basis = f"Estimated from {simulation.runs:,} runs, at time {simulation.time:g}." if simulation else ""
     spread = "two standard errors" if simulation else "the least and the greatest attractor"
+    over = "" if simulation else " over the attractors"
     cut = f"The lowest {_MOST_BARS - 1} of {len(ranked) - 1:,} treatments." * (len(ranked) > _MOST_BARS)
     base = None if ranked[0].size else ranked[0].readouts[place].mean
-    note = f"{warning} {basis} {cut} Dots are means, and whiskers reach to {spread}. Dashed: untreated."
+    note = f"{warning} {basis} {cut} Dots are means{over}, and whiskers reach to {spread}. Dashed: untreated."
     bars = [_bar(response, place) for response in ranked[:_MOST_BARS]]
     yield ranked_bars(f"responses{suffix}", readout, " ".join(note.split()), bars, base)
     yield from _pairs(f"pairs{suffix}", readout, f"{warning} {basis}", ranked, place)

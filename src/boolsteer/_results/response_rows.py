@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from boolsteer._model.agent import joined
 from boolsteer._model.kinds import AttractorKind, MethodName
 from boolsteer._model.treatment import Treatment
 
@@ -68,7 +69,7 @@ class Guarantee:
 
 
 def label_of(response: Response) -> str:
-    treatment = str(response) or "untreated"
+    treatment = joined(response.agents) or "untreated"
     return f"{response.name} ({treatment})" if response.name and response.name != treatment else treatment
 
 

@@ -15,12 +15,6 @@ from boolsteer._version import __version__
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
 Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
 
-FAULTY_RELEASE = "0.1.0"
-FAULTY_PROOF = (
-    f"boolsteer {FAULTY_RELEASE} could overlook an attractor under async or general update, so what it gave as "
-    "proved may be wrong or incomplete"
-)
-
 _REPR_LINES = 80
 
 
@@ -141,9 +135,9 @@ def shortfall(result: Result) -> Stop | None:
     return None if result.complete else result.stopped or "proof-limit"
 
 
-def is_of_faulty_release(result: Result) -> bool:
-    return result._release == FAULTY_RELEASE
+def release_of(result: Result) -> str:
+    return result._release
 
 
-def rests_on_faulty_proof(result: Result) -> bool:
-    return is_of_faulty_release(result) and result._proved_for in ("async", "general")
+def proved_for(result: Result) -> str | None:
+    return result._proved_for

@@ -85,7 +85,7 @@ class ScreenResult(Result):
             f"{statuses[status]:,} {status}" for status in sorted(statuses)
         )
         title += f" ({self.reused:,} kept from an earlier run)." if self.reused else "."
-        table, legend = None, "No row lists a strategy."
+        table, legend = None, f"No row lists a strategy{self._so_far}."
         if self.summary:
             table = columns(
                 ([*(getattr(s, c) for c in _COUNTS), wording.spell(s)] for s in self.summary[:_SHOWN]),
@@ -93,7 +93,8 @@ class ScreenResult(Result):
             )
             legend = (
                 "The figures count rows. Holds: it is a minimal strategy. Needless: a part of it is one.\n"
-                "Absent: it fails or is not allowed. Unknown: the row was not searched to that size."
+                "Absent: it is not allowed, or fails by that row's method.\n"
+                "Unknown: the row was not searched to that size."
             )
         more = len(self.summary) - _SHOWN
         return sections(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.steps import Step
-from boolsteer._model.agent import spelling
+from boolsteer._model.agent import joined, spelling
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, ranges, species_names, spell_values
 from boolsteer._model.treatment import Treatment
@@ -28,6 +28,8 @@ _PROMISES = {
     "{start} has the phenotype.",
 }
 
+UNTREATED = "No intervention is needed: untreated, the cell ends with the phenotype{}."
+
 HOW = {1: "directly", 2: "by cases"}
 """For the type of a strategy."""
 
@@ -48,36 +50,6 @@ STOPS: dict[Stop, str] = {
 }
 
 
-def describe(
-    question: Question, model: ModelSummary, levels: Levels, scenarios: int = 0
-) -> list[tuple[str, str]]:
-    """The question, as labelled lines."""
-    kinds = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}
-    name = f"{model.name}: " if model.name else ""
-    size = model.size - sum(len(thresholds) - 1 for thresholds in levels.values())
-    upstream = len(species_names(model.upstream, levels))
-    extent = counted(size, "variable") + f", {upstream:,} upstream of the phenotype" * bool(question.target)
-    share = f", in at least {percent(question.min_share)} of the input settings" if question.min_share else ""
-    lines = {
-        "Scenarios": scenarios and f"{scenarios:,}; the first is:",
-        "Model": name + (extent if model.checksum else "not read in time"),
-        "Phenotype": question.target,
-        "Context": " ".join(question.fix),
-        "Baseline": " ".join(question.baseline or ()),
-        "Start": question.from_ is not None and (spell_values(question.from_, levels) or "any state"),
-        "Method": model.checksum
-        and question.method
-        and question.method + kinds[question.interventions] + share,
-        "Drugs": "; ".join(
-            f"{drug} ({' '.join(parts) or 'no target here'})"
-            for drug, parts in (question.drugs or {}).items()
-        ),
-        "Excluded": " ".join(question.exclude),
-        "Only": " ".join(question.only or ()),
-    }
-    return [(label, text) for label, text in lines.items() if text]
-
-
 def percent(share: float) -> str:
     """Never rounded to all or to none."""
     if 0 < share < 0.001:
@@ -85,10 +57,14 @@ def percent(share: float) -> str:
     return "over 99.9%" if 0.999 < share < 1 else f"{round(100 * share, 1):g}%"
 
 
+def spell_share(share: float | None) -> str:
+    return "unknown" if share is None else percent(share)
+
+
 def promise(question: Question, method: str) -> str:
     text = _PROMISES[method].format(start="the given start" if question.from_ else "every state")
     if question.min_share:
-        return f"{text[:-1]}, in its share of the input settings."
+        return f"{text[:-1]}, but only in its share of the input settings."
     return f"{text[:-1]}, in every scenario." if question.scenarios else text
 
 
@@ -120,8 +96,14 @@ def inputs_stay(treatments: Iterable[Treatment]) -> str:
     return ""
 
 
-def how(strategy: Strategy) -> str:
-    return HOW[strategy.type] if strategy.share in (None, 1) else "in part"
+def input_must_stay(treatment: Treatment) -> str:
+    """In place of saying that a treatment may be stopped, if it sets an input."""
+    rest = "" if only_sets_inputs(treatment) else "; the rest may be stopped"
+    return f"An input must stay as it was set{rest}." * bool(treatment.inputs_set)
+
+
+def how(strategy: Strategy, question: Question) -> str:
+    return HOW[strategy.type] if strategy.share == 1 or not question.min_share else "in part"
 
 
 def may_stop(strategy: Strategy) -> str:
@@ -147,6 +129,10 @@ def stopping(stage: Treatment) -> str:
 
 
 def incomplete(stopped: Stop | None, detail: str = "There may be more.") -> str | None:
+    from importlib.util import find_spec
+
+    if stopped == "proof-limit" and find_spec("biodivine_aeon") is None:
+        detail += " The cause may be that the package biodivine-aeon is not installed."
     return stopped and f"INCOMPLETE: {STOPS[stopped]}. {detail}"
 
 
@@ -166,7 +152,7 @@ def action(agent: str, levels: Levels) -> str:
 
 
 def spell(treatment: Treatment) -> str:
-    return str(treatment) or "(no intervention)"
+    return joined(treatment.agents) or "(no intervention)"
 
 
 def spell_steps(steps: Iterable[Step], levels: Levels) -> str:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
@@ -18,14 +18,10 @@ from boolsteer._errors import InputError
 from boolsteer._model.model import Model
 from boolsteer._questions.record import Question
 from boolsteer._results.control import ControlResult
+from boolsteer._results.errata import FAULTY_PROOF, erratum, ignores_single_levels, rests_on_faulty_proof
 from boolsteer._results.json_reader import from_document
 from boolsteer._results.json_writer import as_object
-from boolsteer._results.result import (
-    FAULTY_PROOF,
-    Result,
-    is_of_faulty_release,
-    rests_on_faulty_proof,
-)
+from boolsteer._results.result import Result, release_of
 from boolsteer._results.screen import ScreenResult, rows_csv
 from boolsteer._screening.lock import locked
 from boolsteer._text.files import check_writable, write_whole
@@ -35,17 +31,16 @@ from boolsteer._text.messages import listing, warn
 _RECORD, _SUMMARY, _ROWS = "screen.json", "summary.csv", "rows.csv"
 _CURRENT, _SUPERSEDED = "results", "superseded"
 _RESULT_NAME = re.compile(r"[\w-]+-([0-9a-f]{16})\.json")
+_UNREAD = {"0.1.0": FAULTY_PROOF, "0.2.0": "boolsteer 0.2.0 got a few kinds of question wrong"}
+"""What can be said of a row without its file."""
 
 
 def fingerprint(checksum: str, question: Question) -> str:
-    """Left out are the limits on effort, what the scenarios' checksum covers, and options that are None.
-
-    Later releases add some of those.
-    """
+    """The limits on effort are left out, and so are options that are None, since later releases add some."""
     asked = {
         option: sorted(value) if option in ("exclude", "only") else value
         for option, value in as_object(question).items()
-        if value is not None and option not in ("timeout", "proof_limit", "defaults")
+        if value is not None and option not in ("timeout", "proof_limit")
     }
     return sha256(json.dumps([checksum, asked], sort_keys=True).encode()).hexdigest()
 
@@ -74,9 +69,11 @@ class Folder:
         repeat = f"-{self._stems[key]}" if self._stems[key] > 1 else ""
         return f"{_CURRENT}/{stem}{repeat}-{mark}.json"
 
-    def recall(self, file: str, model: Model, question: Question) -> tuple[str, ControlResult] | None:
+    def recall(
+        self, file: str, models: Sequence[Model], question: Question
+    ) -> tuple[str, ControlResult] | None:
         """A finished answer to this question, and where it is: in `file`, if possible."""
-        wanted = fingerprint(model.checksum, question)
+        model, wanted = models[0], fingerprint(models[0].checksum, question)
         for place in sorted(self._stored.get(wanted[:16], ()), key=file.__ne__):
             with suppress(InputError):
                 result = _read(self._path / place)
@@ -86,6 +83,7 @@ class Folder:
                     and fingerprint(result.model.checksum, result.question) == wanted
                     # Release 0.1.0 knew no levels, and took each threshold for a variable of its own.
                     and (result.levels == model.levels or question.scenarios)
+                    and not _may_be_misposed(result, models)
                     # A higher limit might settle whether a strategy may be released.
                     and (
                         result.question.proof_limit >= question.proof_limit
@@ -150,25 +148,36 @@ def opened(path: Path) -> Iterator[Folder]:
         yield Folder(path)
 
 
-def warn_of_doubtful_rows(rows: list[int]) -> None:
+def _may_be_misposed(result: ControlResult, models: Sequence[Model]) -> bool:
+    """The faulty proof could concern nearly every row, so it gets a warning and leaves the choice to the user."""
+    if ignores_single_levels(result) and any(model.pinned for model in models):
+        return True
+    return bool(erratum(result)) and not rests_on_faulty_proof(result)
+
+
+def warn_of_doubtful_rows(rows: Sequence[int], doubt: str = FAULTY_PROOF) -> None:
     if rows:
-        warn(
-            f"{FAULTY_PROOF}. That concerns {'row' if len(rows) == 1 else 'rows'} {listing(list(map(str, rows)))} "
-            "of this screen; to redo them, run it into a new folder"
-        )
+        numbers = f"{'row' if len(rows) == 1 else 'rows'} {listing(list(map(str, rows)))}"
+        remedy = "into a new folder" if doubt == FAULTY_PROOF else "again"
+        warn(f"{doubt}. That concerns {numbers} of this screen; to redo them, run it {remedy}")
 
 
 def warn_of_stored_rows(screen: ScreenResult, folder: Path | None) -> None:
     """The record does not say what a row rests on, so look at the row's own file where that is at hand."""
+    unread = _UNREAD.get(release_of(screen))
 
-    def is_doubtful(file: str) -> bool:
+    def doubt_about(file: str) -> str | None:
         with suppress(InputError):
             if folder is not None:
-                return rests_on_faulty_proof(_read(folder / file))
-        return is_of_faulty_release(screen)
+                return erratum(_read(folder / file))
+        return unread
 
-    if is_of_faulty_release(screen) or screen.reused:
-        warn_of_doubtful_rows([row.row for row in screen.rows if row.result and is_doubtful(row.result)])
+    doubts: dict[str, list[int]] = {}
+    for row in screen.rows if unread or screen.reused else ():
+        if row.result and (doubt := doubt_about(row.result)):
+            doubts.setdefault(doubt, []).append(row.row)
+    for doubt, rows in doubts.items():
+        warn_of_doubtful_rows(rows, doubt)
 
 
 def _check_record(file: Path) -> None:

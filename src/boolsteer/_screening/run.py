@@ -15,7 +15,7 @@ from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._questions.options import Options, Progress, check_count
 from boolsteer._questions.values import Values
-from boolsteer._results.result import rests_on_faulty_proof
+from boolsteer._results.errata import rests_on_faulty_proof
 from boolsteer._results.screen import ScreenResult
 from boolsteer._screening.folder import Folder, opened, warn_of_doubtful_rows
 from boolsteer._screening.ledger import Ledger
@@ -86,7 +86,7 @@ def _plan(
             continue
         network, question = search.asked.scenarios[0].original, search.question
         file = folder.assign(row.name or Path(network.name).stem, network.checksum, question)
-        if not (recalled := folder.recall(file, network, question)):
+        if not (recalled := folder.recall(file, [one.original for one in search.asked.scenarios], question)):
             files[number], tasks[number] = file, search.task()
             continue
         place, result = recalled

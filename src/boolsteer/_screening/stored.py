@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+from boolsteer._results.errata import erratum
 from boolsteer._results.json_reader import from_document
-from boolsteer._results.result import FAULTY_PROOF, Result, rests_on_faulty_proof
+from boolsteer._results.result import Result
 from boolsteer._results.screen import ScreenResult
 from boolsteer._screening.folder import warn_of_stored_rows
 from boolsteer._text.decoding import FilePath, label, read_text
@@ -20,8 +21,8 @@ def open_result(source: FilePath) -> Result:
     is_text = isinstance(source, str) and source.lstrip().startswith("{")
     name = "the text" if is_text else label(source)
     result = from_document(parse_json(str(source) if is_text else _read(source), name), name)
-    if rests_on_faulty_proof(result):
-        warn(f"{name}: {FAULTY_PROOF}; ask the question again")
+    if doubt := erratum(result):
+        warn(f"{name}: {doubt}; ask the question again")
     elif isinstance(result, ScreenResult):
         warn_of_stored_rows(result, None if is_text else Path(source).parent)
     return result

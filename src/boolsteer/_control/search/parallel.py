@@ -6,7 +6,6 @@ A search that is soon done starts no process.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from time import monotonic
 from typing import NamedTuple
 
@@ -16,11 +15,10 @@ from boolsteer._control.explanation import Explainer, explain
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.nogood import Nogood
-from boolsteer._control.obstacle import Obstacle, obstacle_in
 from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
-from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.budget import Budget
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
@@ -52,8 +50,7 @@ class ParallelSearch:
         networks = [ControlledNetwork(p, budget, variables_of(p, method)) for p in distinct(problems, method)]
         self._explainers = [Explainer(network, method) for network in networks]
         self._shares = None
-        self._methods = [method_named(method, network) for network in networks]
-        judge = Judge(self._methods)
+        judge = Judge(method_named(method, network) for network in networks)
         if min_share is not None:
             from boolsteer._control.share import ShareJudge
 
@@ -76,14 +73,6 @@ class ParallelSearch:
             # The nogoods rule out all that is done, so the replicas can simply begin this size again.
             self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
         yield from self._spread(size, self._replicas)
-
-    def obstacle(self) -> tuple[Problem, Obstacle] | None:
-        """Why the untreated cell fails, in the first scenario in which it does."""
-        for method in self._methods:
-            with suppress(ProofLimit):
-                if found := obstacle_in(method):
-                    return method.network.problem, found
-        return None
 
     def close(self) -> None:
         if self._replicas:

@@ -14,6 +14,8 @@ from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT
 T = TypeVar("T")
 
 _TICK_SECONDS = 0.1
+_STEPS_A_CALL = 300
+"""About what the work between two calls of `spend` is worth, where it is not counted."""
 
 
 class Timeout(Unfinished):
@@ -74,3 +76,22 @@ class Budget:
             with suppress(ProofLimit), self.proof(share):
                 return way()
         return other()
+
+
+class Exhausted(Exception):
+    """Unlike a `ProofLimit`, this is not caught to try another way."""
+
+
+class Allowance(Budget):
+    """For side work, which may take only so many steps in all. It keeps the clock of the run."""
+
+    def __init__(self, run: Budget, steps: int) -> None:
+        super().__init__(None, run.proof_limit, run.tick)
+        self.deadline = run.deadline
+        self._rest = steps
+
+    def spend(self, steps: int = 0) -> None:
+        self._rest -= steps + _STEPS_A_CALL
+        if self._rest < 0:
+            raise Exhausted
+        super().spend(steps)

@@ -74,8 +74,6 @@ def read(text: str, draft: Draft) -> None:
             inhibited.append(quote(names[key]))
         with draft.at(None, names[key]):
             target = _target(variable, variables, species)
-        if variable.low == variable.high <= 1:
-            draft.pinned[names[key]] = variable.low
         species.define(key, [target.at_least(i) for i in range(1, max(variable.high, 1) + 1)], None)
     if unclear := [f"{names[key]} ({v.label})" for key, v in variables.items() if names[key] != v.label]:
         draft.note(f"called by their ids, since their names are not unique: {', '.join(unclear)}")

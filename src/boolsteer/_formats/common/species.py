@@ -59,12 +59,13 @@ class SpeciesTable:
             if highest > 1:
                 variables = [_unused(f"{name}_b{i}", taken) for i in range(1, highest + 1)]
             self._variables[key] = tuple(variables)
+            if lowest == highest <= 1:
+                draft.pinned[name] = lowest
             # The level is the number of leading thresholds that are on.
-            lowest = lowest if highest > 1 else 0
             reached = accumulate(
-                variables[lowest:], lambda below, above: and_([below, above]), initial=and_([])
+                variables[lowest:highest], lambda below, above: and_([below, above]), initial=and_([])
             )
-            self._levels[key] = Quantity(range(lowest, len(variables) + 1), list(reached))
+            self._levels[key] = Quantity(range(lowest, highest + 1), list(reached))
         count = Counter(species.alias for species in declared.values())
         for name, _, _, alias, _ in declared.values():
             if alias and count[alias] == 1 and alias not in taken:

@@ -81,7 +81,7 @@ def read(text: str, draft: Draft) -> SpeciesTable:
     for key, node in nodes.items():
         with draft.at(node.line):
             highest = whole_number(node.get("maxvalue") or 1, f"the maxvalue of {key}")
-        declared[key] = Declared(key, highest, node.line, node.get("name"))
+        declared[key] = Declared(key, max(highest, 1), node.line, node.get("name"))
     species = SpeciesTable(draft, declared)
     regulations = _regulations(graph, {key: _Regulation(species) for key in nodes}, draft)
     ruleless = []

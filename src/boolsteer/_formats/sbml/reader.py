@@ -41,17 +41,12 @@ def read(text: str, draft: Draft) -> None:
         {key: Declared(names[key][0], highest[key], e.line, names[key][1]) for key, e in elements.items()},
     )
     parameters = {e.get("id"): e.get("value") for e in model.all("listOfParameters", "parameter")}
-    off = [
-        key
-        for key, element in elements.items()
-        if element.get("maxLevel") in ("0", "0.0") and key not in transitions
-    ]
+    off = [key for key in elements if not highest[key]]
     for key in elements:
         if key in transitions:
             _define(key, transitions[key], species, parameters, draft)
         elif key in off:
             species.define(key, [False], elements[key].line)
-            draft.pinned[names[key][0]] = 0
         else:
             species.define_input(key)
     inputs = [key for key in elements if key not in transitions and key not in off]
@@ -177,14 +172,14 @@ def _highest_levels(
                 asked[key] = max(asked.get(key, 1), level)
     highest = {}
     for key, element in elements.items():
-        if key not in unstated:
-            stated: object = element.get("maxLevel")
-        elif rule := transitions.get(key):
-            stated = max([rule.default or 0, *(term[0] for term in rule.terms)])
-        else:
-            stated = asked.get(key, 1)
+        rule = transitions.get(key)
+        given = max([rule.default or 0, *(term[0] for term in rule.terms)]) if rule else 0
+        stated = max(given if rule else asked.get(key, 1), 1) if key in unstated else element.get("maxLevel")
         with draft.at(element.line):
-            highest[key] = max(1, whole_number(stated, f"the maxLevel of {key}"))
+            highest[key] = whole_number(stated, f"the maxLevel of {key}")
+        if given and not highest[key]:
+            highest[key] = 1
+            draft.doubt(f"{quote(key)} has the maxLevel 0, but its rule can give it 1; the rule was taken")
     draft.note(
         "without a maxLevel, the highest level in the rules was taken",
         [key for key in elements if key in unstated and highest[key] > 1],

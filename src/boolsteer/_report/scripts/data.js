@@ -14,7 +14,11 @@ const valueOf = (literal) => Math.floor(literal / data.variables.length);
 /** 1 if a value means that its variable is active at some level, else 0. */
 const isOn = (value) => Number(!/^(=0$|<)/.test(data.conditions[value]));
 
-const spellHeld = (held) => held.map((id) => data.interventions[id].text).join(" ") || "(no intervention)";
+function spellHeld(held) {
+  const agents = held.map((id) => data.interventions[id]);
+  const gap = agents.some(({ action }) => action === "drug") ? " + " : " ";
+  return agents.map(({ text }) => text).join(gap) || "(no intervention)";
+}
 
 const spellLiteral = (literal) => data.variables[variableOf(literal)] + data.conditions[valueOf(literal)];
 

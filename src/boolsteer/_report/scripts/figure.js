@@ -3,6 +3,7 @@
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const INK = "#16202c";
 const MUTED = "#566170";
+const MUTATION = "#c4161c";
 // Blue and orange are told apart with every kind of colour blindness, and differ in lightness for print.
 const LOOKS = new Map([
   [1, { fill: "#0b66a8", stroke: "#0b66a8", text: "#fff" }],
@@ -34,6 +35,7 @@ function drawStory(story, frame, part) {
   const total = counted(view.variables.length, "upstream variable");
   const sentences = [
     view.name && `Scenario: ${view.name}.`,
+    view.cell,
     `Phenotype: ${view.target}. ${frame.label}.`,
     frame.note,
     part.note && `Only ${numeral(part.variables.length)} of ${total}: ${part.note}.`,
@@ -93,6 +95,8 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside,
       fresh: fresh.includes(variable),
       shared: shared?.includes(variable),
       pale: aside?.includes(variable),
+      mutated: view.mutated.includes(variable),
+      given: view.given.includes(variable),
     };
     const label = data.variables[variable] + (value === undefined ? "" : data.conditions[value]);
     const classes = ["node", ...Object.keys(marks).filter((mark) => marks[mark])].join(" ");
@@ -112,7 +116,7 @@ function drawEdge({ path, tip }, sign, weight) {
   ];
 }
 
-function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared, pale }) {
+function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared, pale, mutated, given }) {
   const { fill, stroke, text } = (pale ? PALE_LOOKS : LOOKS).get(value && isOn(value));
   const box = (grown, attributes) =>
     svg("rect", {
@@ -123,12 +127,16 @@ function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared,
       rx: grown + (readout ? NODE_HEIGHT / 2 : 3),
       ...attributes,
     });
+  const corner = (d, colour) =>
+    svg("path", { d, fill: colour, stroke: "#fff", transform: `translate(${point(x - width / 2, y - NODE_HEIGHT / 2)})` });
   return [
     fresh && box(4, { fill: "none", stroke: INK, "stroke-dasharray": "3 2" }),
     shared && box(2.5, { fill: "none", stroke, "stroke-width": 1.4, "stroke-dasharray": "4 2" }),
     held && box(1.5, { fill: "#fff", stroke: INK, "stroke-width": 3 }),
     box(held ? -1.5 : 0, { fill, stroke: readout ? INK : stroke, "stroke-width": readout ? 1.6 : 1 }),
     svg("text", { x: x.toFixed(1), y: (y + 4.5).toFixed(1), "text-anchor": "middle", fill: text }, label),
+    mutated && corner("M0,-7.5L7.5,0L0,7.5L-7.5,0Z", MUTATION),
+    given && corner("M-5,-5H5V5H-5Z", INK),
   ];
 }
 
@@ -157,6 +165,8 @@ function drawLegend({ boxes, routes }, { held, causes, aside, shared }, width) {
     shared?.length && [node("=1", 1, { shared: true }), "so in every attractor"],
     [node("", undefined), "not fixed"],
     [node("", undefined, { held: true }), data.instant ? "set once" : "held"],
+    view.mutated.some((variable) => boxes.has(variable)) && [node("", undefined, { mutated: true }), "mutation"],
+    view.given.some((variable) => boxes.has(variable)) && [node("", undefined, { given: true }), "context or baseline"],
     [node("", undefined, { readout: true }), "phenotype"],
     ...[...SIGNS].filter(([sign]) => signs.has(sign)).map(([sign, { name }]) => [edge(sign, 1.6), name]),
     causes.size > 0 && causes.size < routes.size && [edge(1, 1), "not used"],

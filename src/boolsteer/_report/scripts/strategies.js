@@ -54,7 +54,7 @@ function startStrategies(show) {
       .filter((slot) => slot.length > 1)
       .map((slot, place) => [html("i", {}, place || shared.length ? "and one of" : "one of"), drawSlot(slot)]);
     if (shared.length) lines.unshift(shared.map(drawSlot));
-    const { mayStop, works, share } = data.traits[current.traits];
+    const { mayStop, works, share, shares } = data.traits[current.traits];
     const row = html(
       "tr",
       { "aria-current": current === chosen || undefined },
@@ -62,7 +62,7 @@ function startStrategies(show) {
       html("td", {}, slots.length),
       html("td", {}, numeral(members.length)),
       html("td", {}, mayStop),
-      html("td", {}, share ? `in ${share}` : works),
+      html("td", {}, share ? `in ${share}` : works, shares && html("div", { class: "hint" }, shares)),
     );
     // A click on a chip arrives here too, after the chip has picked its member.
     row.onclick = () => {

@@ -19,7 +19,7 @@ from boolsteer._results.charts.drawing import (
     shortened,
     text,
 )
-from boolsteer._results.wording import percent
+from boolsteer._results.wording import spell_share
 
 _CELL, _BAR, _EXPRESSION = 30, 110, 60
 
@@ -49,7 +49,7 @@ def fate_matrix(
             parts.append(text(_CELL * (place + 0.5) - 1, y + 12, cell, "middle", ink))
         parts.append(element("rect", x=left, y=y + 6, width=_BAR, height=12, fill="none", stroke=LINE))
         parts.append(element("rect", x=left, y=y + 6, width=float(_BAR * (share or 0)), height=12, fill=GREY))
-        parts.append(text(left + _BAR + 6, y + 12, "unknown" if share is None else percent(share)))
+        parts.append(text(left + _BAR + 6, y + 12, spell_share(share)))
         lines = wrap(inputs, _EXPRESSION, break_long_words=False) or [""]
         parts += (text(right, y + 12 + 15 * number, one) for number, one in enumerate(lines))
         longest = max([longest, *lines], key=len)

@@ -1,4 +1,4 @@
-"""What release 0.1.0 stored opens, with a warning where it rests on that release's faulty proof."""
+"""What a release stored opens, with a warning where one of its faults may have touched the answer."""
 
 import json
 import shutil
@@ -11,13 +11,14 @@ import boolsteer
 
 RESULTS = Path(__file__).with_name("0.1.0") / "results"
 SCREEN = RESULTS.with_name("screen")
+SECOND = Path(__file__).with_name("0.2.0")
 
 
 def warnings_of(function, *arguments):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         function(*arguments)
-    return [str(warning.message) for warning in caught if "0.1.0" in str(warning.message)]
+    return [str(warning.message) for warning in caught if "boolsteer 0." in str(warning.message)]
 
 
 @pytest.mark.parametrize(
@@ -61,3 +62,21 @@ def test_a_screen_warns_until_it_is_redone(tmp_path):
     for _ in range(2):
         assert not warnings_of(boolsteer.screen, tmp_path / "questions.csv", tmp_path / "new")
         assert not warnings_of(boolsteer.load_result, tmp_path / "new" / "screen.json")
+
+
+def test_of_the_second_release_only_the_doubtful_results_warn():
+    files = SECOND.glob("results/*.json")
+    doubtful = {file.stem for file in files if warnings_of(boolsteer.load_result, file)}
+    assert doubtful == {"control-levels", "fates-levels"}
+
+
+def test_a_resumed_screen_redoes_the_doubtful_rows(tmp_path):
+    shutil.copytree(SECOND / "screen", tmp_path, dirs_exist_ok=True)
+    record = tmp_path / "answers" / "screen.json"
+    assert warnings_of(boolsteer.load_result, record)
+    stored = boolsteer.load_result(record)
+    resumed = boolsteer.screen(tmp_path / "questions.csv", tmp_path / "answers", jobs=1)
+    fresh = boolsteer.screen(tmp_path / "questions.csv", tmp_path / "new", jobs=1)
+    assert (resumed.complete, resumed.reused) == (fresh.complete, 3)
+    assert resumed.summary == fresh.summary != stored.summary
+    assert not warnings_of(boolsteer.load_result, record)

@@ -1,0 +1,100 @@
+"""Why a search found nothing: further searches, each of which stops at its first strategy.
+
+They are side work, so each has an `Allowance`, and says so if that runs out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from boolsteer._control.agents import AgentSets
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.judge import Judge
+from boolsteer._control.methods import method_named
+from boolsteer._control.search.loop import SearchLoop
+from boolsteer._dynamics.core.budget import Budget, Exhausted, ProofLimit
+from boolsteer._model.kinds import MethodName
+from boolsteer._problems.problem import Problem
+from boolsteer._problems.scope import distinct, variables_of
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The same question with one `change`. `strategy` is a smallest one, if there is one and that is `settled`."""
+
+    change: str
+    strategy: tuple[str, ...] | None
+    settled: bool
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """What is known of a question without a strategy.
+
+    Attributes:
+        hopeless: The scenarios that have no strategy even alone.
+        conflicting: If there is no such scenario, some that have none in common.
+        unsettled: The scenarios of which it is not known whether they have a strategy alone.
+    """
+
+    hopeless: tuple[str, ...] = ()
+    conflicting: tuple[str, ...] = ()
+    unsettled: tuple[str, ...] = ()
+    trials: tuple[Trial, ...] = ()
+
+
+class Probe(NamedTuple):
+    """What a search asks of some problems, which all have the same agents."""
+
+    method: MethodName
+    max_size: int
+    min_share: float | None = None
+
+    def first(self, problems: Sequence[Problem], budget: Budget) -> int | None:
+        """The agents of a smallest strategy. Raises `ProofLimit` if there may be one that is not proved."""
+        agents = AgentSets(problems[0].agents)
+        loop = SearchLoop(self._judge(problems, budget), agents, budget)
+        for size in range(min(self.max_size, agents.places) + 1):
+            for finding in loop.findings(size):
+                if finding and finding.outcome != "undecided":
+                    return finding.chosen
+        if loop.undecided:
+            raise ProofLimit
+        return None
+
+    def alone(self, problems: Sequence[Problem], budget: Budget) -> list[bool | None]:
+        """For each problem, whether it has a strategy."""
+        found: list[bool | None] = []
+        for problem in problems:
+            try:
+                found.append(self.first([problem], budget) is not None)
+            except (ProofLimit, Exhausted):
+                found.append(None)
+        return found
+
+    def conflict(self, problems: Sequence[Problem], budget: Budget) -> list[int]:
+        """Of problems without a common strategy, the places of a few that have none. None of those can be spared."""
+
+        def common(places: Sequence[int]) -> int | None:
+            return self.first([problems[place] for place in places], budget)
+
+        places = [0]
+        while (chosen := common(places)) is not None:
+            others = [place for place in range(len(problems)) if place not in places]
+            failing = (p for p in others if self._judge([problems[p]], budget).refute(chosen) is not None)
+            places.append(next(failing, others[0]))
+        for place in places[:-1]:
+            if common(rest := [other for other in places if other != place]) is None:
+                places = rest
+        return sorted(places)
+
+    def _judge(self, problems: Sequence[Problem], budget: Budget) -> Judge:
+        if self.min_share is not None:
+            from boolsteer._control.share import ShareJudge
+
+            return ShareJudge(problems, self.min_share, budget)
+        method = self.method
+        networks = (ControlledNetwork(p, budget, variables_of(p, method)) for p in distinct(problems, method))
+        return Judge(method_named(method, network) for network in networks)

@@ -1,0 +1,77 @@
+"""Why nothing was found, and what helps. What was tried is told from what is only an idea."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from boolsteer._control.diagnosis import Diagnosis, Trial
+from boolsteer._model.agent import joined
+from boolsteer._model.levels import spell_values
+from boolsteer._results import wording
+from boolsteer._results.control_answer import ControlAnswer
+from boolsteer._text.messages import listing
+
+_ENDINGS = {"trap-space": "can stay in a trap space with", "unsettled": "is not held away from"}
+
+
+def why_none(result: ControlAnswer) -> list[str]:
+    if result.strategies or not result.complete:
+        return []
+    diagnosis = result.diagnosis or Diagnosis()
+    cautious = "That method is cautious: a treatment that it does not list may still work while it is kept."
+    is_known = any(trial.change == "--method exact" and trial.settled for trial in diagnosis.trials)
+    is_cautious = result.question.method in ("release", "temporary", "percolation") and not is_known
+    parts = [*_blame(diagnosis), _obstacle(result, diagnosis), cautious * is_cautious]
+    return list(filter(None, [" ".join(filter(None, parts)), *tried(diagnosis.trials), _ideas(result)]))
+
+
+def tried(trials: Sequence[Trial]) -> Iterator[str]:
+    for trial in trials:
+        if trial.strategy is not None:
+            example = f"there is one: {joined(trial.strategy)}" if trial.strategy else "none is needed"
+            yield f"With {trial.change}, {example}."
+    if none := [trial.change for trial in trials if trial.settled and trial.strategy is None]:
+        yield f"There is none either with {', nor with '.join(none)}."
+    if open_ := [trial.change for trial in trials if not trial.settled]:
+        yield f"A short try did not settle whether there is one with {', or with '.join(open_)}."
+
+
+def _blame(diagnosis: Diagnosis) -> Iterator[str]:
+    if diagnosis.hopeless:
+        yield f"Even alone, there is none for {listing(diagnosis.hopeless)}."
+    elif diagnosis.conflicting:
+        each = "" if diagnosis.unsettled else "Each scenario has one alone. "
+        yield f"{each}These conflict, and have none in common: {listing(diagnosis.conflicting)}."
+    if diagnosis.unsettled:
+        yield f"It is not settled whether there is one for each of these alone: {listing(diagnosis.unsettled)}."
+
+
+def _obstacle(result: ControlAnswer, diagnosis: Diagnosis) -> str:
+    obstacle = result.obstacle
+    # How a scenario fails untreated says nothing, if a treatment helps it.
+    if obstacle is None or (len(result.scenarios) > 1 and obstacle.scenario not in diagnosis.hopeless):
+        return ""
+    where = f"In {obstacle.scenario}, the" if obstacle.scenario else "The"
+    inputs = spell_values(obstacle.inputs, result.levels)
+    if any(
+        one.name == obstacle.scenario and one.target != result.question.target for one in result.scenarios
+    ):
+        return ""  # The result has the readouts of the first scenario only.
+    return (
+        f"{where} untreated cell{f', with the inputs {inputs},' if inputs else ''} "
+        f"{_ENDINGS.get(obstacle.kind, 'can keep moving, with')} "
+        f"{wording.readouts_in(obstacle.space, result.model, result.levels)}."
+    )
+
+
+def _ideas(result: ControlAnswer) -> str:
+    """Those that take knowledge of the cell, so that they cannot be tried."""
+    question, has_inputs = result.question, bool(result.model.inputs)
+    ideas = {
+        "a larger --max-size": result.diagnosis is None,
+        "--method exact": result.diagnosis is None and question.method != "exact",
+        "the inputs that your cells have, as --baseline": has_inputs and question.from_ is None,
+        "the state that they start in, as --from": question.from_ is None,
+    }
+    text = "; ".join(idea for idea, applies in ideas.items() if applies)
+    return text and f"Not tried: {text}."

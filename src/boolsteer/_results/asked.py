@@ -1,0 +1,111 @@
+"""The question behind a result, in words: as labelled lines, and as what a sentence must add to be true alone."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from boolsteer._model.agent import spelling
+from boolsteer._model.levels import Levels, ranges, species_names
+from boolsteer._questions.record import Question
+from boolsteer._results.layout import counted
+from boolsteer._results.summary import ModelSummary, ScenarioRecord
+from boolsteer._results.wording import percent
+from boolsteer._text.messages import listing
+
+_KINDS = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}
+_MOST_NAMED = 6
+
+
+def describe(
+    question: Question, model: ModelSummary, levels: Levels, scenarios: Sequence[ScenarioRecord] = ()
+) -> list[tuple[str, str]]:
+    """Of several scenarios, a line has what they all share, and then what only some have."""
+    cells = scenarios or [record_of(question, model)]
+    share = f", in at least {percent(question.min_share)} of the input settings" if question.min_share else ""
+    names = listing([scenario.name for scenario in scenarios], _MOST_NAMED)
+    lines = {
+        "Scenarios": f"{len(scenarios):,}: {names}" if scenarios else question.scenarios and "the first is:",
+        "Model": _model(question, model, levels, scenarios),
+        "Phenotype": _merged([[cell.target] for cell in cells if cell.target], "; "),
+        **_circumstances(cells, levels),
+        "Method": model.checksum
+        and question.method
+        and question.method + _KINDS[question.interventions] + share,
+        "Drugs": "; ".join(
+            f"{drug} ({' '.join(parts) or 'no target here'})"
+            for drug, parts in (question.drugs or {}).items()
+        ),
+        "Excluded": " ".join(question.exclude),
+        "Only": " ".join(question.only or ()),
+    }
+    return [(label, text) for label, text in lines.items() if text]
+
+
+def caption(cells: Sequence[ScenarioRecord], levels: Levels) -> str:
+    """What a figure must say of its cells, since it travels alone."""
+    lines = _circumstances(cells, levels).items()
+    return " ".join(f"{label}: {listing(text.split(' '), 16, ' ')}." for label, text in lines if text)
+
+
+def record_of(question: Question, model: ModelSummary) -> ScenarioRecord:
+    """The one scenario of a question without a table."""
+    parts = question.target, question.fix, question.baseline or (), question.from_
+    return ScenarioRecord("", model.name, *parts, mutations=question.mutations or ())
+
+
+def unmutated(agents: Iterable[str], mutations: Iterable[str] | None) -> list[str]:
+    """Those of a context or a baseline that no mutation put there."""
+    mutated = set(mutations or ())
+    return [agent for agent in agents if agent not in mutated]
+
+
+def held_names(agents: Iterable[str]) -> list[str]:
+    return [agent.name for agent in map(spelling, agents) if agent.source is None]
+
+
+def scope(question: Question, scenarios: Sequence[ScenarioRecord] = ()) -> str:
+    """To follow a claim that something works."""
+    started = any(scenario.from_ for scenario in scenarios) if scenarios else question.from_
+    is_mean = question.min_share is not None
+    parts = {
+        f" in all {len(scenarios):,} scenarios": len(scenarios) > 1 and not is_mean,
+        " from the given start": started,
+        ", going by trap spaces": question.attractors == "trap-spaces" and question.method != "percolation",
+        ", going by your list of attractors": question.known_attractors is not None,
+    }
+    return "".join(part for part, applies in parts.items() if applies)
+
+
+def in_share(share: float, scenarios: Sequence[ScenarioRecord], bound: str = "") -> str:
+    mean = f", on average over {len(scenarios):,} scenarios" * (len(scenarios) > 1)
+    return f"in {bound}{percent(share)} of the input settings{mean}"
+
+
+def _model(
+    question: Question, model: ModelSummary, levels: Levels, scenarios: Sequence[ScenarioRecord]
+) -> str:
+    if (count := len({scenario.model for scenario in scenarios})) > 1:
+        return f"{count:,} models; the first is {model.name}"
+    size = model.size - sum(len(thresholds) - 1 for thresholds in levels.values())
+    extent = counted(size, "variable")
+    if question.target and len(scenarios) < 2:
+        extent += f", {len(species_names(model.upstream, levels)):,} upstream of the phenotype"
+    return (f"{model.name}: " if model.name else "") + (extent if model.checksum else "not read in time")
+
+
+def _circumstances(cells: Sequence[ScenarioRecord], levels: Levels) -> dict[str, str]:
+    starts = [list(map(str, ranges(cell.from_ or {}, levels))) for cell in cells]
+    return {
+        "Context": _merged([unmutated(cell.fix, cell.mutations) for cell in cells]),
+        "Baseline": _merged([unmutated(cell.baseline, cell.mutations) for cell in cells]),
+        "Mutations": _merged([cell.mutations for cell in cells]),
+        "Start": _merged(starts) or "any state" * any(cell.from_ is not None for cell in cells),
+    }
+
+
+def _merged(lists: Sequence[Sequence[str]], separator: str = " ") -> str:
+    counts = Counter(item for items in lists for item in items)
+    shared = separator.join(item for item, count in counts.items() if count == len(lists))
+    some = listing([item for item, count in counts.items() if count < len(lists)], _MOST_NAMED, separator)
+    return "; ".join(filter(None, [shared, some and f"only in some scenarios: {some}"]))

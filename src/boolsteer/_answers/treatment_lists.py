@@ -25,8 +25,8 @@ from boolsteer._results.result import kind_of
 from boolsteer._text.decoding import label
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import at_line, warn
+from boolsteer._text.sources import read_table_text
 from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
 
 Treatments: TypeAlias = (
     str | os.PathLike[str] | ControlResult | Mapping[str, Interventions] | Iterable[Interventions]

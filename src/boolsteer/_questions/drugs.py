@@ -17,8 +17,8 @@ from boolsteer._text.decoding import FilePath, label
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import at_line, listing, warn
+from boolsteer._text.sources import read_table_text
 from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
 
 _EFFECTS = {
     **dict.fromkeys(("inhibits", "inhibit", "inhibitor", "inhibition"), False),

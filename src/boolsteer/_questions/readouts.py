@@ -18,8 +18,8 @@ from boolsteer._text.decoding import label, tidy
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import name_pattern, unquote
 from boolsteer._text.messages import at_line, error_at
+from boolsteer._text.sources import read_table_text
 from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
 
 OneReadout: TypeAlias = str | os.PathLike[str] | Mapping[str, float]
 Readouts: TypeAlias = OneReadout | Iterable[OneReadout]

@@ -20,8 +20,8 @@ from boolsteer._questions.cells import check_columns
 from boolsteer._questions.values import InFolder, existing_file, in_folder, located
 from boolsteer._text.decoding import FilePath, label
 from boolsteer._text.messages import at_line
+from boolsteer._text.sources import read_table_text
 from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
 
 _COLUMNS = ("name", "model", "fix", "baseline", "mutations", "from", "target")
 

@@ -15,7 +15,7 @@ from boolsteer._text.decoding import label
 from boolsteer._text.lines import PADDING, without_comment
 from boolsteer._text.logic import QUOTED, unquote
 from boolsteer._text.messages import warn
-from boolsteer._text.workbooks import read_table_text
+from boolsteer._text.sources import read_table_text
 
 T = TypeVar("T")
 

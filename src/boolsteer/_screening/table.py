@@ -9,8 +9,8 @@ from boolsteer._errors import InputError
 from boolsteer._questions.cells import COLUMNS, check_columns, is_note, read_cell
 from boolsteer._questions.values import InFolder
 from boolsteer._text.decoding import FilePath, label
+from boolsteer._text.sources import read_table_text
 from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
 
 _NAMES = ("id", "name")
 _POSITIONAL = ("model", "target")

@@ -11,3 +11,6 @@ MAX_LEVEL = 100
 
 MAX_COMBINATIONS = 1_000_000
 """The steps that one counting or arithmetic operation in a rule may take."""
+
+MAX_CELLS = 5_000_000
+"""In one sheet of a workbook, with the blank ones that lie before a filled one."""

@@ -1,0 +1,136 @@
+"""Wherever a table comes from, a file, a sheet, a DataFrame or a list of dictionaries, it becomes the same text."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from boolsteer._errors import InputError
+from boolsteer._model.expression import quote
+from boolsteer._text.decoding import FilePath, assumed_code_page, check_size, decode, label, read_bytes, tidy
+from boolsteer._text.messages import warn
+
+
+class DataFrame(Protocol):
+    """As pandas and Polars have it."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+Table: TypeAlias = FilePath | DataFrame | Sequence[Mapping[str, Any]]
+
+
+class Source(NamedTuple):
+    """`name` is what messages call it. `pick` is what followed a `#` in that, and is no sheet."""
+
+    name: str
+    text: str
+    pick: str | None = None
+    folder: str = "."
+    """Where the paths in its cells start."""
+    sheets: tuple[str, ...] = ()
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04") and b"xl/workbook" in data
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(value, "columns")
+
+
+def is_records(value: object) -> bool:
+    return isinstance(value, list | tuple) and bool(value) and all(isinstance(row, Mapping) for row in value)
+
+
+def split_pick(path: FilePath) -> tuple[FilePath, str | None]:
+    """`FILE#name` as its two parts. A file's exact name wins."""
+    head = text = os.fspath(path)
+    while "#" in head and not os.path.exists(head):  # noqa: PTH110  (pathlib is slow to import)
+        head = head.rpartition("#")[0]
+    is_split = head != text and (head == "-" or os.path.isfile(head))  # noqa: PTH113
+    return (head, text[len(head) + 1 :].strip()) if is_split else (path, None)
+
+
+def open_table(given: object, option: str = "the table") -> Source:
+    """Each row of a sheet or of a table in Python is a line, and the header of the latter the first."""
+    if isinstance(given, str | os.PathLike):
+        path, pick = split_pick(given)
+        return source_of(read_bytes(path), label(path), pick)
+    if not (is_frame(given) or is_records(given)):
+        raise InputError(f"{option} must be a file, a DataFrame or a list of dictionaries, not {given!r:.60}")
+    rows = _frame_rows(given) if is_frame(given) else _record_rows(given)
+    text = as_text([_cell(cell, option) for cell in row] for row in rows)
+    check_size(len(text), option)
+    return Source(option, tidy(text))
+
+
+def source_of(data: bytes, name: str, pick: str | None = None) -> Source:
+    folder = os.path.dirname(name) or "."  # noqa: PTH120
+    if not is_workbook(data):
+        text, assumed = decode(data, name)
+        if assumed:
+            warn(f"{name}: {assumed_code_page(text)}")
+        return Source(name, text, pick, folder)
+    from boolsteer._text.workbooks import Workbook
+
+    book, title = Workbook(data, name), None
+    if pick is not None:
+        sheet, _, rest = pick.partition("#")
+        if title := book.title_like(pick):
+            pick = None
+        elif title := book.title_like(sheet):
+            pick = rest.strip()
+    shown = f"{name}#{title}" if title else name
+    title = title or book.first()
+    return Source(shown, as_text(book.rows(title) if title else ()), pick, folder, tuple(book.titles))
+
+
+def as_text(rows: Iterable[Iterable[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _frame_rows(frame: Any) -> list[list[object]]:
+    if not hasattr(frame, "itertuples"):
+        return [list(frame.columns), *map(list, frame.rows())]
+    index = frame.index
+    # An index of plain numbers says nothing.
+    is_named = any(index.names) or index.dtype.kind not in "iu"
+    header = [name or "" for name in index.names] if is_named else []
+    labels = [list(key) if index.nlevels > 1 else [key] * is_named for key in index]
+    rows = zip(labels, frame.itertuples(index=False), strict=True)
+    return [[*header, *frame.columns], *([*first, *rest] for first, rest in rows)]
+
+
+def _record_rows(records: Any) -> list[list[object]]:
+    header = list(dict.fromkeys(key for record in records for key in record))
+    return [header, *([record.get(key) for key in header] for record in records)]
+
+
+def is_missing(value: object) -> bool:
+    """None, or one of the marks that pandas and NumPy have for that."""
+    return value is None or (not isinstance(value, str) and str(value) in ("nan", "<NA>", "NaT"))
+
+
+def _cell(value: Any, option: str) -> str:
+    if is_missing(value):
+        return ""
+    if isinstance(value, Mapping):
+        return ", ".join(f"{quote(str(name))}={_cell(level, option)}" for name, level in value.items())
+    if isinstance(value, list | tuple | set | frozenset):
+        return ", ".join(_cell(part, option) for part in value)
+    if isinstance(value, float):
+        return str(float(value)).removesuffix(".0")
+    if hasattr(value, "checksum"):
+        raise InputError(f"{option}: a cell takes the path of a model, and not the model itself")
+    return str(value)
+
+
+def read_table_text(path: FilePath) -> str:
+    return open_table(path).text

@@ -96,17 +96,22 @@ class Configuration:
         self._groups |= dict.fromkeys(variables, group)
 
 
-def start_subspaces(text: str, file: str) -> list[dict[str, int]]:
-    """The starts of a cfg: one for each way to draw its joint groups. A node that is drawn by itself is left free."""
+def start_groups(text: str, file: str) -> tuple[StartGroup, ...]:
+    """The distribution of a cfg's starts. A node that it does not name is in no group."""
     configuration = Configuration()
     for statement in statements(text, file):
         if isinstance(statement, Statement):
             configuration.apply(statement, file)
+    return configuration.start
+
+
+def start_subspaces(text: str, file: str) -> list[dict[str, int]]:
+    """The starts of a cfg: one for each way to draw its joint groups. A node that is drawn by itself is left free."""
     choices = [
         [dict(zip(group.variables, values, strict=True)) for values, _ in group.outcomes]
         if len(group.variables) > 1
         else [group.certain()]
-        for group in configuration.start
+        for group in start_groups(text, file)
     ]
     if prod(map(len, choices)) > _MOST_STARTS:
         raise InputError(f"{file}: its joint groups make over {_MOST_STARTS:,} different starts")

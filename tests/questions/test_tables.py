@@ -122,7 +122,7 @@ def test_the_options_are_columns_of_a_screen(tmp_path):
     [
         (
             "drugs",
-            "drug,effect,target\na,inhibits,IL2\nb,blocks,IL6",
+            "drug,effect,target\na,inhibits,IL2\nb,binds,IL6",
             {},
             "table.csv, line 3: the effect must be",
         ),

@@ -12,8 +12,8 @@ from boolsteer._model.model import Model
 from boolsteer._questions.selectors import parse_selectors
 from boolsteer._questions.treatments import parse_treatment
 from boolsteer._questions.values import parse_attractors, parse_phenotype, parse_values
-from boolsteer._text.tables import headed_table, records
-from boolsteer._text.workbooks import read_table_text
+from boolsteer._text.columns import Layout, read_table
+from boolsteer._text.sources import open_table
 
 ODD = ["IL-2", "Cell death", "PI(3,4)P2", "A or B", 'the "x"', "=1+1", "Cl-", "a:b"]
 RULES = {"A": "B & !p53_b2", "B": "B", "C": "A", "p53_b1": "A", "p53_b2": "A & p53_b1"} | dict.fromkeys(
@@ -214,7 +214,7 @@ def test_faults_in_files(parse, content, cause, file):
 )
 def test_question_tables(text, line, file):
     rows = [(line, {"target": "A=1,B=0", "max_size": "2"}), (line + 1, {"target": "C", "max_size": ""})]
-    assert records(headed_table(read_table_text(file(text)), "table", [{"target"}]), "table") == rows
+    assert rows_of(file(text)) == rows
 
 
 @pytest.mark.parametrize(
@@ -227,4 +227,12 @@ def test_question_tables(text, line, file):
 )
 def test_faults_in_question_tables(text, cause, file):
     with pytest.raises(InputError, match=cause):
-        records(headed_table(read_table_text(file(text)), "table", [{"target"}]), "table")
+        rows_of(file(text))
+
+
+def rows_of(path):
+    layout = Layout(dict.fromkeys(("model", "target", "max_size"), ""), [{"target"}], "model")
+    return [
+        (row.line, {column: row.cell(column) for column in row.cells})
+        for row in read_table(open_table(path), layout)
+    ]

@@ -151,7 +151,7 @@ def test_nothing_needed_is_told_from_nothing_found():
     none = boolsteer.control({"A": "!A"}, "A=1")
     assert (none.complete, none.strategies) == (True, ())
     assert "No strategy exists up to size 3 (method release)." in str(none)
-    assert "A not fixed. With --method exact, there is one: A=1." in " ".join(str(none).split())
+    assert "A not fixed. With --method exact, there is one, for example A=1." in " ".join(str(none).split())
     escaping = " ".join(str(boolsteer.control({"A": "B & C"}, "A=1", only="B", method="exact")).split())
     assert "with the inputs" in escaping and "can stay in a trap space with A=0" in escaping
 

@@ -63,8 +63,26 @@ def test_a_try_that_runs_out_says_so(monkeypatch):
 def test_the_hopeless_scenario_is_named_and_no_other(table):
     result = boolsteer.control(MODEL, "Apoptosis=1", method="exact", drugs=DRUGS, scenarios=table(MUTANTS))
     assert (result.diagnosis.hopeless, result.obstacle.scenario) == (("p53 null",), "p53 null")
-    assert "With only the other scenarios, there is one: " in text_of(result)
+    assert "With only the other scenarios, there is one, for example " in text_of(result)
     assert "--min-share" not in text_of(result)
+
+
+def test_a_mutation_that_rules_out_the_phenotype_is_told_and_no_start_advised():
+    rules = {"p53": "Stress", "Death": "p53 & !Brake"}
+    lost = boolsteer.control(rules, "Death=1", exclude_target=True, mutations="p53=0")
+    assert "from any start, the rules lead to Death=0." in text_of(lost)
+    assert "--from" not in text_of(lost)
+    assert not boolsteer.control(rules, "Death=1", only="p53", baseline="p53=0").diagnosis.blocked
+
+
+def test_check_speaks_of_settings_only_if_an_input_is_open():
+    assert "setting" not in text_of(boolsteer.check({"P": "A & B"}, "P=1", "A=1", baseline="A=0,B=0"))
+    assert "no setting of the open inputs" in text_of(boolsteer.check({"P": "A & B"}, "P=1", "A=0"))
+
+
+def test_a_mutation_in_the_wrong_column_is_warned_of(table):
+    for text, hint in (("name,from\nnull,p53=0\n", "follows its rule"), ("name\np53=0\n", "only a name")):
+        assert hint in warnings_of(boolsteer.check, MODEL, "Apoptosis=1", "", scenarios=table(text))
 
 
 def test_conflicting_scenarios_are_named(table):
@@ -83,7 +101,7 @@ def test_a_share_is_in_the_sentence_and_given_for_each_scenario(table):
     )
     treated = boolsteer.control({"P": "A & B"}, "P=1", min_share=0.25, **asked)
     assert treated.strategies[0].shares == (0.5, 0)
-    assert "as low as 0% (null)" in text_of(treated)
+    assert "None of them reaches that in null. Untreated, the share is 12.5%" in text_of(treated)
     assert "wild: 0.5; null: 0.0" in treated.to_csv()
 
 
@@ -116,7 +134,7 @@ def test_check_shows_a_scenario_that_fails_or_the_one_picked(table, tmp_path):
     assert (failing.shown.scenario, failing.shown.reaches["ERK"]) == ("ERK active", 1)
     assert failing.reaches["ERK"] == 0
     figure = boolsteer.report(failing, tmp_path / "why.svg")
-    assert "Scenario: ERK active. Mutations: ERK=1." in figure
+    assert "Scenario: ERK active. No: " in figure
     assert figure.count(' mutated"') == 1
     picked = boolsteer.check(MODEL, "Apoptosis=1", failing.treatment, show="wild type", **asked)
     assert "Yes: while it is kept" in boolsteer.report(picked, tmp_path / "why.svg")

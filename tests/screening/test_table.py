@@ -95,8 +95,8 @@ def test_doubtful_cells_are_refused(column, cell):
             [],
             "line 1: unknown column 'maxsize'; the nearest name is max_size",
         ),
-        (["model,target,fix,Fix", "latch.bnet,Out=1,,"], [], "two columns are called 'fix'"),
-        (["model,goal", "latch.bnet,Out=1"], [], "no header row names the columns model, target"),
+        (["model,target,limit,Limit", "latch.bnet,Out=1,,"], [], "two columns are called 'limit'"),
+        (["model,fix", "latch.bnet,Out=1"], [], "no header row names the columns model, target"),
         (["model,target"], [], "there is no question"),
         (["model,target", "latch.bnet,Out=1"], ["--timeout=-1"], "--timeout must be a positive number"),
         (["model,target", "latch.bnet,Out=1"], ["--jobs=0"], "--jobs must be a whole number"),
@@ -124,7 +124,7 @@ def test_a_bad_row_costs_that_row_alone(study, cli):
         "latch.bnet,,": "the row has no target",
         "latch.bnet,Out=1,instant": "needs a known start",
         "latch.bnet,Out=1,Latch=1,exact": "does a cell need quotes?",
-        "-,Out=1,": "cannot read standard input",
+        "-,Out=1,": "the row has no model",
     }
     study.ask(
         "id,model,target,method", *(f"p{n},{row}" for n, row in enumerate([*bad, "latch.bnet,Out=1,"], 1))

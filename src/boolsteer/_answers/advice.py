@@ -8,7 +8,7 @@ from contextlib import suppress
 from boolsteer._answers.choices import objection, offered
 from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.diagnosis import Diagnosis, Probe, Trial
+from boolsteer._control.diagnosis import Diagnosis, Probe, Trial, blocked_in
 from boolsteer._dynamics.core.budget import Allowance, Budget, Exhausted, ProofLimit
 from boolsteer._dynamics.core.literals import select
 from boolsteer._model.kinds import MethodName
@@ -34,7 +34,7 @@ def diagnose(asked: ResolvedQuestion, method: MethodName, budget: Budget) -> Dia
     probe = Probe(method, question.max_size or 0, question.min_share)
     trials = list(_trials(asked, probe, budget))
     if len(problems) == 1:
-        return Diagnosis(trials=tuple(trials))
+        return Diagnosis(trials=tuple(trials), blocked=blocked_in(problems[0]))
     names = [scenario.name for scenario in asked.scenarios]
     allowance = Allowance(budget, _BLAME_STEPS + _STEPS_A_SCENARIO * len(problems))
     alone = probe.alone(problems, allowance)
@@ -48,7 +48,8 @@ def diagnose(asked: ResolvedQuestion, method: MethodName, budget: Budget) -> Dia
             conflicting = tuple(names[place] for place in probe.conflict(problems, allowance))
     elif others := [problem for problem, found in zip(problems, alone, strict=True) if found is not False]:
         trials.insert(0, _trial("only the other scenarios", probe, others, budget))
-    return Diagnosis(hopeless, conflicting, unsettled, tuple(trials))
+    blocked = blocked_in(problems[alone.index(False)]) if hopeless else {}
+    return Diagnosis(hopeless, conflicting, unsettled, tuple(trials), blocked)
 
 
 def kept_instead(asked: ResolvedQuestion, budget: Budget) -> Diagnosis:

@@ -40,6 +40,7 @@ class SearchRecord:
         self._strategies: list[Strategy] = []
         self._undecided: dict[tuple[str, ...], Undecided] = {}
         self._searched = -1
+        self._untreated: tuple[float | None, ...] = ()
         self._obstacle: Obstacle | None = None
         self._diagnosis: Diagnosis | None = None
 
@@ -67,6 +68,7 @@ class SearchRecord:
                     run.stopped = "limit"
                     return
             self._searched = max_size
+            self._untreated = search.untreated_shares()
 
     def result(self) -> ControlResult:
         run = self._run
@@ -93,6 +95,7 @@ class SearchRecord:
             obstacle=self._obstacle,
             scenarios=scenario_records(asked),
             diagnosis=self._diagnosis,
+            untreated_shares=self._untreated,
             defaults=asked.defaults,
         )
 

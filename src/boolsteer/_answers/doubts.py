@@ -60,6 +60,15 @@ def late_context(context: Context, model: Model) -> Iterator[str]:
             )
 
 
+def passing_start(context: Context, model: Model) -> Iterator[str]:
+    """A start of one or two genes in a row of a table is more likely meant as their mutation."""
+    held = {one.variable for one in context.interventions}
+    given = {v: x for v, x in (context.start or {}).items() if v not in held}
+    genes = ranges(given, model.levels)
+    if 0 < len(genes) <= 2 < len(model) / 4 and given.keys().isdisjoint(model.inputs):
+        yield "the column from says only how a gene starts, and then it follows its rule; what lasts is under mutations"
+
+
 def replaced_options(options: Mapping[str, Any], row: Mapping[str, Any], model: Model) -> Iterator[str]:
     """What a row loses since its filled cells replace the options. A value that it overrules is no loss."""
     readers = {"fix": parse_fix, "baseline": parse_ranges, "from_": parse_ranges}

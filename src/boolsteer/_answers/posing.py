@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from boolsteer._answers.doubts import Doubts, hopeless_target, late_context, replaced_options
+from boolsteer._answers.doubts import Doubts, hopeless_target, late_context, passing_start, replaced_options
 from boolsteer._answers.known_attractors import plausible
 from boolsteer._answers.run import Run
 from boolsteer._errors import InputError
@@ -78,9 +78,9 @@ class Observed(NamedTuple):
 
 
 def resolve(
-    run: Run, source: object, target: Values | Observed | None, started: bool = False
+    run: Run, source: object, target: Values | Observed | None, is_simulated: bool = False
 ) -> ResolvedQuestion:
-    """All but the agents. `started` says that the context holds from the start in any case."""
+    """All but the agents. In a simulation, the context holds from the start in any case."""
     options: dict[str, Any] = {**run.options, "target": target}
     scenarios = _read(run, source)
     posed, doubts = [], Doubts()
@@ -90,7 +90,7 @@ def resolve(
         with at_line(*scenario.place):
             # The rows of an ensemble say the same of thousands of models with the same names.
             key = id(scenario.given), _vocabulary(scenario.model)
-            terms = understood.get(key) or _understand(scenario, options, started)
+            terms = understood.get(key) or _understand(scenario, options, is_simulated)
             if all(one.source is None for one in terms.context.interventions):
                 understood[key] = terms
             problem = in_context(replace(terms.problem, model=scenario.model), terms.context)
@@ -130,14 +130,14 @@ class _Terms(NamedTuple):
 
 def _vocabulary(model: Model) -> object:
     has_more = model.species or model.pinned or model.aliases or model.perturbations or model.states
-    return id(model) if has_more else frozenset(model.rules)
+    return id(model) if has_more else (frozenset(model.rules), frozenset(model.inputs))
 
 
-def _understand(scenario: Scenario, options: Mapping[str, Any], started: bool) -> _Terms:
+def _understand(scenario: Scenario, options: Mapping[str, Any], is_simulated: bool) -> _Terms:
     model, given = scenario.model, overlaid(options, scenario.given)
     if given["target"] is None:
         raise InputError("there is no target; give --target" + " or fill the cell" * bool(scenario.name))
-    context = parse_context(given, model, bool(scenario.name))
+    context = parse_context(given, model, bool(scenario.name), is_simulated)
     phenotype: Rule = plain_rule(True)
     observed, target = tuple[str, ...](), ""
     if isinstance(options["target"], Observed):
@@ -165,8 +165,9 @@ def _understand(scenario: Scenario, options: Mapping[str, Any], started: bool) -
     problem = Problem(model, on_levels(phenotype, model), question.attractors, known=known, observed=observed)
     doubts = [
         *replaced_options(options, scenario.given, model),
-        *(() if started else late_context(context, model)),
+        *(() if is_simulated else late_context(context, model)),
     ]
+    doubts += passing_start(context, model) if "from_" in scenario.given else ()
     return _Terms(question, problem, context, doubts)
 
 

@@ -64,7 +64,7 @@ def measure_responses(
         return [resolve_name(variable, model) for one in readouts for variable in one.weights]
 
     try:
-        asked = resolve(run, source, Observed(observed), started=manner.by == "simulation")
+        asked = resolve(run, source, Observed(observed), is_simulated=manner.by == "simulation")
     except Timeout:
         return unread(ResponseResult, run, source)
     if treatments is None:
@@ -191,6 +191,7 @@ def _result(
         key=lambda one: (one.size > 0, [round(v.mean, 12) for v in one.readouts], listing_order(one))
     )
     proof = listed.proof
+    drawn = {v for one in asked.scenarios for group in one.context.drawn for v in group.variables}
     return ResponseResult(
         complete=len(responses) == len(treatments),
         stopped=run.stopped,
@@ -200,7 +201,8 @@ def _result(
         scenarios=scenario_records(asked),
         defaults=asked.defaults,
         readouts=tuple(readout.name for readout in readouts),
-        simulation=plan and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time))),
+        simulation=plan
+        and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time)), tuple(sorted(drawn))),
         guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)
         if proof
         else None,

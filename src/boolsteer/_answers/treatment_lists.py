@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 from math import comb
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from boolsteer._answers.choices import resolve_treatment
 from boolsteer._answers.posing import ResolvedQuestion
@@ -17,23 +17,21 @@ from boolsteer._model.treatment import Treatment
 from boolsteer._questions.drugs import read_panel
 from boolsteer._questions.record import Question
 from boolsteer._questions.terms import known_names
+from boolsteer._questions.treatment_tables import LAYOUT, treatment_rows
 from boolsteer._questions.values import InFolder, Interventions
 from boolsteer._results.control import ControlResult
 from boolsteer._results.errata import erratum
 from boolsteer._results.json_reader import from_document
 from boolsteer._results.result import kind_of
+from boolsteer._text.columns import is_table
 from boolsteer._text.decoding import label
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import at_line, warn
-from boolsteer._text.sources import read_table_text
-from boolsteer._text.tables import headed_table, records
+from boolsteer._text.sources import Table, open_table
 
-Treatments: TypeAlias = (
-    str | os.PathLike[str] | ControlResult | Mapping[str, Interventions] | Iterable[Interventions]
-)
+Treatments: TypeAlias = Table | ControlResult | Mapping[str, Interventions] | Iterable[Interventions]
 
 MOST_TREATMENTS = 200_000
-_COLUMNS = dict.fromkeys(("treatments", "strategy", "perturbation"), "treatment")
 _UNTREATED = ("none", "untreated", "control", "(no intervention)")
 
 
@@ -62,11 +60,12 @@ def _can_be_combined(agents: tuple[Agent, ...]) -> bool:
     return len(places) == len(agents) and len({(one.variable, one.source) for one in held}) == len(held)
 
 
-def read_treatments(given: Treatments, asked: ResolvedQuestion) -> TreatmentList:
+def read_treatments(given: Any, asked: ResolvedQuestion) -> TreatmentList:
     """The untreated cell comes first."""
     file, rows, proof = "", list[tuple[int | None, str, Interventions | InFolder]](), None
-    if isinstance(given, str | os.PathLike):
-        file, given = label(given), _in_file(given, rows)
+    known = {*known_names(asked.names), *asked.panel}
+    if isinstance(given, str | os.PathLike) or is_table(given, LAYOUT, known):
+        file, given = _in_table(given, asked, rows)
     if isinstance(given, ControlResult):
         if given.question.drugs and not asked.panel:
             asked = asked._replace(panel=read_panel(given.question.drugs, asked.names))
@@ -82,7 +81,6 @@ def read_treatments(given: Treatments, asked: ResolvedQuestion) -> TreatmentList
     if not rows:
         raise InputError(f"{file or '--treatments'}: there is no treatment in it")
     named: dict[tuple[Agent, ...], str] = {(): ""}
-    known = {*known_names(asked.names), *asked.panel}
     for line, name, one in rows:
         text = one.text if isinstance(one, InFolder) else one
         with at_line(file, line):
@@ -92,34 +90,23 @@ def read_treatments(given: Treatments, asked: ResolvedQuestion) -> TreatmentList
     return TreatmentList(named, proof)
 
 
-def _in_file(
-    path: str | os.PathLike[str], rows: list[tuple[int | None, str, Interventions | InFolder]]
-) -> ControlResult | Mapping[str, Interventions]:
-    """The rows of a table are added to `rows`."""
-    file = label(path)
-    if file.lower().endswith((".zginml", ".zip")):
-        return read_model(path).perturbations
-    text = read_table_text(path)
-    if text.lstrip().startswith("{"):
-        result = from_document(parse_json(text, file), file)
+def _in_table(
+    given: object, asked: ResolvedQuestion, rows: list[tuple[int | None, str, Interventions | InFolder]]
+) -> tuple[str, ControlResult | Mapping[str, Interventions]]:
+    """What messages call it, and its content. The rows of a table are added to `rows` instead."""
+    if isinstance(given, str | os.PathLike) and (file := label(given)).lower().endswith((".zginml", ".zip")):
+        return file, read_model(given).perturbations
+    source = open_table(given, "--treatments")
+    file = source.name
+    if source.text.lstrip().startswith("{"):
+        result = from_document(parse_json(source.text, file), file)
         if not isinstance(result, ControlResult):
             raise InputError(
                 f"{file}: --treatments takes a result of control, but this is {kind_of(result)!r}"
             )
-        return result
-    rows += _table_rows(text, file)
-    return {}
-
-
-def _table_rows(text: str, file: str) -> Iterator[tuple[int, str, InFolder]]:
-    table = headed_table(text, file, [{"treatment"}], _COLUMNS)
-    if not table:
-        raise InputError(f"{file}: no header row has the column treatment; it is no result of control either")
-    listed = records(table, file)
-    if any(row.get("complete", "").lower() == "false" for _, row in listed):
-        warn(f"{file} is incomplete, so strategies may be missing from the treatments")
-    for line, row in listed:
-        yield line, row.get("name", ""), InFolder(row["treatment"], os.path.dirname(file) or ".")  # noqa: PTH120
+        return file, result
+    rows += treatment_rows(source, {*known_names(asked.names), *asked.panel}, asked.panel)
+    return file, {}
 
 
 def _is_about(result: ControlResult, asked: ResolvedQuestion) -> bool:

@@ -10,11 +10,12 @@ from boolsteer._questions.options import ScreenOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.screen import ScreenResult
 from boolsteer._screening.run import run_screen
+from boolsteer._text.sources import Table
 
 
 @takes(ScreenOptions)
 def screen(
-    questions: str | os.PathLike[str],
+    questions: Table,
     output: str | os.PathLike[str],
     *,
     target: Values | None = None,
@@ -25,7 +26,7 @@ def screen(
     """Answer each row of a table as `control` would, and count in how many rows each strategy holds.
 
     Args:
-        questions: A CSV file with the columns `model`, `target`, and perhaps `name` and options of `control`.
+        questions: A table with the columns `model`, `target`, and perhaps `name` and options of `control`.
         output: The folder for the results. What it already answers in full is not done again.
         target: For the rows that have none.
         jobs: The rows to work on at a time; by default, one for each core or for each thread of the cluster.

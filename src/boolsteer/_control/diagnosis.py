@@ -6,7 +6,7 @@ They are side work, so each has an `Allowance`, and says so if that runs out.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from boolsteer._control.agents import AgentSets
@@ -15,7 +15,9 @@ from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._dynamics.core.budget import Budget, Exhausted, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._model.kinds import MethodName
+from boolsteer._model.rule import plain_rule
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.scope import distinct, variables_of
 
@@ -37,12 +39,26 @@ class Diagnosis:
         hopeless: The scenarios that have no strategy even alone.
         conflicting: If there is no such scenario, some that have none in common.
         unsettled: The scenarios of which it is not known whether they have a strategy alone.
+        blocked: Values of the phenotype's variables that rule it out, and that no agent can prevent. Of several
+            scenarios, this is about the first that is hopeless.
     """
 
     hopeless: tuple[str, ...] = ()
     conflicting: tuple[str, ...] = ()
     unsettled: tuple[str, ...] = ()
     trials: tuple[Trial, ...] = ()
+    blocked: dict[str, int] = field(default_factory=dict)
+
+
+def blocked_in(problem: Problem) -> dict[str, int]:
+    """Percolate as if each variable that an agent touches were an input."""
+    touched = {problem.model.owner(one.variable) for one in problem.effect(*problem.agents)}
+    model = problem.model
+    free = {v: plain_rule(v) for name in touched for v in model.thresholds(name)}
+    circuit = Circuit({v: (free.get(v) or model.rules[v]).diagram for v in problem.upstream})
+    values = circuit.decode(circuit.percolate(0))
+    is_ruled_out = problem.phenotype.restrict(values).constant == 0
+    return {v: values[v] for v in sorted(problem.readouts) if v in values and is_ruled_out}
 
 
 class Probe(NamedTuple):

@@ -23,9 +23,13 @@ from boolsteer._questions.context import Context
 
 
 def in_context(problem: Problem, context: Context) -> Problem:
+    model = problem.model.under(context.interventions)
+    for group in context.drawn:
+        others = model.kinetics.starting_at(dict.fromkeys(group.variables, 0)).start[len(group.variables) :]
+        model = replace(model, kinetics=model.kinetics._replace(start=(*others, group)))
     return replace(
         problem,
-        model=problem.model.under(context.interventions),
+        model=model,
         source=context.start,
         fixed=problem.fixed | context.fixed,
     )

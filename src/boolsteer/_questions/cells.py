@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from boolsteer._errors import InputError
 from boolsteer._questions.options import OPTIONS
 from boolsteer._questions.values import InFolder
-from boolsteer._text.messages import error_at, nearest
-from boolsteer._text.tables import Row, records
 
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -52,6 +50,14 @@ _READERS: dict[str, Callable[[str], object]] = {
 COLUMNS = {name.rstrip("_"): name for name, option in OPTIONS.items() if option.kind != "hook"}
 """The option that each column gives."""
 
+COLUMN_WORDS = {
+    "fix": "fixed context",
+    "mutations": "mutation alterations alteration",
+    "from": "start initial_state",
+    "target": "phenotype",
+}
+"""The other headings of some."""
+
 
 def read_cell(column: str, cell: str, folder: str) -> object:
     kind = OPTIONS[COLUMNS[column]].kind
@@ -59,18 +65,3 @@ def read_cell(column: str, cell: str, folder: str) -> object:
         return InFolder(cell, folder) if kind in ("list", "file") else _READERS.get(kind, str)(cell)
     except ValueError as expected:
         raise InputError(f"{column} must be {expected}, not {cell[:60]!r}") from None
-
-
-def is_note(column: str) -> bool:
-    return re.fullmatch(r"notes?(?:_.+|[0-9]+)?", column) is not None
-
-
-def check_columns(header: Row, file: str, known: Collection[str]) -> None:
-    line, columns = header
-    records([header], file)
-    for column in filter(None, columns):
-        if column not in known and not is_note(column):
-            hint = nearest(column, known)
-            raise error_at(
-                file, line, f"unknown column {column!r}{hint}. To keep it as a note, call it note_{column}"
-            )

@@ -10,8 +10,13 @@ from typing import Any, NamedTuple
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, agent_order, range_agent, union
 from boolsteer._model.intervention import Intervention, node_values
+from boolsteer._model.kinetics import StartGroup
 from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
+from boolsteer._questions.effects import raises
+from boolsteer._questions.patterns import expanded
+from boolsteer._questions.starts import parse_start
+from boolsteer._questions.terms import Term, resolve_name
 from boolsteer._questions.treatments import agents_of, parse_treatment
 from boolsteer._questions.values import layered, parse_values, terms_of
 from boolsteer._text.messages import listing
@@ -27,6 +32,8 @@ class Context:
     mutations: tuple[Agent, ...] = ()
     fixed: frozenset[str] = frozenset()
     """The variables that no treatment can change."""
+    drawn: tuple[StartGroup, ...] = ()
+    """How a simulation draws the variables that the start leaves open, where `--from` says that."""
 
     @cached_property
     def interventions(self) -> tuple[Intervention, ...]:
@@ -46,7 +53,9 @@ def overlaid(options: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, An
     return both
 
 
-def parse_context(given: Mapping[str, Any], model: Model, is_row: bool = False) -> Context:
+def parse_context(
+    given: Mapping[str, Any], model: Model, is_row: bool = False, is_simulated: bool = False
+) -> Context:
     """In a row of a table, `fix` overrules `baseline`. Elsewhere, a name in both is a mistake."""
     mutations = parse_mutations(given["mutations"], model)
     fix = [agent for agent in parse_fix(given["fix"], model) if held_name(agent) not in mutations]
@@ -62,15 +71,17 @@ def parse_context(given: Mapping[str, Any], model: Model, is_row: bool = False) 
     for name, agent in mutations.items():
         is_loss = agent.held is not None and agent.held.high == model.span(name).low
         (fix if is_loss else baseline).append(agent)
-    start = None
+    start, drawn = None, tuple[StartGroup, ...]()
     if given["from_"] is not None:
-        start = parse_values(given["from_"], model) | node_values(union(mutations.values()))
+        start, drawn = parse_start(given["from_"], model, is_simulated)
+        start |= node_values(union(mutations.values()))
     return Context(
         _by_name(fix),
         _by_name(baseline),
         start and dict(sorted(start.items())),
         _by_name(list(mutations.values())),
         frozenset(v for name in filter(None, map(held_name, fix)) for v in model.thresholds(name)),
+        drawn,
     )
 
 
@@ -92,8 +103,8 @@ def parse_mutations(value: Any, model: Model) -> dict[str, Agent]:
 
     def interpret(entry: Any) -> dict[str, Agent]:
         found = {}
-        for term in terms_of(entry, model):
-            (agent,) = agents_of([term], model)
+        for term in expanded(terms_of(entry, model, is_sum=True), model):
+            (agent,) = agents_of([_as_level(term, model)], model)
             if (name := held_name(agent)) is None:
                 raise InputError(
                     f"a mutation is of a variable, but {agent.name} is an edge; give it as --fix"
@@ -103,6 +114,14 @@ def parse_mutations(value: Any, model: Model) -> dict[str, Agent]:
 
     layers = layered(value, model, {**model.states, **model.perturbations}, interpret)
     return {name: agent for layer in layers for name, agent in layer.items()}
+
+
+def _as_level(term: Term, model: Model) -> Term:
+    """A word such as `loss` stands for the lowest level, and `gain` for the highest."""
+    if term.source is not None or (is_gain := raises(str(term.value))) is None:
+        return term
+    span = model.span(resolve_name(term.name, model))
+    return term._replace(value=span.high if is_gain else span.low)
 
 
 def held_name(agent: Agent) -> str | None:

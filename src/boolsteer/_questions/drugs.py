@@ -3,46 +3,58 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, spelling, union
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
+from boolsteer._questions.effects import raises_by_sign
 from boolsteer._questions.terms import Term, known_names, resolve_name
 from boolsteer._questions.treatments import agents_of
-from boolsteer._questions.values import Drugs, InFolder, in_folder, located, terms_of
-from boolsteer._text.decoding import FilePath, label
+from boolsteer._questions.values import Drugs, InFolder, opened, terms_of
+from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import at_line, listing, warn
-from boolsteer._text.sources import read_table_text
-from boolsteer._text.tables import headed_table, records
+from boolsteer._text.sources import Source
 
-_EFFECTS = {
-    **dict.fromkeys(("inhibits", "inhibit", "inhibitor", "inhibition"), False),
-    **dict.fromkeys(("activates", "activate", "activator", "activation"), True),
-}
-_COLUMNS = {
-    "name": "drug",
-    "drugs": "drug",
-    "drug_name": "drug",
-    "targets": "target",
-    "intervention": "interventions",
-}
+_Row: TypeAlias = tuple[int, str, list[Term]]
+"""Its line, the drug, and some of what that does."""
+
+_LAYOUT = Layout(
+    {
+        "drug": "name drugs drug_name compound compound_name agent treatment",
+        "effect": "action mode mode_of_action mechanism direction sign type",
+        "target": "targets gene genes node nodes protein proteins target_gene target_node targeted_node variable",
+        "level": "value",
+        "inhibits": "inhibited knocks_out",
+        "activates": "activated",
+        "interventions": "intervention perturbation perturbations",
+    },
+    [
+        *({"drug", "target", how} for how in ("effect", "level")),
+        *({"drug", what} for what in ("interventions", "inhibits", "activates")),
+    ],
+    "drug",
+    several={"target", "effect", "level", "inhibits", "activates", "interventions"},
+    literal={"effect"},
+)
+_DITTO = ("", '"', "〃", "''", "ditto")
 
 
 def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]:
     """A target that the model lacks is left out, and one warning names all such."""
-    source, folder = located(given)
-    if source is None:
+    if given is None:
         return {}
-    if isinstance(source, Mapping):
-        file, rows = "the drugs", [(0, str(drug), terms_of(parts, model)) for drug, parts in source.items()]
+    if isinstance(given, Mapping):
+        file = "the drugs"
+        rows = [(0, str(drug), terms_of(parts, model, is_sum=True)) for drug, parts in given.items()]
     else:
-        file = label(path := in_folder(source, folder))
-        rows = list(_rows(path, model))
+        source = opened(given, "--drugs")
+        file, rows = source.name, list(_rows(source, model))
     names = known_names(model)
     parts: dict[str, list[Term]] = {}
     origins: dict[str, str] = {}
@@ -75,49 +87,75 @@ def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]
     return panel
 
 
-def _rows(path: FilePath, model: Model) -> Iterator[tuple[int, str, list[Term]]]:
-    file, text = label(path), read_table_text(path)
-    rows = headed_table(text, file, ({"drug", "effect", "target"}, {"drug", "interventions"}), _COLUMNS)
-    if not rows:
-        yield from _drugpanel(text, file, model)
-        return
-    for line, row in records(rows, file):
-        with at_line(file, line):
-            terms = terms_of(row.get("interventions"), model)
-            if row.get("effect") or row.get("target"):
-                targets = (
-                    [row["target"]]
-                    if row["target"] in known_names(model)
-                    else re.split(r"\s*[,;]\s*", row["target"])
+def _rows(source: Source, model: Model) -> Iterator[_Row]:
+    names = known_names(model)
+    records = read_table(source._replace(pick=None), _LAYOUT, names)
+    rows = list(_drugpanel(source, model) if records is None else _table_rows(records, source.name, model))
+    yield from picked(rows, source, lambda row: row[1])
+
+
+def _table_rows(records: list[Record], file: str, model: Model) -> Iterator[_Row]:
+    """A row without a drug goes on with the one above, and then one without an effect too."""
+    names, drug, effects = known_names(model), "", list[str]()
+    signs = {cell.replace("−", "-") for record in records for cell in record.filled("effect")}
+    if {"0", "-1"} <= signs:
+        raise InputError(
+            f"{file}: the effects have both 0 and -1, so 0 may mean none; write inhibits or activates"
+        )
+    for record in records:
+        goes_on = record.cell("drug") in (*_DITTO, drug)
+        drug = drug if goes_on else record.cell("drug")
+        own = ["" if cell in _DITTO or cell == "NA" else cell for cell in record.cells.get("effect", ())]
+        effects = own if any(own) or not goes_on else effects
+        with at_line(file, record.line):
+            terms = terms_of(record.filled("interventions"), model, is_sum=True)
+            for effect in ("inhibits", "activates"):
+                terms += _effect(effect, _targets(record.filled(effect), names), model)
+            for place, cell in enumerate(targets := record.cells.get("target", ())):
+                effect, level = (
+                    _beside(cells, place, len(targets)) for cells in (effects, record.cells.get("level"))
                 )
-                terms += _effect(row["effect"], targets, model)
-        yield line, row["drug"], terms
+                named = _targets([cell], names)
+                terms += [Term(name, level) for name in named] if level else _effect(effect, named, model)
+        yield record.line, drug, terms
 
 
-def _drugpanel(text: str, file: str, model: Model) -> Iterator[tuple[int, str, list[Term]]]:
+def _beside(cells: list[str] | None, place: int, count: int) -> str:
+    """One column serves all targets, and several one each."""
+    if cells and len(cells) not in (1, count):
+        raise InputError(f"there are {count} columns of targets, but {len(cells)} of what is done to them")
+    return cells[place % len(cells)] if cells else ""
+
+
+def _targets(cells: Iterable[str], names: Collection[str]) -> list[str]:
+    found = []
+    for cell in cells:
+        for part in [cell] if cell in names else re.split(r"\s*[,;]\s*", cell):
+            pieces = re.split(r"\s+(?:and|[+&])\s+|\s*[+/|]\s*|\s+", part)
+            found += pieces if part not in names and any(piece in names for piece in pieces) else [part]
+    return list(filter(None, found))
+
+
+def _drugpanel(source: Source, model: Model) -> Iterator[_Row]:
     """Its header is a comment, and a row has any number of targets."""
-    for line, content in content_lines(text):
-        cells = [
-            unquote(cell.strip())
-            for cell in re.split(r"[\t,;]" if re.search(r"[\t,;]", content) else " ", content)
-        ]
-        cells = list(filter(None, cells))
-        with at_line(file, line):
+    for place, (line, content) in enumerate(content_lines(source.text)):
+        separator = next((one for one in "\t;," if one in content), " ")
+        cells = list(filter(None, (unquote(cell.strip()) for cell in content.split(separator))))
+        if not place and (len(cells) < 3 or raises_by_sign(cells[1]) is None):
+            raise no_header(source, "the columns drug, effect and target, or drug and interventions")
+        with at_line(source.name, line):
             if len(cells) < 3:
-                raise InputError(
-                    "expected a header with the columns drug, effect and target, or drug and interventions"
-                )
-            terms = _effect(cells[1], cells[2:], model)
+                raise InputError("expected a drug, its effect and its targets")
+            terms = _effect(cells[1], _targets(cells[2:], known_names(model)), model)
         yield line, cells[0], terms
 
 
 def _effect(effect: str, targets: Iterable[str], model: Model) -> list[Term]:
-    if effect.lower() not in _EFFECTS:
-        raise InputError(f"the effect must be inhibits or activates, not {effect[:60]!r}")
-    terms = []
-    for target in filter(None, targets):
-        span = (
-            model.span(resolve_name(target, model)) if target in known_names(model) else Range(target, 0, 1)
-        )
-        terms.append(Term(target, span.high if _EFFECTS[effect.lower()] else span.low))
+    terms, is_up = [], raises_by_sign(effect)
+    for target in targets:
+        if is_up is None:
+            raise InputError(f"the effect must be inhibits or activates, not {effect[:60]!r}")
+        is_known = target in model.rules or target in model.levels or target in model.aliases
+        span = model.span(resolve_name(target, model)) if is_known else Range(target, 0, 1)
+        terms.append(Term(target, span.high if is_up else span.low))
     return terms

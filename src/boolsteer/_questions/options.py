@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, TypedDict, ca
 from boolsteer._errors import InputError
 from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorKind, InterventionKind, MethodName
 from boolsteer._questions.values import Attractors, Drugs, Interventions, Selectors, Values
-from boolsteer._text.decoding import FilePath
+from boolsteer._text.sources import Table
 
 Progress: TypeAlias = Callable[[str], object]
 """Is given a line about the state of the work, up to ten times a second."""
@@ -87,7 +87,7 @@ class _Drugs(TypedDict, total=False):
 
 class _Scenarios(TypedDict, total=False):
     scenarios: Annotated[
-        FilePath | None,
+        Table | None,
         Option("file", None, "A table of models, contexts, starts and targets, all to be met.", "FILE"),
     ]
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
@@ -16,14 +16,37 @@ from boolsteer._model.expression import or_, quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
-from boolsteer._questions.cells import check_columns
-from boolsteer._questions.values import InFolder, existing_file, in_folder, located
-from boolsteer._text.decoding import FilePath, label
-from boolsteer._text.messages import at_line
-from boolsteer._text.sources import read_table_text
-from boolsteer._text.tables import headed_table, records
+from boolsteer._questions.cells import COLUMN_WORDS, COLUMNS
+from boolsteer._questions.mutation_tables import (
+    gene_terms,
+    is_unmutated,
+    merged,
+    warn_of_genes,
+    with_genes_in_columns,
+)
+from boolsteer._questions.terms import known_names
+from boolsteer._questions.values import InFolder, existing_file, in_folder, opened
+from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
+from boolsteer._text.messages import at_line, listing, warn
+from boolsteer._text.sources import Source, Table
 
-_COLUMNS = ("name", "model", "fix", "baseline", "mutations", "from", "target")
+_OPTIONS = ("fix", "baseline", "mutations", "from", "target")
+_WORDS = {
+    "name": "scenario patient sample cell_line line cell cell_type mutant genotype condition label id",
+    "model": "network file",
+    **{option: COLUMN_WORDS.get(option, "") for option in _OPTIONS},
+    "gene": "",
+    "change": "effect value level",
+}
+_LAYOUT = Layout(
+    _WORDS,
+    [{column} for column in _WORDS],
+    "name",
+    several={"fix", "baseline", "mutations"},
+    literal={"name"},
+    is_strict=True,
+    takes_genes=True,
+)
 
 
 class Scenario(NamedTuple):
@@ -36,39 +59,59 @@ class Scenario(NamedTuple):
 
 
 def read_scenarios(
-    table: FilePath | InFolder, default: Callable[[], Model], input_format: str | None
+    table: Table | InFolder, default: Callable[[], Model], input_format: str | None
 ) -> list[Scenario]:
     """`default` gives the model for a blank cell."""
-    file = label(path := in_folder(*located(table)))
-    folder = os.path.dirname(file) or "."  # noqa: PTH120
-    rows = headed_table(read_table_text(path), file, [{column} for column in _COLUMNS], {"id": "name"})
-    if not rows:
-        raise InputError(f"{file}: no header row names any of the columns {', '.join(_COLUMNS)}")
-    check_columns(rows[0], file, _COLUMNS)
-    read = cache(partial(read_model_in, folder=folder, input_format=input_format))
-    scenarios = []
-    for line, row in records(rows, file):
-        given = {"from_" if c == "from" else c: InFolder(row[c], folder) for c in _COLUMNS[2:] if row.get(c)}
-        with at_line(file, line):
-            models = (
-                [read(one) for one in _expanded(row["model"], folder)] if row.get("model") else [default()]
-            )
-        for model in models:
-            parts = (
-                row.get("name"),
-                model.name if len(models) > 1 or (row.get("model") and not row.get("name")) else "",
-            )
-            context = (
-                (row.get(column) for column in ("fix", "baseline", "mutations"))
-                if not row.get("name")
-                else ()
-            )
-            name = " ".join(filter(None, (*parts, *context))) or f"line {line}"
-            scenarios.append(Scenario(name, model, given, (file, line)))
-    if not scenarios:
+    source, names = opened(table, "--scenarios"), set[str]()
+    with suppress(InputError):  # The rows may name their own.
+        names = known_names(default())
+    records = read_table(with_genes_in_columns(source, names)._replace(pick=None), _LAYOUT, names)
+    if records is None:
+        raise no_header(
+            source, f"a gene of the model, or any of the columns name, model, {', '.join(_OPTIONS)}"
+        )
+    file, folder = source.name, source.folder
+    records = picked(list(merged(records, file)), source, lambda record: record.cell("name"))
+    if not records:
         raise InputError(f"{file}: there is no scenario below the header")
+    read = cache(partial(read_model_in, folder=folder, input_format=input_format))
+    scenarios: list[Scenario] = []
+    for record in records:
+        with at_line(file, record.line):
+            cell = record.cell("model")
+            models = [read(one) for one in _expanded(cell, folder)] if cell else [default()]
+            scenarios += _of_row(record, models, source)
+    if any(record.genes for record in records):
+        warn_of_genes(records, set().union(*map(known_names, {s.model for s in scenarios})), file)
+    if mute := [s.name for s in scenarios if not s.given and re.fullmatch(r"[^\s=]+=[0-9].*", s.name)]:
+        warn(
+            f"{file}: {listing(mute, 3)} is only a name, and has no effect; is the column to be called mutations?"
+        )
     counts = Counter(scenario.name for scenario in scenarios)
     return [s._replace(name=f"{s.name} (line {s.place[1]})") if counts[s.name] > 1 else s for s in scenarios]
+
+
+def _of_row(record: Record, models: Sequence[Model], source: Source) -> Iterator[Scenario]:
+    cells = {
+        option: ", ".join(
+            cell for cell in record.filled(option) if option != "mutations" or not is_unmutated(cell)
+        )
+        for option in _OPTIONS
+    }
+
+    @cache  # The models of an ensemble share one, which is then understood once.
+    def given(mutations: str) -> dict[str, InFolder]:
+        filled = ((option, cell) for option, cell in (cells | {"mutations": mutations}).items() if cell)
+        return {COLUMNS.get(option, option): InFolder(cell, source.folder) for option, cell in filled}
+
+    name = record.cell("name")
+    for model in models:
+        genes = gene_terms(record, known_names(model)) if record.genes else ()
+        mutations = ", ".join(filter(None, [cells["mutations"], *genes]))
+        is_named_by_model = len(models) > 1 or (record.cell("model") and not name)
+        context = () if name else (cells["fix"], cells["baseline"], mutations)
+        label = " ".join(filter(None, (name, model.name if is_named_by_model else "", *context)))
+        yield Scenario(label or f"line {record.line}", model, given(mutations), (source.name, record.line))
 
 
 def _expanded(cell: str, folder: str) -> list[str]:

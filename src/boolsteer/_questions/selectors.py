@@ -12,6 +12,7 @@ from boolsteer._model.agent import Agent, agent_order, agents_at
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
+from boolsteer._questions.patterns import matching
 from boolsteer._questions.terms import Term, edge_of, known_names, range_of, resolve_name
 from boolsteer._questions.treatments import NO_DRUGS, Panel
 from boolsteer._questions.values import Selectors, layered, terms_of
@@ -94,18 +95,13 @@ def _holds_threshold(threshold: int, value: int | None, held: Range) -> bool:
 
 
 def _pattern(term: Term, model: Model, panel: Panel) -> Selector:
-    """`*` is any text and `?` any one character."""
     names = set(map(model.owner, model.variables))
-
-    def matching(end: str, among: Iterable[str]) -> frozenset[str]:
-        pattern = re.compile(re.sub(r"(?:\\\*)+", ".*", re.escape(end)).replace(r"\?", "."))
-        return frozenset(filter(pattern.fullmatch, among))
 
     def meant(end: str) -> frozenset[str]:
         return (
             frozenset([model.owner(resolve_name(end, model))])
             if end in known_names(model)
-            else matching(end, names)
+            else frozenset(matching(end, names))
         )
 
     def at(held: Range) -> bool:
@@ -115,7 +111,7 @@ def _pattern(term: Term, model: Model, panel: Panel) -> Selector:
             return False
 
     targets, sources = meant(term.name), None if term.source is None else meant(term.source)
-    drugs = matching(term.name, panel) if term.value is None and sources is None else frozenset()
+    drugs = frozenset(matching(term.name, panel)) if term.value is None and sources is None else frozenset()
     text = "->".join(
         end if re.fullmatch(r"[\w*?]+", end) else quote(end) for end in (term.source, term.name) if end
     )

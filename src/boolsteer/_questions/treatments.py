@@ -12,6 +12,7 @@ from boolsteer._model.expression import quote
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
+from boolsteer._questions.patterns import expanded
 from boolsteer._questions.terms import Term, edge_of, intersection, known_names, range_of
 from boolsteer._questions.values import InFolder, Interventions, Values, layered, terms_of
 from boolsteer._text.messages import nearest
@@ -30,7 +31,7 @@ def parse_treatment(
         value,
         model,
         {**model.states, **model.perturbations},
-        lambda entry: agents_of(terms_of(entry, model, panel, is_sum=True), model, panel),
+        lambda entry: agents_of(expanded(terms_of(entry, model, panel, is_sum=True), model), model, panel),
         panel,
     ):
         merged |= {agent.place or agent.name: agent for agent in layer}

@@ -1,4 +1,4 @@
-"""Files that hold a target, a context, a state or a list of attractors: as text, CSV or JSON."""
+"""Files that hold a target, a context, a state or a list of attractors, whichever tool wrote them."""
 
 from __future__ import annotations
 
@@ -8,64 +8,101 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from boolsteer._errors import InputError
+from boolsteer._formats.reading import read_model
+from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
+from boolsteer._questions.drawn import Drawn
 from boolsteer._questions.terms import known_names
 from boolsteer._questions.value_tables import INCOMPLETE, NAME_COLUMNS, Entry, read_entries
-from boolsteer._text.decoding import label
-from boolsteer._text.lines import PADDING, without_comment
+from boolsteer._text.columns import nothing_called
+from boolsteer._text.decoding import label, read_bytes
+from boolsteer._text.lines import PADDING, content_lines, without_comment
 from boolsteer._text.logic import QUOTED, unquote
-from boolsteer._text.messages import warn
-from boolsteer._text.sources import read_table_text
+from boolsteer._text.messages import at_line, listing, warn
+from boolsteer._text.sources import Source, is_workbook, open_table, source_of, split_pick
 
 T = TypeVar("T")
 
-
-def read_one(path: str, model: Model, interpret: Callable[[Any], T]) -> T:
-    """The one entry of a file, or with `FILE#3` its third."""
-    path, pick = _split_pick(path)
-    name = label(path)
-    entries = _entries(read_table_text(path), name, model, listed=pick is not None, whole=False)
-    if pick is None and len(entries) > 1:
-        raise InputError(f"{name} holds {len(entries)} entries; pick one, as in '{path}#1'")
-    entry = _picked(entries, 1 if pick is None else pick, name)
-    if not any(part for _, part in entry):
-        warn(f"{name}: it gives no value, so it has no effect")
-    return _interpreted(entry, name, interpret)
+_MODEL_TEXT = re.compile(r"(?im)\A\s*<|^\s*node\s+\w+\s*\{|\w\s*\*\s*=\s*(?!(?:true|false|on|off)\b)[(!a-z]")
 
 
-def read_all(path: str, model: Model, interpret: Callable[[Any], T]) -> list[T]:
-    path, pick = _split_pick(path)
-    name = label(path)
-    entries = _entries(read_table_text(path), name, model, listed=True, whole=pick is None)
-    if pick is not None or not entries:
-        entries = [_picked(entries, pick or 0, name)]
-    return [_interpreted(entry, name, interpret) for entry in entries]
+def read_one(given: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
+    """The one entry of a file or table; with `FILE#3` its third, and with `FILE#name` the one of that name.
+
+    `is_drawn` says that the probabilities of a start are of use.
+    """
+    source, entries = _opened(given, model, False, is_drawn)
+    if source.pick is None and len(entries) > 1:
+        example = f", as in '{source.name}#{entries[0].name or 1}'" * isinstance(given, str)
+        raise InputError(f"{source.name} holds {len(entries)} entries; pick one{example}")
+    entry = _picked(entries, source)
+    if not any(part for _, part in entry.parts):
+        warn(f"{source.name}: it gives no value, so it has no effect")
+    return _interpreted(entry, source.name, interpret)
 
 
-def _split_pick(path: str) -> tuple[str, int | None]:
-    match = re.fullmatch(r"(.+)#([0-9]{1,9})", path)
-    return (match[1], int(match[2])) if match and not os.path.exists(path) else (path, None)  # noqa: PTH110
+def read_all(given: object, model: Model, interpret: Callable[[Any], T]) -> list[T]:
+    source, entries = _opened(given, model, True, False)
+    if source.pick is not None or not entries:
+        entries = [_picked(entries, source)]
+    return [_interpreted(entry, source.name, interpret) for entry in entries]
 
 
-def _picked(entries: list[Entry], number: int, name: str) -> Entry:
+def _opened(given: object, model: Model, is_list: bool, is_drawn: bool) -> tuple[Source, list[Entry]]:
+    if isinstance(given, str):
+        path, pick = split_pick(given)
+        data = read_bytes(path)
+        is_archive = data.startswith(b"PK\x03\x04") and not is_workbook(data)
+        source = Source(label(path), "", pick) if is_archive else source_of(data, label(path), pick)
+        is_own = os.path.isfile(model.name) and not source.sheets and os.path.samefile(model.name, path)  # noqa: PTH113, PTH121
+        if is_own or is_archive or _MODEL_TEXT.search(source.text):
+            return source, _stored(model if is_own else read_model(path), source)
+    else:
+        source = open_table(given)
+    return source, _entries(source, model, is_list, is_drawn)
+
+
+def _stored(model: Model, source: Source) -> list[Entry]:
+    """What the file of a model stores. Without a pick, that is its initial state."""
+    stored = {**model.states, **({} if source.pick is None else model.perturbations)}
+    if source.pick is None and "initial" in stored:
+        stored = {"initial": stored["initial"]}
+    if not stored:
+        raise InputError(f"{source.name} is a model, and stores no initial state")
+    return [Entry([(None, text)], name) for name, text in stored.items()]
+
+
+def _picked(entries: list[Entry], source: Source) -> Entry:
+    """A number counts the entries, unless there are not so many."""
     if not entries:
-        raise InputError(f"{name}: the file is empty: it holds no values")
-    if not 1 <= number <= len(entries):
-        raise InputError(f"{name} has no entry {number}: they are numbered from 1 to {len(entries)}")
-    return entries[number - 1]
+        raise InputError(f"{source.name}: the file is empty: it holds no values")
+    pick = source.pick or "1"
+    named = [entry for entry in entries if entry.name == source.pick]
+    is_number = re.fullmatch(r"[0-9]{1,9}", pick)
+    if is_number and 1 <= int(pick) <= len(entries):
+        if named and entries[int(pick) - 1] not in named:
+            warn(f"{source.name}: #{pick} is entry number {pick}, and not the one that is called {pick}")
+        return entries[int(pick) - 1]
+    if len(named) > 1:
+        raise InputError(f"{source.name} has {len(named)} entries called {pick!r}; pick one by its number")
+    if not named and is_number:
+        raise InputError(f"{source.name} has no entry {pick}: they are numbered from 1 to {len(entries)}")
+    if not named:
+        raise nothing_called(source, [entry.name for entry in entries])
+    return named[0]
 
 
 def _interpreted(entry: Entry, name: str, interpret: Callable[[Any], T]) -> T:
     def first(count: int) -> T:
-        parts = [part for _, part in entry[:count]]
+        parts = [part for _, part in entry.parts[:count]]
         return interpret(", ".join(parts) if isinstance(parts[0], str) else parts)
 
     try:
-        return first(len(entry))
+        return first(len(entry.parts))
     except InputError as error:
         cause = str(error)
     # The fault is on the last line of the shortest beginning that fails.
-    good, bad = 0, len(entry)
+    good, bad = 0, len(entry.parts)
     while bad - good > 1:
         middle = (good + bad) // 2
         try:
@@ -73,24 +110,25 @@ def _interpreted(entry: Entry, name: str, interpret: Callable[[Any], T]) -> T:
             good = middle
         except InputError as error:
             bad, cause = middle, str(error)
-    line = entry[good][0]
+    line = entry.parts[good][0]
     raise InputError(f"{name}{f', line {line}' if line else ''}: {cause}")
 
 
-def _entries(text: str, name: str, model: Model, *, listed: bool, whole: bool) -> list[Entry]:
-    """`listed`: each line of text is an entry. `whole`: the list must not be marked incomplete."""
+def _entries(source: Source, model: Model, is_list: bool, is_drawn: bool) -> list[Entry]:
+    """In a list, or where one is picked, each line of plain text is an entry."""
+    text, name, whole = source.text, source.name, is_list and source.pick is None
+    if re.search(r"(?i)\.\s*istate\s*=", text):
+        return _from_maboss(source, is_drawn and source.pick is None)
     if text.lstrip().startswith(("{", "[")):
-        return [[(None, values)] for values in _from_json(text, name, whole)]
-    if re.search(r"(?i)\.istate\s*=", text):
-        from boolsteer._formats.maboss.configuration import start_subspaces
-
-        return [[(None, values)] for values in start_subspaces(text, name)]
+        return [Entry([(None, values)]) for values in _from_json(text, name, whole)]
+    if re.search(r"(?im)^\W*Response\W*$", text) and re.search(r"(?im)^\W*Condition\W*$", text):
+        return _from_gitsbe(source)
     if table := read_entries(text, name, model, whole):
         return table
-    parts: Entry = [(number, _as_typed(line, model)) for number, line in _lines(text)]
+    parts: list[tuple[int | None, Any]] = [(number, _as_typed(line, model)) for number, line in _lines(text)]
     if parts and parts[0][1].lower() in NAME_COLUMNS and parts[0][1] not in known_names(model):
         parts = parts[1:] or [(None, "")]
-    return [[part] for part in parts] if listed else [parts] * bool(parts)
+    return [Entry([part]) for part in parts] if is_list or source.pick else [Entry(parts)] * bool(parts)
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
@@ -112,6 +150,42 @@ def _as_typed(line: str, model: Model) -> str:
     names = known_names(model)
     cells = [cell if unquote(cell) in names else unquote(cell) for cell in re.findall(QUOTED, line)]
     return ", ".join(cell for cell in cells if cell and not cell.startswith("#"))
+
+
+def _from_maboss(source: Source, is_drawn: bool) -> list[Entry]:
+    from boolsteer._formats.maboss.configuration import start_groups, start_subspaces
+
+    groups = start_groups(source.text, source.name)
+    certain = {name: value for group in groups for name, value in group.certain().items()}
+    drawn = tuple(group for group in groups if len(group.outcomes) > 1)
+    if is_drawn:
+        return [Entry([(None, Drawn(certain, drawn))])]
+    alone = tuple(group for group in drawn if len(group.variables) == 1)
+    if source.pick is None and (uneven := [g.variables[0] for g in alone if g.outcomes[0][1] != 0.5]):
+        warn(
+            f"{source.name}: only a simulation uses the probabilities of {listing(uneven)}; here they are left open"
+        )
+    return [Entry([(None, Drawn(values, alone))]) for values in start_subspaces(source.text, source.name)]
+
+
+def _from_gitsbe(source: Source) -> list[Entry]:
+    """DrugLogics' training data: blocks of a Condition, a Response such as `A:1 B:0`, and a Weight."""
+    entries, section = [], ""
+    for line, content in content_lines(source.text):
+        words = list(filter(None, map(unquote, re.split(r"[\s,;]+", content))))
+        if (first := words[0].lower().partition(":")[0]) in ("condition", "response", "weight"):
+            section = first
+        elif section == "condition" and words != ["-"]:
+            warn(
+                f"{source.name}, line {line}: the condition {' '.join(words)} is not applied; only the response is read"
+            )
+        elif section != "condition":
+            with at_line(source.name, line):
+                if section != "response" or not all(":" in word for word in words):
+                    raise InputError("expected Condition, Response or Weight, or a response such as A:1 B:0")
+            pairs = (word.rpartition(":") for word in words)
+            entries.append(Entry([(line, ", ".join(f"{quote(n)}={x}" for n, _, x in pairs if x != "-"))]))
+    return entries
 
 
 def _from_json(text: str, name: str, whole: bool) -> list[dict[str, Any]]:

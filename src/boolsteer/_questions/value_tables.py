@@ -1,31 +1,34 @@
-"""Values in a table: a row for each variable, or a column for each variable and a row for each entry."""
+"""Values in a table: a row for each variable and a column for each entry, or the other way round."""
 
 from __future__ import annotations
 
 import re
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._model.model import Model
+from boolsteer._questions.effects import raises
 from boolsteer._questions.terms import known_names, resolve_name, scan
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
-from boolsteer._text.messages import at_line, warn
-from boolsteer._text.tables import Row, find_table, records
-
-Entry: TypeAlias = list[tuple[int | None, Any]]
-"""One subspace or expression, in parts (text or mappings) that each know their line."""
+from boolsteer._text.messages import at_line, error_at, listing, warn
+from boolsteer._text.tables import Row, find_table, headless_cell, is_blank, is_note, key_of, with_row_names
 
 INCOMPLETE = "the list is marked incomplete, so nothing can rest on it"
 
-_FREE = frozenset(("*", "-", "–", "?"))
-NAME_COLUMNS = frozenset(("variable", "name", "node", "gene", "species", "component", "drug"))
+_NAME_WORDS = ("variable", "name", "node", "gene", "species", "component", "drug", "protein", "input")
+NAME_COLUMNS = frozenset((*_NAME_WORDS, *(f"{word}s" for word in _NAME_WORDS)))
 _VALUE_COLUMNS = frozenset(("value", "level", "state", "target", "status"))
-_LABELS = frozenset(("sample", "patient", "cell line", "cell_line", "condition"))
-# What stands beside the variables in a table of attractors or trap spaces.
-_OTHER_COLUMNS = frozenset(
-    ("attractor", "trap_space", "states", "type", "#", "id", "index", "name", "note", "notes", "remarks")
-)
+_LABELS = frozenset(("sample", "patient", "cell_line", "condition", "scenario", "name"))
+_BESIDE_STATES = frozenset(("attractor", "trap_space", "state", "states", "type", "#", "name"))
+"""What stands beside the variables in a table of attractors or trap spaces."""
+
+
+class Entry(NamedTuple):
+    """One subspace or expression, in parts (text or mappings) that each know their line."""
+
+    parts: list[tuple[int | None, Any]]
+    name: str = ""
 
 
 def read_entries(text: str, name: str, model: Model, whole: bool) -> list[Entry]:
@@ -37,47 +40,79 @@ def read_entries(text: str, name: str, model: Model, whole: bool) -> list[Entry]
         return "fixed" in cells and "fixed" not in names
 
     def starts_table(cells: list[str]) -> bool:
-        return (
-            is_listing(cells) or bool(_heading(cells, names)) or any(_name(c, names) in names for c in cells)
-        )
+        return is_listing(cells) or _is_heading(cells, names) or any(_name(c, names) in names for c in cells)
 
     rows = find_table(text, name, starts_table)
     if not rows:
         return []
     first = [cell for cell in rows[0][1] if cell]
-    entries: list[Entry]
     if is_listing(first):
-        listed = records(rows, name)
-        if whole and any(row.get("complete", "true").lower() != "true" for _, row in listed):
-            raise InputError(f"{name}: {INCOMPLETE}")
-        entries = [[(line, row["fixed"])] for line, row in listed]
-    elif heading := _heading(first, names):
-        pairs = [(line, row[heading[0]], row[heading[1]]) for line, row in records(rows, name)]
-        entries = [_by_rows(pairs, names)]
-    elif len(first) == 2 and first[1] not in names and _is_pairs(rows, names):
-        entries = [_by_rows([_pair(row, name) for row in rows], names)]
+        entries = _listed(_checked(rows, name), name, whole)
+    elif _is_heading(first, names):
+        entries = _by_rows(_checked(rows, name), name, names)
+    elif _is_variable_row(rows, names):
+        rows = _with_heading(text, name, rows)
+        entries = _by_rows(rows, name, names)
     elif len(rows) > 1 and any(map(_is_value, rows[1][1])):
-        entries = _by_columns(rows, name, names)
+        entries = _by_columns(_checked(with_row_names(rows, text, names), name), name, names)
     else:
         return []
     _check_title(text, rows[0], name, model)
     return entries
 
 
-def _is_pairs(rows: list[Row], names: set[str]) -> bool:
-    """Whether the first row is already a name with its value, though that may be a bad one."""
-    key, value = filter(None, rows[0][1])
-    below = [cell for cell in rows[1][1] if cell] if len(rows) > 1 else []
-    return _is_value(value) or (
-        _name(key, names) in names and len(below) == 2 and not _is_value(below[0]) and _is_value(below[1])
+def _checked(rows: list[Row], name: str) -> list[Row]:
+    line, header = rows[0]
+    named = list(filter(None, header))
+    if len(set(named)) < len(named):
+        raise error_at(name, line, f"two columns are called {next(c for c in named if named.count(c) > 1)!r}")
+    for line, cells in rows[1:]:
+        if fault := headless_cell(header, cells):
+            raise error_at(name, line, fault)
+    return rows
+
+
+def _cell(cells: list[str], place: int) -> str:
+    return cells[place] if place < len(cells) else ""
+
+
+def _listed(rows: list[Row], name: str, whole: bool) -> list[Entry]:
+    listed = [(line, dict(zip(rows[0][1], cells, strict=False))) for line, cells in rows[1:]]
+    if whole and any(row.get("complete", "true").lower() != "true" for _, row in listed):
+        raise InputError(f"{name}: {INCOMPLETE}")
+    return [Entry([(line, row.get("fixed", ""))]) for line, row in listed]
+
+
+def _is_heading(cells: list[str], names: set[str]) -> bool:
+    """Whether these cells head a table with a row for each variable."""
+    keys = set(map(key_of, cells))
+    return bool(keys & NAME_COLUMNS and keys & _VALUE_COLUMNS) and names.isdisjoint(cells)
+
+
+def _is_variable_row(rows: list[Row], names: set[str]) -> bool:
+    """Whether the first row is already a name with its values, though they may be bad ones."""
+    first, below = ([cell for cell in cells if cell] for _, cells in [*rows, (0, [])][:2])
+    first = first[1:] if len(first) > 2 and first[0].isdecimal() else first
+    if len(first) < 2 or _name(first[0], names) not in names or not names.isdisjoint(first[1:]):
+        return False
+    return any(map(_is_value, first[1:])) or (
+        len(below) == 2 and not _is_value(below[0]) and _is_value(below[1])
     )
 
 
-def _heading(cells: list[str], names: set[str]) -> list[str]:
-    """The columns of the names and of their values, if these cells head a table with a row a variable."""
-    found = [[cell for cell in cells if cell.lower() in kind] for kind in (NAME_COLUMNS, _VALUE_COLUMNS)]
-    is_heading = all(len(columns) == 1 for columns in found) and names.isdisjoint(cells)
-    return found[0] + found[1] if is_heading else []
+def _with_heading(text: str, name: str, rows: list[Row]) -> list[Row]:
+    """The rows, below the line that names their columns, or else below an empty one."""
+    line, cells = rows[0]
+    width = max(len(cells) for _, cells in rows)
+    above = find_table(text, name, lambda one: max(len(one), 1) >= len(cells) - 1 > 1 and any(one[1:]))
+    above = [row for row in above if row[0] < line]
+    # Genes that the model lacks may come first.
+    while above and any(map(_is_value, above[-1][1][1:])) and len(above) > 1:
+        rows = [above.pop(), *rows]
+    if not above:
+        return [(line, [""] * width), *rows]
+    line, heading = above[-1]
+    return [(line, [""] * (len(heading) == len(cells) - 1) + heading), *rows]
 
 
 def _name(cell: str, names: set[str]) -> str:
@@ -85,47 +120,85 @@ def _name(cell: str, names: set[str]) -> str:
     return cell if cell in names else cell.removeprefix("'")
 
 
+def _is_free(cell: str) -> bool:
+    return cell.removeprefix("'") in ("*", "?") or (bool(cell) and is_blank(cell.removeprefix("'")))
+
+
 def _is_value(cell: str) -> bool:
-    return cell in _FREE or re.fullmatch(r"(?i)\d[\d.,e+]*|true|false|on|off", cell) is not None
+    is_level = re.fullmatch(r"(?i)\d[\d.,e+]*|true|false", cell) is not None
+    return is_level or _is_free(cell) or raises(cell) is not None
 
 
-def _pair(row: Row, name: str) -> tuple[int, str, str]:
-    key, *rest = [cell for cell in row[1] if cell]
-    if len(rest) > 1:
-        raise InputError(f"{name}, line {row[0]}: expected a name and one value")
-    return row[0], key, "".join(rest)
+def _by_rows(rows: list[Row], name: str, names: set[str]) -> list[Entry]:
+    """A column that is called `value` or the like is the one entry. Without one, each that has a value is one."""
+    (_, header), *body = rows
+    keys = [key_of(_cell(header, place)) for place in range(max(len(cells) for _, cells in rows))]
+    counts = [
+        sum(_name(_cell(cells, place), names) in names for _, cells in body) for place in range(len(keys))
+    ]
+    variable = max(range(len(keys)), key=lambda place: (counts[place], keys[place] in NAME_COLUMNS))
+    others = [p for p, key in enumerate(keys) if p != variable and not is_note(key) and (key or p > variable)]
+    others = [
+        place for place in others if keys[place] in _VALUE_COLUMNS or any(_cell(c, place) for _, c in body)
+    ]
+    places = [place for place in others if keys[place] in _VALUE_COLUMNS]
+    places = places or [p for p in others if len(others) == 1 or any(_is_value(_cell(c, p)) for _, c in body)]
+    if unread := [place for place in others if place not in places]:
+        if not all(keys[place] for place in unread):
+            line = next(line for line, cells in body for place in unread if _cell(cells, place))
+            raise error_at(name, line, "expected a name and one value")
+        warn(f"{name}: the column {listing([repr(header[place]) for place in unread])} was not read")
 
+    def entry(place: int) -> Entry:
+        pairs = ((line, _name(_cell(cells, variable), names), _cell(cells, place)) for line, cells in body)
+        # Beside other entries, a blank leaves a variable open. Alone, it is a value that was forgotten.
+        parts: list[tuple[int | None, Any]] = [
+            (line, {} if _is_free(x) or (not x and len(places) > 1) else {key: x or None})
+            for line, key, x in pairs
+        ]
+        return Entry(parts or [(None, {})], _cell(header, place))
 
-def _by_rows(pairs: list[tuple[int, str, str]], names: set[str]) -> Entry:
-    parts: Entry = [(line, {} if x in _FREE else {_name(key, names): x or None}) for line, key, x in pairs]
-    return parts or [(None, {})]
+    return list(map(entry, places))
 
 
 def _by_columns(rows: list[Row], name: str, names: set[str]) -> list[Entry]:
-    width = max(position for position, cell in enumerate(rows[0][1], 1) if cell)
-    for line, cells in rows:
+    (_, header), *body = rows
+    width = max(position for position, cell in enumerate(header, 1) if cell)
+    for line, cells in body:
         if len(cells) < width:
-            raise InputError(f"{name}, line {line}: the row has fewer cells than the header")
-    entries: list[Entry] = []
-    body = records(rows, name)
-    # A first column that names the samples.
-    first = next(cell for cell in rows[0][1] if cell)
-    is_label = first not in names and (
-        first.lower() in _LABELS or not any(_is_value(row[first]) for _, row in body)
+            raise error_at(name, line, "the row has fewer cells than the header")
+    first = next(place for place, cell in enumerate(header) if cell)
+    is_label = header[first] not in names and (
+        key_of(header[first]) in _LABELS or not any(_is_value(cells[first]) for _, cells in body)
     )
-    for line, row in body:
-        if is_label:
-            del row[first]
-        values = {_name(key, names): x for key, x in row.items() if x and x.removeprefix("'") not in _FREE}
-        entries.append(
-            [(line, {k: x for k, x in values.items() if k in names or k.lower() not in _OTHER_COLUMNS})]
+    label = first if is_label else 0 if header[0] not in names else None
+    read = [
+        (place, _name(heading, names))
+        for place, heading in enumerate(header)
+        if heading and not (is_label and place == first)
+        if heading in names
+        or not (heading in _BESIDE_STATES or key_of(heading) in _BESIDE_STATES or is_note(key_of(heading)))
+    ]
+    return [
+        Entry(
+            [
+                (
+                    line,
+                    {key: cells[place] for place, key in read if cells[place] and not _is_free(cells[place])},
+                )
+            ],
+            "" if label is None else cells[label],
         )
-    return entries
+        for line, cells in body
+    ]
 
 
 def _check_title(text: str, header: Row, name: str, model: Model) -> None:
     """Only a title or a header may be skipped: a row with a mistyped name or value must not pass for one."""
-    start, width = header[0], len([cell for cell in header[1] if cell])
+    start, width = (
+        header[0],
+        len(header[1]) if not any(header[1]) else len([cell for cell in header[1] if cell]),
+    )
     for number, line in content_lines(text):
         if number >= start:
             return

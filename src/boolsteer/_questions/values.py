@@ -14,11 +14,13 @@ from boolsteer._model.intervention import Intervention
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._model.treatment import Treatment, interventions_of
+from boolsteer._questions.patterns import expanded
 from boolsteer._questions.targets import on_levels, parse_expression
 from boolsteer._questions.terms import Term, known_names, scan, subspace
 from boolsteer._text.decoding import FilePath
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import nearest
+from boolsteer._text.sources import Source, Table, is_frame, is_missing, is_records, open_table, split_pick
 
 
 class HasFixed(Protocol):
@@ -28,11 +30,11 @@ class HasFixed(Protocol):
     def fixed(self) -> Mapping[str, int]: ...
 
 
-Values: TypeAlias = str | os.PathLike[str] | Mapping[str, int] | HasFixed
+Values: TypeAlias = Table | Mapping[str, int] | HasFixed
 Interventions: TypeAlias = str | Mapping[str, int] | Iterable[str | Intervention] | Treatment
 Selectors: TypeAlias = str | os.PathLike[str] | Iterable[str]
-Drugs: TypeAlias = str | os.PathLike[str] | Mapping[str, Interventions]
-Attractors: TypeAlias = str | os.PathLike[str] | Iterable[Values]
+Drugs: TypeAlias = Table | Mapping[str, Interventions]
+Attractors: TypeAlias = Table | Iterable[Values]
 
 T = TypeVar("T")
 
@@ -51,9 +53,21 @@ def located(value: T | InFolder) -> tuple[T | str, str]:
     return (value.text, value.folder) if isinstance(value, InFolder) else (value, "")
 
 
+def opened(given: object, option: str) -> Source:
+    """The table that an option or a cell names."""
+    return open_table(in_folder(*given) if isinstance(given, InFolder) else given, option)
+
+
 def parse_values(value: Values | InFolder | None, model: Model) -> dict[str, int]:
     """A subspace. It may begin with files, or with states that the model stores."""
-    layers = layered(value, model, model.states, lambda entry: subspace(terms_of(entry, model), model))
+    return overruled(layered(value, model, model.states, lambda entry: values_in(entry, model)), model)
+
+
+def values_in(entry: Any, model: Model) -> dict[str, int]:
+    return subspace(expanded(terms_of(entry, model), model), model)
+
+
+def overruled(layers: Iterable[dict[str, int]], model: Model) -> dict[str, int]:
     values: dict[str, int] = {}
     for layer in layers:
         names = set(map(model.owner, layer))
@@ -67,6 +81,7 @@ def layered(
     stored: Mapping[str, str],
     interpret: Callable[[Any], T],
     more_names: Collection[str] = (),
+    is_drawn: bool = False,
 ) -> list[T]:
     """The parts of a value that begins with files or with names that the model stores. Later ones overrule."""
     layers = []
@@ -79,15 +94,16 @@ def layered(
             if (name := unquote(head)) in stored:
                 layers.append(interpret(stored[name]))
             elif name not in names and (path := existing_file(head, folder)):
-                layers.append(_read_one(path, model, interpret))
+                layers.append(_read_one(path, model, interpret, is_drawn))
             else:
                 continue
             rest = rest[end + 1 :]
             break
         else:
             break
-    if not (isinstance(rest, str) and rest in names) and (path := file_meant(rest, model, folder)):
-        return [*layers, _read_one(path, model, interpret)]
+    is_name = isinstance(rest, str) and rest in names
+    if not is_name and (table := _table_meant(rest, model, folder, more_names)) is not None:
+        return [*layers, _read_one(table, model, interpret, is_drawn)]
     try:
         return [*layers, interpret(rest)]
     except InputError:
@@ -96,17 +112,17 @@ def layered(
         raise
 
 
-def _read_one(path: str, model: Model, interpret: Callable[[Any], T]) -> T:
+def _read_one(table: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
     from boolsteer._questions.value_files import read_one
 
-    return read_one(path, model, interpret)
+    return read_one(table, model, interpret, is_drawn)
 
 
 def parse_phenotype(value: Values | Rule | InFolder, model: Model) -> Rule:
     """A subspace or any Boolean expression, which some state must satisfy."""
     value, folder = located(value)
-    if path := file_meant(value, model, folder):
-        return _read_one(path, model, lambda entry: _phenotype(entry, model))
+    if (table := _table_meant(value, model, folder)) is not None:
+        return _read_one(table, model, lambda entry: _phenotype(entry, model))
     return _phenotype(value, model)
 
 
@@ -128,10 +144,10 @@ def _phenotype(value: Any, model: Model) -> Rule:
 def parse_attractors(value: Attractors | InFolder, model: Model) -> list[dict[str, int]]:
     """Attractors that the user knows, each as its constant variables."""
     value, folder = located(value)
-    if path := file_meant(value, model, folder):
+    if (table := _table_meant(value, model, folder)) is not None:
         from boolsteer._questions.value_files import read_all
 
-        found = read_all(path, model, lambda entry: subspace(terms_of(entry, model), model))
+        found = read_all(table, model, lambda entry: subspace(terms_of(entry, model), model))
     elif isinstance(value, str):
         found = [parse_values(line, model) for line in value.splitlines() if line.strip()]
     elif getattr(value, "complete", True) is False:
@@ -153,16 +169,14 @@ def _is_plain(text: str, names: Collection[str]) -> bool:
 
 
 def existing_file(text: str, folder: str) -> str | None:
-    """`@FILE` is a file in any case, and `FILE#2` an entry of one."""
+    """`@FILE` is a file in any case, and `FILE#name` a part of one. What follows a comma is no part of that name."""
     if text.startswith("@") and text[1:] and "," not in text:
         return in_folder(text[1:], folder)
-    places = (
-        in_folder(name, folder)
-        for name in (text.removeprefix("@"), re.sub(r"#\s*[0-9]+$", "", text.removeprefix("@")))
-        if name
-    )
-    found = any(os.path.exists(p) and not os.path.isdir(p) for p in places)  # noqa: PTH110, PTH112
-    return in_folder(text.removeprefix("@"), folder) if found else None
+    if not (name := text.removeprefix("@")):
+        return None
+    path, pick = split_pick(whole := in_folder(name, folder))
+    is_file = os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
+    return whole if is_file and "," not in (pick or "") else None
 
 
 def in_folder(given: FilePath, folder: str) -> str:
@@ -170,6 +184,17 @@ def in_folder(given: FilePath, folder: str) -> str:
     if folder and path == "-":
         raise InputError("a row cannot read standard input; name a file")
     return os.path.join(folder, path) if folder != "." else path  # noqa: PTH118
+
+
+def _table_meant(value: Any, model: Model, folder: str, more_names: Collection[str] = ()) -> object:
+    """A file, a DataFrame, or dictionaries that are rows and not values; else None."""
+    if is_frame(value):
+        return value
+    if is_records(value):
+        names = {*known_names(model), *more_names}
+        cells = (cell for row in value for key, cell in row.items() if key not in names)
+        return value if any(isinstance(cell, str) and not cell.isdecimal() for cell in cells) else None
+    return file_meant(value, model, folder)
 
 
 def file_meant(value: object, model: Model, folder: str = "") -> str | None:
@@ -189,7 +214,9 @@ def file_meant(value: object, model: Model, folder: str = "") -> str | None:
 
 def terms_of(value: Any, model: Model, more_names: Collection[str] = (), is_sum: bool = False) -> list[Term]:
     # Attractors, trap spaces and strategies of earlier results stand for their values.
-    value = getattr(value, "fixed", value)
+    # A row of a DataFrame has no value where that has none.
+    is_row = hasattr(value, "to_dict") and hasattr(value, "dropna")
+    value = value.dropna().to_dict() if is_row else getattr(value, "fixed", value)
     if isinstance(value, Treatment):
         drugs_known = all(spelling(agent).condition or agent in more_names for agent in value.agents)
         value = value.agents if drugs_known else interventions_of(value)
@@ -201,7 +228,11 @@ def terms_of(value: Any, model: Model, more_names: Collection[str] = (), is_sum:
     if isinstance(value, str):
         return _listed(value, names, is_sum)
     if isinstance(value, Mapping):
-        return [_keyed(key, names)._replace(value=level) for key, level in value.items()]
+        return [
+            _keyed(key, names)._replace(value=level)
+            for key, level in value.items()
+            if level is None or not is_missing(level)
+        ]
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return [term for item in value for term in terms_of(item, model, more_names, is_sum)]
     raise InputError(f"expected text such as 'A=1,B=0' or a dictionary, not {value!r}")

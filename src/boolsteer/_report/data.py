@@ -89,7 +89,8 @@ def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
         result.pictures[0].strategies if result.pictures else result.strategies
     )
     views[0]["pictures"] = [
-        _picture(index, one, explained.get(s)) for s, one in zip(result, firsts, strict=True)
+        _picture(index, one, explained.get(s) if one.type == 2 else None)
+        for s, one in zip(result, firsts, strict=True)
     ]
     return {
         "views": views,

@@ -106,9 +106,10 @@ def advice(strategy: Strategy, question: Question) -> str:
         return _inputs_stay(strategy)
     if question.method in ("temporary", "instant"):
         return "Stop the treatment here." * (question.method == "temporary")
+    where = " in at least one scenario" * bool(question.scenarios)
     return {
         True: "The treatment may be stopped here.",
-        False: "Keep the treatment: stopping may undo it.",
+        False: f"Keep the treatment: stopping may undo it{where}.",
         None: "Keep the treatment: whether it may be stopped was not settled.",
     }[strategy.releasable]
 

@@ -20,7 +20,9 @@ def why_none(result: ControlAnswer) -> list[str]:
     diagnosis = result.diagnosis or Diagnosis()
     cautious = "That method is cautious: a treatment that it does not list may still work while it is kept."
     is_known = any(trial.change == "--method exact" and trial.settled for trial in diagnosis.trials)
-    is_cautious = result.question.method in ("release", "temporary", "percolation") and not is_known
+    is_cautious = result.question.method in ("release", "temporary", "percolation") and not (
+        is_known or diagnosis.blocked
+    )
     parts = [*_blame(diagnosis), _obstacle(result, diagnosis), cautious * is_cautious]
     return list(filter(None, [" ".join(filter(None, parts)), *tried(diagnosis.trials), _ideas(result)]))
 
@@ -28,7 +30,9 @@ def why_none(result: ControlAnswer) -> list[str]:
 def tried(trials: Sequence[Trial]) -> Iterator[str]:
     for trial in trials:
         if trial.strategy is not None:
-            example = f"there is one: {joined(trial.strategy)}" if trial.strategy else "none is needed"
+            example = (
+                f"there is one, for example {joined(trial.strategy)}" if trial.strategy else "none is needed"
+            )
             yield f"With {trial.change}, {example}."
     if none := [trial.change for trial in trials if trial.settled and trial.strategy is None]:
         yield f"There is none either with {', nor with '.join(none)}."
@@ -48,6 +52,10 @@ def _blame(diagnosis: Diagnosis) -> Iterator[str]:
 
 def _obstacle(result: ControlAnswer, diagnosis: Diagnosis) -> str:
     obstacle = result.obstacle
+    if diagnosis.blocked:
+        where = f"In {diagnosis.hopeless[0]}, whatever" if diagnosis.hopeless else "Whatever"
+        values = spell_values(diagnosis.blocked, result.levels, ", ")
+        return f"{where} of this is applied, and from any start, the rules lead to {values}."
     # How a scenario fails untreated says nothing, if a treatment helps it.
     if obstacle is None or (len(result.scenarios) > 1 and obstacle.scenario not in diagnosis.hopeless):
         return ""
@@ -60,7 +68,7 @@ def _obstacle(result: ControlAnswer, diagnosis: Diagnosis) -> str:
     return (
         f"{where} untreated cell{f', with the inputs {inputs},' if inputs else ''} "
         f"{_ENDINGS.get(obstacle.kind, 'can keep moving, with')} "
-        f"{wording.readouts_in(obstacle.space, result.model, result.levels)}."
+        f"{wording.readouts_in(obstacle.space, result.model, result.levels, obstacle.kind)}."
     )
 
 
@@ -74,4 +82,5 @@ def _ideas(result: ControlAnswer) -> str:
         "the state that they start in, as --from": question.from_ is None,
     }
     text = "; ".join(idea for idea, applies in ideas.items() if applies)
-    return text and f"Not tried: {text}."
+    is_futile = result.diagnosis is not None and bool(result.diagnosis.blocked)
+    return "" if is_futile else text and f"Not tried: {text}."

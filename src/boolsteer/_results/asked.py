@@ -107,5 +107,5 @@ def _circumstances(cells: Sequence[ScenarioRecord], levels: Levels) -> dict[str,
 def _merged(lists: Sequence[Sequence[str]], separator: str = " ") -> str:
     counts = Counter(item for items in lists for item in items)
     shared = separator.join(item for item, count in counts.items() if count == len(lists))
-    some = listing([item for item, count in counts.items() if count < len(lists)], _MOST_NAMED, separator)
+    some = listing([item for item, count in counts.items() if count < len(lists)], 2 * _MOST_NAMED, separator)
     return "; ".join(filter(None, [shared, some and f"only in some scenarios: {some}"]))

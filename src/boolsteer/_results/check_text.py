@@ -90,7 +90,10 @@ def verdict_shown(result: CheckAnswer) -> str:
 def _verdict(result: CheckAnswer, verdicts: dict[str, Verdict], where: str, otherwise: str = "") -> str:
     treatment, kept = result.treatment, works_kept(verdicts)
     works = {method for method, one in verdicts.items() if one.works}
-    share = _share(verdicts.get("exact"), len(result.scenarios) > 1 and verdicts is result.verdicts)
+    is_overall = len(result.scenarios) > 1 and verdicts is result.verdicts
+    cell = shown_scenario(result) or result.question
+    has_settings = not set(course_of(result).model.inputs) <= set(cell.from_ or ())
+    share = _share(verdicts.get("exact")) if has_settings and not is_overall else ""
     if not treatment.size:
         ending = {True: "always ends", False: "does not always end", None: "is not proved to end"}[kept]
         return f"Untreated, the cell {ending} with the phenotype{where}.{otherwise}{share}"
@@ -111,14 +114,13 @@ def _verdict(result: CheckAnswer, verdicts: dict[str, Verdict], where: str, othe
     return f"{opening.format(name)} the phenotype{where}.{otherwise}{share}"
 
 
-def _share(exact: Verdict | None, is_mean: bool) -> str:
-    """Of several scenarios, the table has each one's."""
-    if exact is None or exact.works is not False or is_mean:
+def _share(exact: Verdict | None) -> str:
+    if exact is None or exact.works is not False:
         return ""
     if exact.share is None:
         return " In what share of the input settings it does was not settled."
     if not exact.share:
-        return " There is no setting of the inputs in which it does."
+        return " There is no setting of the open inputs in which it does."
     which = f": where {exact.works_if}" if exact.works_if not in (None, "1") else ""
     return f" It does in {wording.percent(exact.share)} of the input settings{which}."
 
@@ -180,7 +182,7 @@ def _escape(result: CheckAnswer, witness: Counterexample) -> str:
     levels = result.levels
     rows = {
         "inputs": spell_values(witness.inputs, levels) or "any",
-        "readouts": wording.readouts_in(witness.space, course_of(result).model, levels),
+        "readouts": wording.readouts_in(witness.space, course_of(result).model, levels, witness.kind),
         "trap space": _space(witness.space, levels),
         "state": witness.kind == "attractor" and spell_values(witness.state, levels),
         "reached": witness.start and f"in {counted(len(witness.moves), 'step')}, listed in the JSON output",

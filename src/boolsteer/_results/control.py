@@ -17,6 +17,7 @@ class ControlResult(ControlAnswer):
         obstacle: If there is no strategy, how the untreated cell avoids the phenotype.
         diagnosis: If there is none, which scenarios are to blame, and which changes to the question help.
         scenarios: Those of a table. `pictures` shows what each strategy does in the first of them.
+        untreated_shares: With `min_share`, the share of the untreated cell in each scenario.
         defaults: With scenarios, the options that serve their blank cells.
     """
 

@@ -26,6 +26,7 @@ class ControlAnswer(Result, Deferring):
     scenarios: tuple[ScenarioRecord, ...] = ()
     pictures: tuple[ScenarioPictures, ...] = field(default_factory=tuple)
     diagnosis: Diagnosis | None = None
+    untreated_shares: tuple[float | None, ...] = ()
     defaults: dict[str, str] | None = None
 
     def __iter__(self) -> Iterator[Strategy]:

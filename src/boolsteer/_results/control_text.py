@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from boolsteer._control.strategy import Strategy, status_of
@@ -15,6 +15,7 @@ from boolsteer._results.control_answer import ControlAnswer
 from boolsteer._results.families import Family, fold, rank
 from boolsteer._results.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._results.result import shortfall
+from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import listing
 
 _RANKED = 10
@@ -73,15 +74,25 @@ def headline(result: ControlAnswer) -> str:
     extent = f"up to size {question.max_size}" if result.complete else "so far"
     manner = _MANNERS.get(question.method or "", "")
     each = f" Each works{manner}{where}." if manner or where else ""
-    return f"{total} {extent}: {sizes}.{each}{_lowest_share(result)}"
+    return " ".join(
+        [f"{total} {extent}: {sizes}.{each}", *(_share_caveats(result) if question.min_share else ())]
+    )
 
 
-def _lowest_share(result: ControlAnswer) -> str:
-    """A mean can hide a scenario in which a treatment does nothing."""
-    each = (pair for strategy in result for pair in zip(strategy.shares, result.scenarios, strict=False))
-    share, name = min(((share, one.name) for share, one in each if share is not None), default=(1, ""))
-    is_hidden = share < (result.question.min_share or 0)
-    return f" In one scenario, a share can be as low as {wording.percent(share)} ({name})." * is_hidden
+def _share_caveats(result: ControlAnswer) -> Iterator[str]:
+    """A share says little without that of the untreated cell, and a mean can hide a scenario."""
+    least, scenarios = result.question.min_share or 0, result.scenarios
+    each = [[s.shares[place] or 0 for s in result if s.shares] for place in range(len(scenarios))]
+    if len(scenarios) > 1 and not result.model.inputs and {share for row in each for share in row} <= {0, 1}:
+        yield "In a scenario a treatment works always or never here, so that is a share of the scenarios."
+    if missed := [one.name for one, row in zip(scenarios, each, strict=True) if row and max(row) < least]:
+        yield f"None of them reaches that in {listing(missed, 4)}."
+    elif any(share < least for row in each for share in row):
+        yield "Some fall short of that in some scenarios."
+    known = [share for share in result.untreated_shares if share is not None]
+    if known and len(known) == len(result.untreated_shares):
+        spread = _by_scenario(known, scenarios)
+        yield f"Untreated, the share is {wording.percent(sum(known) / len(known))}{spread and f' ({spread})'}."
 
 
 def _is_restricted(question: Question) -> bool:
@@ -107,12 +118,14 @@ def _untreated(result: ControlAnswer, where: str) -> str:
 
 def shares_by_scenario(result: ControlAnswer, strategy: Strategy) -> str:
     """The lowest first. Nothing where it works in all settings of all."""
-    if len(result.scenarios) < 2 or strategy.share == 1:
+    return "" if strategy.share == 1 else _by_scenario(strategy.shares, result.scenarios)
+
+
+def _by_scenario(shares: Sequence[float | None], scenarios: Sequence[ScenarioRecord]) -> str:
+    if len(scenarios) < 2:
         return ""
     alike: dict[str, list[str]] = {}
-    for share, one in sorted(
-        zip(strategy.shares, result.scenarios, strict=False), key=lambda pair: pair[0] or 0
-    ):
+    for share, one in sorted(zip(shares, scenarios, strict=False), key=lambda pair: pair[0] or 0):
         alike.setdefault(wording.spell_share(share), []).append(one.name)
     groups = [f"{share} in {listing(names, 4)}" for share, names in alike.items()]
     if len(groups) > 1 and len(rest := list(alike.items())[-1][1]) > 2:

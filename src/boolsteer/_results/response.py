@@ -16,6 +16,7 @@ from boolsteer._results.response_charts import response_charts
 from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, Simulation, figure, label_of
 from boolsteer._results.result import Table, shortfall
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
+from boolsteer._text.messages import listing
 
 _MOST_ON_TERMINAL = 40
 _FIGURES = (
@@ -69,12 +70,18 @@ class ResponseResult(Pictured):
         treated = [one.readouts[0] for one in self if one.size]
         headline = f"{counted(len(treated), 'treatment')}{self._so_far}, the lowest first"
         if any(value.synergy is not None for value in treated):
-            headline += f"; {sum(bool(value.synergy) for value in treated):,} with synergy"
+            hsa, bliss = (
+                sum(bool(getattr(value, by)) for value in treated) for by in ("synergy", "bliss_synergy")
+            )
+            headline += f"; {hsa:,} with synergy by HSA, and {bliss:,} by Bliss"
         return f"{headline}. {self._mean()}".strip()
 
     def _mean(self) -> str:
         count = len(self.scenarios)
-        return f"Each figure is the mean over {count:,} scenarios, which may differ." * (count > 1)
+        return (
+            f"Each figure is the mean over {count:,} scenarios: an effect or a synergy may be in only some."
+            * (count > 1)
+        )
 
     def _notes(self) -> list[str]:
         simulation, proof, notes = self.simulation, self.guarantee, []
@@ -93,6 +100,10 @@ class ResponseResult(Pictured):
                 f"Estimated, not proved: each figure is a mean over {simulation.runs:,} runs of MaBoSS at time "
                 f"{simulation.time:g} (seed {simulation.seed}), with its standard error."
             )
+            if simulation.drawn:
+                notes.append(
+                    f"The start of {listing(simulation.drawn)} is drawn as the file under --from says."
+                )
         elif self.responses:
             notes.append(
                 "Each mean is exact: all attractors count alike, and a moving variable counts 0.5. "

@@ -45,7 +45,7 @@ def _bar(response: Response, place: int) -> Bar:
     low = value.mean - 2 * (value.error or 0) if value.least is None else value.least
     high = value.mean + 2 * (value.error or 0) if value.greatest is None else value.greatest
     return Bar(
-        label_of(response), value.mean, low, high, figure(value.mean) + ", synergy" * bool(value.synergy)
+        label_of(response), value.mean, low, high, figure(value.mean) + ", HSA synergy" * bool(value.synergy)
     )
 
 

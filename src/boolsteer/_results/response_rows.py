@@ -56,6 +56,8 @@ class Simulation:
     seed: int
     course_runs: int
     times: tuple[float, ...]
+    drawn: tuple[str, ...] = ()
+    """The variables that start by the probabilities in a `--from` file."""
 
 
 @dataclass(frozen=True)

@@ -166,9 +166,9 @@ def spell_steps(steps: Iterable[Step], levels: Levels) -> str:
     )
 
 
-def readouts_in(space: Mapping[str, int], model: ModelSummary, levels: Levels) -> str:
-    """What a subspace says of the phenotype's variables."""
+def readouts_in(space: Mapping[str, int], model: ModelSummary, levels: Levels, kind: str) -> str:
+    """What an escape says of the phenotype's variables. Where the fixed ones rule it out, the others do not matter."""
     known = {found.name: str(found) for found in ranges(space, levels)}
-    return ", ".join(
-        known.get(name) or f"{quote(name)} not fixed" for name in species_names(model.readouts, levels)
-    )
+    names = species_names(model.readouts, levels)
+    decisive = [name for name in names if name in known and kind == "trap-space"]
+    return ", ".join(known.get(name) or f"{quote(name)} not fixed" for name in decisive or names)

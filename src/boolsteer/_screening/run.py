@@ -23,12 +23,13 @@ from boolsteer._screening.rows import RowReader
 from boolsteer._screening.table import Row, read_questions
 from boolsteer._screening.tally import Findings
 from boolsteer._text.decoding import FilePath
+from boolsteer._text.sources import Table
 
 _PUBLISH_SECONDS = 2
 
 
 def run_screen(
-    questions: FilePath,
+    questions: Table,
     output: FilePath,
     target: Values | None,
     scheduler: str | None,
@@ -41,10 +42,10 @@ def run_screen(
     check_count("--jobs", 1 if jobs is None else jobs, 1)
     say = _Status(options["progress"])
     defaults = {**options, "progress": None, "target": target}
-    rows = read_questions(questions, target is not None or options["scenarios"] is not None)
+    rows, base = read_questions(questions, target is not None or options["scenarios"] is not None)
     ledger = Ledger(rows)
     with closing(executor_for(scheduler, jobs)) as executor, opened(Path(output)) as folder:
-        files, tasks = _plan(rows, RowReader(str(Path(questions).parent), defaults), folder, ledger, say)
+        files, tasks = _plan(rows, RowReader(base, defaults), folder, ledger, say)
         try:
             _work(executor, tasks, files, folder, ledger, say)
         except ConnectionError as error:

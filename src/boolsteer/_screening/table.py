@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
-from boolsteer._questions.cells import COLUMNS, check_columns, is_note, read_cell
+from boolsteer._questions.cells import COLUMN_WORDS, COLUMNS, read_cell
 from boolsteer._questions.values import InFolder
-from boolsteer._text.decoding import FilePath, label
-from boolsteer._text.sources import read_table_text
-from boolsteer._text.tables import headed_table, records
+from boolsteer._text.columns import Layout, no_header, read_table
+from boolsteer._text.sources import Table, open_table
 
 _NAMES = ("id", "name")
 _POSITIONAL = ("model", "target")
+_LAYOUT = Layout(
+    {column: COLUMN_WORDS.get(column, "") for column in (*_NAMES, *_POSITIONAL, *COLUMNS)},
+    [{"model"}, {"scenarios"}],
+    "name",
+    several={"fix", "baseline", "mutations", "exclude", "only"},
+    literal=_NAMES,
+    is_strict=True,
+)
 
 
 class Row(NamedTuple):
@@ -21,15 +27,12 @@ class Row(NamedTuple):
 
     line: int
     cells: dict[str, str]
+    notes: dict[str, str] = {}  # noqa: RUF012  (it is never changed)
     fault: str | None = None
 
     @property
     def name(self) -> str:
         return " ".join(filter(None, map(self.cells.get, _NAMES)))
-
-    @property
-    def notes(self) -> dict[str, str]:
-        return {column: cell for column, cell in self.cells.items() if is_note(column)}
 
     def arguments(self, folder: str = "") -> dict[str, Any]:
         """The filled cells, as arguments of `control`. Files in them are looked for in `folder`."""
@@ -42,25 +45,20 @@ class Row(NamedTuple):
         }
 
 
-def read_questions(path: FilePath, has_target: bool = False) -> list[Row]:
-    name = label(path)
-    table = headed_table(read_table_text(path), name, [{"model"}, {"scenarios"}])
-    if not table:
-        raise InputError(f"{name}: no header row names the column model")
-    header, *body = table
-    if not (has_target or {"target", "scenarios"}.intersection(header[1])):
+def read_questions(table: Table, has_target: bool = False) -> tuple[list[Row], str]:
+    """Also the folder at which the paths in its cells start."""
+    source = open_table(table, "the questions")
+    records = read_table(source, _LAYOUT, keep_faults=True)
+    if records is None:
+        raise no_header(source, "the column model")
+    if not records:
+        raise InputError(f"{source.name}: there is no question below the header")
+    if not (has_target or {"target", "scenarios"} & records[0].cells.keys()):
         raise InputError(
-            f"{name}: no header row names the columns model, target; add that column, or give --target"
+            f"{source.name}: no header row names the columns model, target; add that column, or give --target"
         )
-    columns = header[1]
-    check_columns(header, name, [*_POSITIONAL, *COLUMNS, *_NAMES])
-    if not body:
-        raise InputError(f"{name}: there is no question below the header")
-    rows = []
-    for line, cells in body:
-        try:
-            rows.append(Row(*records([header, (line, cells)], name)[0]))
-        except InputError as error:
-            fault = str(error).removeprefix(f"{name}, line {line}: ")
-            rows.append(Row(line, dict(zip_longest(columns, cells[: len(columns)], fillvalue="")), fault))
-    return rows
+    rows = [
+        Row(one.line, {column: ", ".join(one.filled(column)) for column in one.cells}, one.notes, one.fault)
+        for one in records
+    ]
+    return rows, source.folder

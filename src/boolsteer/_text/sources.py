@@ -130,7 +130,3 @@ def _cell(value: Any, option: str) -> str:
     if hasattr(value, "checksum"):
         raise InputError(f"{option}: a cell takes the path of a model, and not the model itself")
     return str(value)
-
-
-def read_table_text(path: FilePath) -> str:
-    return open_table(path).text

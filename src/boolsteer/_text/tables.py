@@ -5,7 +5,8 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator
+from itertools import chain
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
@@ -16,28 +17,70 @@ Row: TypeAlias = tuple[int, list[str]]
 """The line on which a row starts, and its cells."""
 
 _SEPARATORS = ",;\t"
+_BLANKS = frozenset(("", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "<NA>", "-", "–", "—"))
+_NOTES = re.compile(
+    r"(?:note|comment|remark)s?(?:_.+|[0-9]+)?"
+    r"|(?:description|reference|ref|citation|evidence|source|pmid|doi|url|link|index|id|.+_id)s?"
+)
 
 
-def headed_table(
-    text: str, name: str, headers: Sequence[set[str]], synonyms: Mapping[str, str] = {}
+def key_of(heading: str) -> str:
+    """`Max size`, `max-size` and R's `max.size` are `max_size`."""
+    return re.sub(r"[\s_.:#-]+", "_", heading.lower().replace("(s)", "s")).strip("_")
+
+
+def is_note(key: str) -> bool:
+    return _NOTES.fullmatch(key) is not None
+
+
+def is_blank(cell: str) -> bool:
+    return cell in _BLANKS
+
+
+def find_table(
+    text: str, name: str, is_header: Callable[[list[str]], bool], has_title: bool = False
 ) -> list[Row]:
-    """The rows from the first that has all columns of one of `headers`, or nothing.
+    """The header and the rows below it, split by the separator that gives the widest header, or nothing.
 
-    Columns are keyed in lower case with `_` for spaces and hyphens (`Max size` is `max_size`). A row that is
-    commented out is counted in a warning, since a name can start with `#` too.
+    With `has_title`, what stands above the header is looked at too: it may be a title, but no row.
     """
-
-    def keys(cells: list[str]) -> list[str]:
-        return [synonyms.get(key, key) for key in map(_key, cells)]
-
-    rows = find_table(text, name, lambda cells: any(header <= set(keys(cells)) for header in headers))
-    if not rows:
+    best: tuple[tuple[int, int], list[Row], Iterator[Row]] | None = None
+    for separator in _SEPARATORS + " " * bool(re.match(r'\s*"[^"\n]*" "', text)):
+        rows, seen = split_rows(text, separator, name), list[Row]()
+        for row in rows:
+            seen.append(row)
+            if is_header(row[1]):
+                break
+        else:
+            continue
+        start = seen[-1][0]
+        # A title such as "Mutations" looks like the header of one column.
+        if has_title and _filled(seen[-1]) == 1 and (below := next(rows, None)):
+            is_title = _filled(below) > 1 and is_header(below[1])
+            seen, rows = ([*seen, below], rows) if is_title else (seen, chain([below], rows))
+        if best is None or (-start, len(seen[-1][1])) > best[0]:
+            best = (-start, len(seen[-1][1])), seen, rows
+    if best is None:
         return []
-    (line, header), *body = rows
-    kept, lines = {number for number, _ in rows}, enumerate(text.split("\n")[line:], line + 1)
-    like_row = re.compile(
-        rf'[\s"]*{COMMENT}' + (r"[^,;\t]*[,;\t]+\s*[^,;\t\s]" if len(header) > 1 else r"[^\s#]")
-    )
+    _, (*above, header), rows = best
+    table = [header, *rows]
+    if has_title:
+        _warn_of_skipped(text, name, above, table)
+    return table
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row[1]))
+
+
+def _warn_of_skipped(text: str, name: str, above: list[Row], table: list[Row]) -> None:
+    """A row that is commented out is counted too, since a name can start with `#`."""
+    if rows := [str(row[0]) for row in above if _filled(row) > 1 or re.search(r"= ?[0-9]", "".join(row[1]))]:
+        warn(f"{name}: line {listing(rows)} is above the header, and was skipped as a title")
+    line, header = table[0]
+    kept, lines = {number for number, _ in table}, enumerate(text.split("\n")[line:], line + 1)
+    rest = r"[^,;\t]*[,;\t]+\s*[^,;\t\s]" if len(header) > 1 else r"[^\s#]"
+    like_row = re.compile(rf'[\s"]*{COMMENT}{rest}')
     if skipped := [
         str(number) for number, content in lines if number not in kept and like_row.match(content)
     ]:
@@ -47,22 +90,6 @@ def headed_table(
             else f"{len(skipped):,} rows start with # and were"
         )
         warn(f"{name}: {which} skipped as a comment: line {listing(skipped)}")
-    return [(line, keys(header)), *body]
-
-
-def _key(cell: str) -> str:
-    return re.sub(r"[\s_-]+", "_", cell.lower()).strip("_")
-
-
-def find_table(text: str, name: str, is_header: Callable[[list[str]], bool]) -> list[Row]:
-    """The header and the rows below it, split by the separator that gives the widest header, or nothing."""
-    best: tuple[Row, Iterator[Row]] | None = None
-    for separator in _SEPARATORS:
-        rows = split_rows(text, separator, name)
-        header = next((row for row in rows if is_header(row[1])), None)
-        if header and (best is None or (-header[0], len(header[1])) > (-best[0][0], len(best[0][1]))):
-            best = header, rows
-    return [best[0], *best[1]] if best else []
 
 
 def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
@@ -84,21 +111,28 @@ def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
         raise InputError(f"{name}, line {line}: not a table: {error}") from None
 
 
-def records(rows: list[Row], name: str) -> list[tuple[int, dict[str, str]]]:
-    """The rows below the first, keyed by its cells."""
+def with_row_names(rows: list[Row], text: str, names: Collection[str]) -> list[Row]:
+    """With a blank heading over row names, where R leaves that out, or pandas or readr made one up."""
+    if not rows:
+        return rows
     (line, header), *body = rows
-    named = [column for column in header if column]
-    if len(set(named)) < len(named):
-        twice = next(column for column in named if named.count(column) > 1)
-        raise InputError(f"{name}, line {line}: two columns are called {twice!r}")
-    # Row names, as R and pandas write them, have a first column without a heading.
-    first = header.index(named[0])
-    result = []
-    for line, cells in body:
-        for position, cell in enumerate(cells[first:], first):
-            if cell and (position >= len(header) or not header[position]):
-                cause = f"{cell[:60]!r} is in a column without a heading; does a cell need quotes?"
-                raise InputError(f"{name}, line {line}: {cause}")
-        cells += [""] * (len(header) - len(cells))
-        result.append((line, {column: cell for column, cell in zip(header, cells, strict=False) if column}))
-    return result
+    if re.fullmatch(r"Unnamed: 0|\.\.\.1|X", header[0]) and header[0] not in names:
+        return [(line, ["", *header[1:]]), *body]
+    if body and header[0] and all(len(cells) == len(header) + 1 for _, cells in body):
+        # R puts them in quotes. Without those, a list may have run on into the next column.
+        is_count = '\n"1"' in text and all(
+            cells[0] == str(number) for number, (_, cells) in enumerate(body, 1)
+        )
+        is_matrix = header[0] in names and not any(cells[0].isdecimal() or not cells[0] for _, cells in body)
+        if is_count or is_matrix:
+            return [(line, ["", *header]), *body]
+    return rows
+
+
+def headless_cell(header: list[str], cells: list[str]) -> str | None:
+    """The complaint about a cell that has no heading. Only row names, which come first, need none."""
+    first = next((place for place, heading in enumerate(header) if heading), 0)
+    for place, cell in enumerate(cells[first:], first):
+        if cell and (place >= len(header) or not header[place]):
+            return f"{cell[:60]!r} is in a column without a heading; does a cell need quotes?"
+    return None

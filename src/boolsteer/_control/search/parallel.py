@@ -74,6 +74,12 @@ class ParallelSearch:
             self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
         yield from self._spread(size, self._replicas)
 
+    def untreated_shares(self) -> tuple[float | None, ...]:
+        """In each scenario, if shares are asked about."""
+        return tuple(
+            None if one is None else float(one) for one in (self._shares.shares(0) if self._shares else ())
+        )
+
     def close(self) -> None:
         if self._replicas:
             self._replicas.close()

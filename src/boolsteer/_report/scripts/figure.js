@@ -35,9 +35,10 @@ function drawStory(story, frame, part) {
   const total = counted(view.variables.length, "upstream variable");
   const sentences = [
     view.name && `Scenario: ${view.name}.`,
-    view.cell,
-    `Phenotype: ${view.target}. ${frame.label}.`,
     frame.note,
+    `Phenotype: ${view.target}.`,
+    view.cell,
+    `Drawn: ${frame.label.toLowerCase()}.`,
     part.note && `Only ${numeral(part.variables.length)} of ${total}: ${part.note}.`,
   ];
   return drawFigure(layouts.get(part), story.title, sentences.filter(Boolean).join(" "), frame);

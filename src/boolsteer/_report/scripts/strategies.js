@@ -55,14 +55,15 @@ function startStrategies(show) {
       .map((slot, place) => [html("i", {}, place || shared.length ? "and one of" : "one of"), drawSlot(slot)]);
     if (shared.length) lines.unshift(shared.map(drawSlot));
     const { mayStop, works, share, shares } = data.traits[current.traits];
+    const treatment = lines.length ? lines.map((line) => html("div", { class: "slot" }, line)) : spellHeld([]);
     const row = html(
       "tr",
       { "aria-current": current === chosen || undefined },
-      html("td", {}, lines.length ? lines.map((line) => html("div", { class: "slot" }, line)) : spellHeld([])),
+      html("td", {}, treatment, shares && html("div", { class: "hint" }, shares)),
       html("td", {}, slots.length),
       html("td", {}, numeral(members.length)),
       html("td", {}, mayStop),
-      html("td", {}, share ? `in ${share}` : works, shares && html("div", { class: "hint" }, shares)),
+      html("td", {}, share ? `in ${share}` : works),
     );
     // A click on a chip arrives here too, after the chip has picked its member.
     row.onclick = () => {

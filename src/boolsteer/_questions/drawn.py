@@ -1,0 +1,18 @@
+"""A start of which only a part is certain."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from boolsteer._model.kinetics import StartGroup
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """A simulation draws the variables in `groups`. For all else it is the subspace `fixed`."""
+
+    fixed: dict[str, int]
+    groups: tuple[StartGroup, ...]
+
+    def __bool__(self) -> bool:
+        return bool(self.fixed or self.groups)

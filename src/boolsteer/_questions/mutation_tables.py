@@ -1,0 +1,93 @@
+"""The mutations in a row of a table: as text, under a column for each gene, or as one gene and its change."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+
+from boolsteer._errors import InputError
+from boolsteer._model.expression import quote
+from boolsteer._text.columns import Record
+from boolsteer._text.messages import at_line, listing, warn
+from boolsteer._text.sources import Source, as_text
+from boolsteer._text.tables import find_table
+
+_UNMUTATED = ("wt", "wild type", "wild-type", "wildtype", "none")
+
+
+def is_unmutated(cell: str) -> bool:
+    return cell.lower() in _UNMUTATED
+
+
+def with_genes_in_columns(source: Source, names: Collection[str]) -> Source:
+    """The same table, turned if it has a row for each gene and a column for each patient."""
+    rows = find_table(source.text, source.name, lambda cells: sum(map(bool, cells)) > 1)
+    header, *body = [cells for _, cells in rows] or [[]]
+    header = [""] * all(len(cells) == len(header) + 1 for cells in body) + header
+    is_gene = [cells[0] in names for cells in body]
+    has_only_levels = all(len(cell) < 4 or "." in cell[:2] for cells in body for cell in cells[1:])
+    has_other_columns = any(heading in names or heading.lower() in _LONG_FORM for heading in header[1:])
+    if not any(is_gene) or has_other_columns or not has_only_levels:
+        return source
+    padded = ([*cells, *[""] * len(header)][: len(header)] for cells in [["name", *header[1:]], *body])
+    return source._replace(text=as_text(zip(*padded, strict=True)))
+
+
+_LONG_FORM = (
+    "name",
+    "patient",
+    "sample",
+    "effect",
+    "change",
+    "value",
+    "level",
+    "fix",
+    "baseline",
+    "mutations",
+)
+
+
+def merged(records: Iterable[Record], file: str) -> Iterator[Record]:
+    """Rows that each have one gene and its change become one row for each name."""
+    by_name: dict[str, Record] = {}
+    name = ""
+    for record in records:
+        if "gene" not in record.cells and "change" not in record.cells:
+            yield record
+            continue
+        name, gene, change = record.cell("name") or name, record.cell("gene"), record.cell("change")
+        first = by_name.setdefault(name, record)
+        with at_line(file, record.line):
+            if bool(gene) != bool(change) and not is_unmutated(gene or change):
+                raise InputError("a gene needs its change, such as loss or gain, and a change its gene")
+            for column in record.cells.keys() - {"name", "gene", "change"}:
+                if record.filled(column) not in ([], first.filled(column)):
+                    raise InputError(f"{name} has another {column} here than on line {first.line}")
+        first.genes.update({gene: change} if gene and change else {})
+    yield from by_name.values()
+
+
+def gene_terms(record: Record, names: Collection[str]) -> list[str]:
+    """As text, for the genes that a model has."""
+    changes = ((gene, cell) for gene, cell in record.genes.items() if cell and not is_unmutated(cell))
+    return [
+        f"{quote(gene)}={quote(cell) if ' ' in cell or ',' in cell else cell}"
+        for gene, cell in changes
+        if gene in names
+    ]
+
+
+def warn_of_genes(records: list[Record], names: Collection[str], file: str) -> None:
+    genes = dict.fromkeys(gene for record in records for gene in record.genes)
+    absent = [quote(gene) for gene in genes if gene not in names]
+    if absent and len(absent) == len(genes):
+        raise InputError(f"{file}: unknown column or gene {listing(absent)}: the model has no such name")
+    if absent:
+        warn(f"{file}: the model lacks these genes, so their mutations are left out: {listing(absent, 20)}")
+    cells = [
+        cell.lower() for record in records if "gene" not in record.cells for cell in record.genes.values()
+    ]
+    if all(cells) and not any(map(is_unmutated, cells)) and {"0", "0.0", "false"}.intersection(cells):
+        warn(
+            f"{file}: no cell is blank, so mind that 0 is a gene that is lost, and not one that is unmutated; "
+            "leave a cell blank, or write NA, for no mutation"
+        )

@@ -1,12 +1,23 @@
-"""Multi-valued networks on the levels themselves, with drugs, contexts and shares. A Boolean one is a special case.
+"""Multi-valued networks on the levels themselves, and their dynamics. A Boolean one is a special case.
 
-A state is a tuple of levels, and a box a tuple of (lowest, highest). A part of an agent is (source, name, low, high):
-it holds a name in a range or, with a source, makes it read that source as `low`.
+A name is a number, a state a tuple of levels, and a box a tuple of (lowest, highest).
 """
 
-from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations, product
+from typing import NamedTuple
+
+from . import files
+from .memory import remembered
+
+
+class Part(NamedTuple):
+    """Of an agent: it holds a name in a range or, with a source, makes it read that source as `low`."""
+
+    source: int | None
+    name: int
+    low: int
+    high: int
 
 
 @cache
@@ -22,47 +33,27 @@ def changed(state, name, level):
     return (*state[:name], level, *state[name + 1 :])
 
 
-class Leveled:
-    """`aim[state]` has the level that each name tends to."""
+def clamped(levels, parts):
+    for source, name, low, high in parts:
+        if source is None:
+            levels = changed(levels, name, min(max(levels[name], low), high))
+    return tuple(levels)
 
-    def __init__(self, tops, aim):
-        self.tops, self.aim = tops, aim
-        self.whole = tuple((0, top) for top in tops)
-        self.names = [f"x{name}" for name in range(len(tops))]
-        self.next = {
-            s: tuple(x + (y > x) - (y < x) for x, y in zip(s, a, strict=True)) for s, a in aim.items()
-        }
-        self.under, self.reachable, self.attractors = map(
-            cache, (self._under, self._reachable, self._attractors)
-        )
+
+def start_of(box, parts):
+    return tuple(zip(*(clamped(corner, parts) for corner in zip(*box, strict=True)), strict=True))
+
+
+class Leveled:
+    """`whole` is the box of all states, and `aim[state]` has the level that each name tends to."""
+
+    def __init__(self, whole, aim):
+        self.whole, self.aim = whole, aim
+        self.tops = [top for _, top in whole]
+        self.names = [f"x{name}" for name in range(len(whole))]
 
     def sbml(self):
-        def holds(state):
-            tests = (f"<apply><eq/><ci>x{v}</ci><cn>{level}</cn></apply>" for v, level in enumerate(state))
-            return f"<apply><and/>{''.join(tests)}</apply>"
-
-        def transition(v):
-            inputs = "".join(f'<qual:input qual:qualitativeSpecies="{name}"/>' for name in self.names)
-            terms = "".join(
-                f'<qual:functionTerm qual:resultLevel="{level}"><math><apply><or/>{"".join(map(holds, states))}'
-                "</apply></math></qual:functionTerm>"
-                for level in range(1, self.tops[v] + 1)
-                if (states := [state for state, aim in self.aim.items() if aim[v] == level])
-            )
-            return (
-                f"<qual:transition><qual:listOfInputs>{inputs}</qual:listOfInputs><qual:listOfOutputs>"
-                f'<qual:output qual:qualitativeSpecies="x{v}"/></qual:listOfOutputs><qual:listOfFunctionTerms>'
-                f'<qual:defaultTerm qual:resultLevel="0"/>{terms}</qual:listOfFunctionTerms></qual:transition>'
-            )
-
-        species = (
-            f'<qual:qualitativeSpecies qual:id="x{v}" qual:maxLevel="{t}"/>' for v, t in enumerate(self.tops)
-        )
-        return (
-            '<sbml xmlns:qual="http://www.sbml.org/sbml/level3/version1/qual/version1"><model>\n'
-            f"<qual:listOfQualitativeSpecies>{''.join(species)}</qual:listOfQualitativeSpecies><qual:listOfTransitions>"
-            f"{''.join(map(transition, range(len(self.tops))))}</qual:listOfTransitions></model></sbml>"
-        )
+        return files.sbml(self)
 
     def thresholds(self, name):
         return (
@@ -82,205 +73,155 @@ class Leveled:
         source, name, low, high = part
         if source is not None:
             return f"x{source}->x{name}={low}"
-        top = self.tops[name]
-        ends = (
-            f"={low}"
-            if low == high
-            else f"<={high}"
-            if not low
-            else f">={low}"
-            if high == top
-            else f"={low}..{high}"
-        )
-        return f"x{name}{ends}"
+        if low == high:
+            return f"x{name}={low}"
+        if not low:
+            return f"x{name}<={high}"
+        return f"x{name}>={low}" if high == self.tops[name] else f"x{name}={low}..{high}"
 
     def text(self, box):
         return ",".join(self.spell((None, v, *ends)) for v, ends in enumerate(box) if ends != self.whole[v])
 
-    def depends(self, name, on, level=None):
-        def of(state):
-            return self.aim[state][name] if level is None else self.aim[state][name] >= level
+    def varies(self, function, name):
+        """Whether a function of the state depends on a name."""
+        return any(function(state) != function(lower) for state, lower in _neighbours(self.whole, name))
 
-        return any(of(state) != of(changed(state, on, 0)) for state in self.aim)
+    @remembered
+    def depends(self, name, on, level=None):
+        """Whether the rule of a name does, or with `level` that of one threshold."""
+        return self.varies(lambda s: self.aim[s][name] if level is None else self.aim[s][name] >= level, on)
 
     @cached_property
     def inputs(self):
-        return [
-            v for v in range(len(self.tops)) if all(aim[v] == state[v] for state, aim in self.aim.items())
-        ]
+        names = range(len(self.whole))
+        return [v for v in names if all(aim[v] == state[v] for state, aim in self.aim.items())]
 
+    @remembered
     def parts(self, kind):
-        names = range(len(self.tops))
+        """All interventions on nodes, on edges, or both."""
+        levels = [range(low, high + 1) for low, high in self.whole]
+        names = range(len(levels))
         ranges = [
-            (None, v, a, b)
+            Part(None, v, a, b)
             for v in names
-            for a in range(self.tops[v] + 1)
-            for b in range(a, self.tops[v] + (a > 0))
+            for a, b in product(levels[v], repeat=2)
+            if a <= b and (a, b) != self.whole[v]
         ]
-        edges = [
-            (u, v, x, x) for v in names for u in names if self.depends(v, u) for x in range(self.tops[u] + 1)
-        ]
+        edges = [Part(u, v, x, x) for v in names for u in names if self.depends(v, u) for x in levels[u]]
         return ranges * (kind != "edge") + edges * (kind != "node")
 
-    def _under(self, parts):
-        def aim(state, name):
-            for source, target, low, _ in parts:
-                if target == name and source is not None:
-                    state = changed(state, source, low)
-            return self.aim[state][name]
+    @remembered
+    def under(self, parts):
+        rules = [self._rule(v, frozenset(p for p in parts if p[1] == v)) for v in range(len(self.whole))]
+        return Leveled(self.whole, dict(zip(self.aim, zip(*rules, strict=True), strict=True)))
 
-        return Leveled(self.tops, {s: clamped([aim(s, v) for v in range(len(s))], parts) for s in self.aim})
+    @remembered
+    def _rule(self, name, parts):
+        """For each state, the level that a name tends to under the interventions on it."""
+        if not parts:
+            return [aim[name] for aim in self.aim.values()]
+        misread = [(None, source, low, low) for source, _, low, _ in parts if source is not None]
+        return [clamped(self.aim[clamped(state, misread)], parts)[name] for state in self.aim]
 
+    def next(self, state):
+        return _step(state, self.aim[state])
+
+    @remembered
     def percolate(self, box):
-        while (smaller := box_of([self.next[state] for state in states_of(box)])) != box:
-            box = smaller
-        return box
+        smaller = box_of(map(self.next, states_of(box)))
+        return box if smaller == box else self.percolate(smaller)
 
+    @remembered
     def hull(self, box):
-        while (larger := box_of([*states_of(box), *(self.next[state] for state in states_of(box))])) != box:
-            box = larger
-        return box
+        larger = box_of([*states_of(box), *map(self.next, states_of(box))])
+        return box if larger == box else self.hull(larger)
 
     def successors(self, state, update):
-        unstable = [v for v, level in enumerate(self.next[state]) if level != state[v]]
-        sizes = {"async": [1], "sync": [len(unstable)], "general": range(1, len(unstable) + 1)}[update]
-        return {
-            tuple(self.next[state][v] if v in moved else level for v, level in enumerate(state))
-            for size in sizes
-            for moved in combinations(unstable, size)
-        }
+        return _moves(state, self.next(state), update)
 
-    def _reachable(self, state, update):
-        seen, stack = {state}, [state]
-        while stack:
-            stack += (fresh := self.successors(stack.pop(), update) - seen)
-            seen |= fresh
-        return frozenset(seen)
-
-    def _attractors(self, kind):
+    @remembered
+    def reachable(self, states, kind):
+        """From a set of states. For trap spaces, all of its hull counts."""
         if kind == "trap-spaces":
-            closed = {states_of(self.hull(box_of([state]))) for state in self.aim}
-        else:
-            closed = {self.reachable(state, kind) for state in self.aim}
+            return states_of(self.hull(box_of(states)))
+        fresh = states
+        while fresh := frozenset().union(*(self.successors(state, kind) for state in fresh)) - states:
+            states |= fresh
+        return states
+
+    @remembered
+    def attractors_from(self, box, kind):
+        """The smallest closed sets that can be reached."""
+        closed = {self.reachable(frozenset([state]), kind) for state in self.reachable(states_of(box), kind)}
         return [states for states in closed if not any(other < states for other in closed)]
 
-    def attractors_from(self, box, kind):
-        if kind == "trap-spaces":
-            reached = states_of(self.hull(box))
-        else:
-            reached = set().union(*(self.reachable(state, kind) for state in states_of(box)))
-        return [attractor for attractor in self.attractors(kind) if attractor <= reached]
+    def attractors(self, kind):
+        return self.attractors_from(self.whole, kind)
 
 
-def clamped(levels, parts):
-    levels = list(levels)
-    for source, name, low, high in parts:
-        if source is None:
-            levels[name] = min(max(levels[name], low), high)
-    return tuple(levels)
+@cache
+def _neighbours(whole, name):
+    return [(s, changed(s, name, s[name] - 1)) for s in states_of(whole) if s[name] > whole[name][0]]
 
 
-def start_of(box, parts):
-    return box_of([clamped(state, parts) for state in states_of(box)])
+@cache
+def _step(state, aim):
+    return tuple(x + (y > x) - (y < x) for x, y in zip(state, aim, strict=True))
 
 
-class Scenario:
-    """`fix` and `baseline` are parts, and `source` and `target` boxes."""
-
-    def __init__(self, model, target, fix=(), baseline=(), source=None):
-        self.model, self.target, self.fix, self.baseline, self.source = model, target, fix, baseline, source
-        self.f = model.under(frozenset([*fix, *baseline]))
-
-    def effect(self, parts):
-        fixed = {name for _, name, _, _ in self.fix}
-        return frozenset(
-            p for p in parts if p[1] not in fixed and (p[0] is None or self.f.depends(p[1], p[0]))
-        )
-
-    def attractors(self, parts, kind):
-        parts = self.effect(parts)
-        return self.f.under(parts).attractors_from(start_of(self.source or self.f.whole, parts), kind)
-
-    def works(self, parts, method, kind):
-        f, parts, phenotype = self.f, self.effect(parts), states_of(self.target)
-        g, start = f.under(parts), start_of(self.source or f.whole, parts)
-        if method in ("exact", "instant"):
-            return all(a <= phenotype for a in (g if method == "exact" else f).attractors_from(start, kind))
-        space = g.percolate(g.hull(start) if self.source else g.whole)
-        if method == "percolation":
-            return states_of(space) <= phenotype
-        if method == "release" and not all(self._keeps(part, space) for part in parts):
-            return False
-        return all(a <= phenotype for a in f.attractors(kind) if a <= states_of(f.hull(space)))
-
-    def _keeps(self, part, space):
-        """Whether each threshold whose rule is changed is fixed, and kept by its own rule."""
-        source, name, low, high = part
-        own = [level for state in states_of(space) for level in (self.f.next[state][name], state[name])]
-        return all(
-            min(own) >= i or max(own) < i
-            for i in range(1, self.f.tops[name] + 1)
-            if (not low < i <= high if source is None else self.f.depends(name, source, i))
-        )
-
-    def settings(self):
-        """This scenario under each setting of its open inputs."""
-        source = self.source or self.f.whole
-        inputs = [v for v in self.f.inputs if source[v] == self.f.whole[v]]
-        for levels in product(*(range(self.f.tops[v] + 1) for v in inputs)):
-            setting = [(None, v, level, level) for v, level in zip(inputs, levels, strict=True)]
-            start = self.source and start_of(self.source, setting)
-            yield Scenario(self.model, self.target, self.fix, (*self.baseline, *setting), start)
-
-    def share(self, parts, kind):
-        verdicts = [setting.works(parts, "exact", kind) for setting in self.settings()]
-        return Fraction(sum(verdicts), len(verdicts))
+@cache
+def _moves(state, after, update):
+    unstable = [v for v, level in enumerate(after) if level != state[v]]
+    sizes = {"async": [1], "sync": [len(unstable)], "general": range(1, len(unstable) + 1)}[update]
+    return frozenset(
+        tuple(after[v] if v in moved else level for v, level in enumerate(state))
+        for size in sizes
+        for moved in combinations(unstable, size)
+    )
 
 
-def treatments(agents, max_size):
+def treatments(agents, max_size, are_drugs=False):
     """`agents` has the parts of each by its name. Gives the names and the parts of each set that can be given."""
+
+    def clash(one, other):
+        return one[:2] == other[:2] and not (are_drugs and one[2] <= other[3] and other[2] <= one[3])
+
     for size in range(max_size + 1):
         for names in combinations(sorted(agents), size):
-            parts = {part for name in names for part in agents[name]}
-            if len({part[:2] for part in parts}) == len(parts):
+            parts = [part for name in names for part in agents[name]]
+            if not any(clash(*pair) for pair in combinations(set(parts), 2)):
                 yield names, frozenset(parts)
 
 
-def minimal(agents, max_size, works, by_ranges=True):
-    """A smaller treatment has fewer agents or, `by_ranges`, a wider range."""
-
-    def covers(wide, narrow):
-        if wide == narrow or not by_ranges:
-            return wide == narrow
-        ((source, name, low, high),), (other,) = agents[wide], agents[narrow]
-        return source is None and other[:2] == (None, name) and low <= other[2] and other[3] <= high
-
-    found = [names for names, parts in treatments(agents, max_size) if works(parts)]
-    return [
-        names
-        for names in found
-        if not any(o != names and all(any(covers(a, b) for b in names) for a in o) for o in found)
-    ]
+STYLES = {"input": 3, "constant": 0.4, "copy": 1, "latch": 2, "threshold": 3, "table": 3}
 
 
-def network(random, tops):
-    def rule(name):
-        style = random.choices(["input", "table", "threshold"], [3, 4, 4])[0]
-        if style == "input":
-            return lambda state: state[name]
-        regulators = random.sample(range(len(tops)), random.randint(1, min(len(tops), 3)))
-        if style == "threshold":
-            tests = [(r, random.randint(1, tops[r]), random.random() < 0.7) for r in regulators]
-            return lambda state: min(sum((state[r] >= level) == on for r, level, on in tests), tops[name])
-        table = {
-            row: random.randint(0, tops[name]) for row in product(*(range(tops[r] + 1) for r in regulators))
-        }
+def _random_rule(random, whole, name, styles):
+    levels = [range(low, high + 1) for low, high in whole]
+    (low, high), (style,) = whole[name], random.choices(list(styles), list(styles.values()))
+    if style == "input":
+        return lambda state: state[name]
+    count = {"constant": 0, "copy": 1}.get(style, random.randint(1, 3))
+    regulators = random.sample(range(len(whole)), count)
+    if style in ("constant", "table"):
+        table = {row: random.choice(levels[name]) for row in product(*(levels[r] for r in regulators))}
         return lambda state: table[tuple(state[r] for r in regulators)]
+    tests = [(r, random.choice(levels[r][1:] or levels[r]), random.random() < 0.7) for r in regulators]
+    spare = random.randint(0, max(count - (high - low), 0))
 
-    rules = [rule(name) for name in range(len(tops))]
-    return Leveled(
-        tops, {s: tuple(rule(s) for rule in rules) for s in states_of(tuple((0, top) for top in tops))}
-    )
+    def level(state):
+        votes = sum((state[r] >= least) == on for r, least, on in tests)
+        return min(low + max(votes - spare, 0), high)
+
+    keep = random.choice([min, max])
+    return (lambda state: keep(state[name], level(state))) if style == "latch" else level
+
+
+def network(random, tops, lowest=None, styles=STYLES):
+    """`styles` has a weight for each kind of rule."""
+    whole = tuple(zip(lowest or [0] * len(tops), tops, strict=True))
+    rules = [_random_rule(random, whole, name, styles) for name in range(len(whole))]
+    return Leveled(whole, {s: tuple(rule(s) for rule in rules) for s in sorted(states_of(whole))})
 
 
 def random_tops(random, multi_valued):
@@ -294,36 +235,3 @@ def random_tops(random, multi_valued):
 def random_box(random, f, count):
     chosen = random.sample(range(len(f.tops)), count)
     return start_of(f.whole, [random.choice([p for p in f.parts("node") if p[1] == name]) for name in chosen])
-
-
-def random_scenario(random, f, has_source):
-    first, second = (
-        (None, v, x, x) for v in random.sample(range(len(f.tops)), 2) for x in [random.randint(0, f.tops[v])]
-    )
-    return Scenario(
-        f,
-        random_box(random, f, random.choice([1, 1, 2])),
-        (first,) * (random.random() < 0.3),
-        (second,) * (random.random() < 0.4),
-        random_box(random, f, random.randint(1, len(f.tops))) if has_source else None,
-    )
-
-
-def random_drugs(random, f, kind):
-    """Two drugs hold one name at the same level, or contradict each other."""
-    single = [part for part in f.parts(kind) if part[2] == part[3]]
-    # Two levels that a rule does not tell apart are no contradiction on an edge.
-    single = [part for part in single if part[0] is None or part[2] in (0, f.tops[part[0]])]
-    return {
-        f"D{n}": tuple({p[:2]: p for p in random.choices(single, k=random.randint(1, 2))}.values())
-        for n in range(6)
-    }
-
-
-def options_for(scenario):
-    spell = scenario.model.spell
-    return {
-        "fix": ",".join(map(spell, scenario.fix)) or None,
-        "baseline": ",".join(map(spell, scenario.baseline)) or None,
-        "from_": scenario.source and scenario.model.text(scenario.source),
-    }

@@ -1,12 +1,10 @@
-"""Fates, against brute force and on published models."""
+"""Fates where the kinds of attractor differ, with many inputs, and as they are shown."""
 
-from collections import Counter
 from random import Random
 
 import pytest
-from oracles import generate, levels
+from oracles import generate
 from oracles.explicit import UPDATES, box_of
-from oracles.studies import study
 
 import boolsteer
 
@@ -16,33 +14,6 @@ KINDS = (*UPDATES, "trap-spaces")
 def shares(result):
     assert result.complete
     return {frozenset(fate.fixed.items()): fate.share for fate in result}
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_with_levels_treatments_and_starts(kind, tmp_path):
-    for seed in range(40 * generate.SCALE):
-        random = Random(f"{kind} {seed}")
-        asked = study(random, tmp_path, "both", seed % 3 == 0, seed % 5 == 0, 0)
-        del asked.options["target"]
-        names, parts = random.choice(
-            list(levels.treatments(asked.agents, 1 + seed % 2))[: 1 if seed % 4 == 1 else None]
-        )
-        f, shown = asked.f, random.sample(range(len(asked.f.tops)), 2)
-        variables = {variable for name in shown for variable in f.thresholds(name)}
-        settings = list(asked.each[0].settings())
-        counts = Counter(
-            fate
-            for setting in settings
-            for fate in {
-                frozenset(item for item in f.values(levels.box_of(attractor)).items() if item[0] in variables)
-                for attractor in setting.attractors(parts, kind)
-            }
-        )
-        result = boolsteer.fates(
-            **asked.options, show=[f.names[v] for v in shown], apply=names, attractors=kind
-        )
-        assert shares(result) == pytest.approx({fate: n / len(settings) for fate, n in counts.items()}), seed
-        assert all({*fate.fixed, *fate.moving} == variables for fate in result)
 
 
 @pytest.mark.parametrize("kind", KINDS)

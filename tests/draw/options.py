@@ -1,0 +1,242 @@
+"""One function for each option, which draws its value in the oracle's terms. None leaves the option out.
+
+Each has a random stream of its own, so a new option leaves the others as they were. It sees the question so far
+only to keep to what can be asked, and to what brute force can answer.
+"""
+
+from fractions import Fraction
+from math import comb
+
+from oracles.explicit import UPDATES
+from oracles.levels import Part, box_of
+from oracles.question import Entry
+
+from . import networks
+
+OPTIONS = {}
+"""In the order in which they are drawn."""
+CELLS = []
+"""Those that a row of scenarios may have."""
+
+_MOST_TREATMENTS = 200
+_MOST_SEQUENCES = 1500
+
+
+def option(chance=1, cell=False):
+    def register(function):
+        OPTIONS[function.__name__] = chance, function
+        CELLS.extend([function.__name__] * cell)
+        return function
+
+    return register
+
+
+def _some(random, items, *counts):
+    return tuple(random.sample(list(items), min(random.choice(counts), len(items))))
+
+
+def _value(random, f, name):
+    """Mostly one level, which may be the only one."""
+    ranges = [part for part in f.parts("node") if part.name == name]
+    level = random.randint(*f.whole[name])
+    return random.choice(ranges) if ranges and random.random() < 0.3 else Part(None, name, level, level)
+
+
+def _values(random, f, *counts):
+    return tuple(_value(random, f, name) for name in _some(random, range(len(f.whole)), *counts))
+
+
+def _outcomes(random, f, *counts):
+    """Names, mostly of those that others regulate."""
+    names = range(len(f.whole))
+    regulated = [v for v in names if any(f.depends(v, u) for u in names if u != v)]
+    return _some(random, regulated if regulated and random.random() < 0.85 else names, *counts)
+
+
+@option()
+def shape(random, _):
+    """Of the models. It is no option of boolsteer."""
+    return random.choices(list(networks.SHAPES), list(networks.SHAPES.values()))[0]
+
+
+@option(cell=True)
+def model(random, question):
+    f, shape = question.model, question.shape
+    return networks.relative(random, f, shape) if f else shape(random)
+
+
+@option()
+def interventions(random, _):
+    return random.choice(["node", "node", "edge", "both"])
+
+
+@option(cell=True)
+def target(random, question):
+    """Alternatives, each of some values; or the values of an attractor."""
+    f = question.model
+    if random.random() < 0.1:
+        box = box_of(random.choice(sorted(f.attractors("async"), key=min)))
+        if values := tuple(Part(None, v, *ends) for v, ends in enumerate(box) if ends != f.whole[v]):
+            return (values,)
+    alternatives = range(random.choice([1, 1, 1, 2]))
+    return tuple(tuple(_value(random, f, v) for v in _outcomes(random, f, 1, 1, 2)) for _ in alternatives)
+
+
+@option()
+def readout(random, question):
+    return dict(zip(_outcomes(random, question.model, 1, 2, 2), (1, -0.5), strict=False))
+
+
+@option(0.15)
+def min_share(random, _):
+    return Fraction(random.choice(["1/10", "1/3", "1/2", "2/3", "3/4", "1"]))
+
+
+@option()
+def attractors(random, question):
+    may_ignore = question.target is not None and not question.min_share
+    return random.choice([*UPDATES, "trap-spaces"] * 2 + ["none"] * may_ignore)
+
+
+@option(0.3, cell=True)
+def fix(random, question):
+    f = question.model
+    edges = _some(random, f.parts("edge"), 0, 0, 1)
+    return edges + _values(random, f, 0 if edges else 1, 1)
+
+
+@option(0.25, cell=True)
+def baseline(random, question):
+    """Only in a table may it meet `fix`."""
+    fixed = {part.name for part in question.fix or () if part.source is None and not question.scenarios}
+    return tuple(part for part in _values(random, question.model, 1, 1, 2) if part.name not in fixed) or None
+
+
+@option(0.45, cell=True)
+def from_(random, question):
+    """Half the time, it leaves the inputs open."""
+    f = question.model
+    others = [v for v in range(len(f.whole)) if v not in f.inputs]
+    names = others if others and random.random() < 0.5 else range(len(f.whole))
+    return tuple(_value(random, f, name) for name in _some(random, names, 1, 2, 3, 5))
+
+
+@option(0.25, cell=True)
+def mutations(random, question):
+    """Now and then two are of one name."""
+    return _values(random, question.model, 1) + _values(random, question.model, 0, 0, 1)
+
+
+@option(0.4)
+def scenarios(random, question):
+    return [_row(random, question.but(scenarios=[{}])) for _ in range(random.choice([1, 2, 2, 2, 2, 3, 3]))]
+
+
+def _row(random, question):
+    """A cell is filled about as often as its option. If the row's model lacks a fixed edge, it is drawn again."""
+    row = {}
+    for name in CELLS:
+        if random.random() < min(question.chances.get(name, 0), 0.6):
+            row[name] = OPTIONS[name][1](random, question.but(**row))
+    given = question.but(**row)
+    fits = all(p.source is None or given.model.depends(p.name, p.source) for p in given.fix or ())
+    return row if fits else _row(random, question)
+
+
+@option()
+def show(random, question):
+    """For `fates` some names; for `check`, perhaps the place of a scenario."""
+    if question.target:
+        return random.choice([None, *range(len(question.scenarios or ()))])
+    return _outcomes(random, question.model, 1, 2, 3)
+
+
+@option(0.3)
+def drugs(random, question):
+    """An edge is read at an end of its range: two levels that a rule does not tell apart are no contradiction."""
+    whole = question.widest.whole
+    parts = [part for part in question.parts if part.source is None or part.low in whole[part.source]]
+    each = ({part[:2]: part for part in _some(random, parts, 1, 1, 2, 3)} for _ in range(6))
+    return {f"D{number}": tuple(drug.values()) for number, drug in enumerate(each)} if parts else None
+
+
+def _entries(random, question, *counts):
+    """Each is made from an agent that acts, since `only` refuses to name what is fixed."""
+    entries = []
+    for agent, (part, *_) in _some(random, question.acting(question.agents).items(), *counts):
+        forms = {
+            agent: [agent],
+            f"x{part.name}": [other for other in question.parts if other.name == part.name],
+        }
+        if part.source is not None:
+            forms[f"x{part.source}->x{part.name}"] = [p for p in question.parts if p[:2] == part[:2]]
+        elif part.high == 0:
+            forms["*=0"] = [p for p in question.parts if p.source is None and p.high == 0]
+        text = random.choice([agent, *forms])
+        entries.append(Entry(text, frozenset(forms[text])))
+    return tuple(entries) or None
+
+
+@option(0.25)
+def exclude(random, question):
+    return _entries(random, question, 1, 2)
+
+
+@option(0.25)
+def only(random, question):
+    return _entries(random, question, 2, 4, 6)
+
+
+@option(0.3)
+def exclude_target(*_):
+    return True
+
+
+@option(0.1)
+def exclude_inputs(*_):
+    return True
+
+
+@option()
+def method(random, question):
+    """`instant` can seldom be asked for, so where it can, it counts double."""
+    methods = ["exact"] if question.min_share else question.search_methods
+    return random.choice(methods + ["instant"] * ("instant" in methods))
+
+
+@option()
+def max_stages(random, _):
+    return random.choice([1, 2, 2, 3, 3])
+
+
+@option()
+def max_size(random, question):
+    agents = len(question.allowed)
+    most = _MOST_SEQUENCES ** (1 / max(question.max_stages, 2)) if question.max_stages else _MOST_TREATMENTS
+    most = most / 8 if question.readout else most
+    return max(
+        size for size in range(1, random.choice([1, 2, 3, 3]) + 1) if size == 1 or comb(agents, size) <= most
+    )
+
+
+@option()
+def apply(random, question):
+    """Only in a table may it meet what is fixed."""
+    agents = question.agents if question.scenarios or question.drugs else question.acting(question.agents)
+    few = dict(_some(random, agents.items(), 1, 2, 3, 3))
+    return random.choice(question.treatments(few, 3)[random.random() < 0.9 and bool(few) :])
+
+
+@option(0.05)
+def limit(random, _):
+    return random.randint(1, 3)
+
+
+@option(0.2)
+def proof_limit(random, _):
+    return round(10 ** random.uniform(1, 4.5))
+
+
+@option(0.002)
+def jobs(*_):
+    return 2

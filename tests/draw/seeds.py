@@ -1,0 +1,36 @@
+"""Running one test on many drawn questions."""
+
+import shutil
+
+import pytest
+from oracles.generate import SCALE
+
+from .asking import Asker
+from .questions import draw
+
+_BATCH = 100
+
+
+def drawn(command, seeds, given=None, **chances):
+    """Makes a test of `function(question, ask)`. A failure names all seeds that fail, and keeps their files."""
+
+    def decorate(function):
+        @pytest.mark.parametrize("first", range(0, seeds * SCALE, _BATCH))
+        def test(first, tmp_path):
+            failures = {}
+            for seed in range(first, min(first + _BATCH, seeds * SCALE)):
+                ask = Asker(tmp_path / str(seed))
+                try:
+                    function(draw(command, f"{function.__name__} {seed}", given, **chances), ask)
+                except Exception as error:
+                    error.add_note("\n".join([f"seed {seed}:", *ask.calls]))
+                    failures[seed] = error
+                else:
+                    shutil.rmtree(ask.folder, ignore_errors=True)
+            for error in failures.values():
+                error.add_note(f"seeds that fail: {list(failures)}")
+                raise error
+
+        return test
+
+    return decorate

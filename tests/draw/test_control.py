@@ -1,0 +1,68 @@
+"""The whole draw, and then three corners of it in which several features must meet for anything to go wrong."""
+
+import boolsteer
+
+from . import networks
+from .claims import assert_control
+from .seeds import drawn
+
+FEW_CONTEXTS = {"fix": 0.15, "baseline": 0.1, "mutations": 0.1}
+FEW_BARS = {"exclude": 0.1, "only": 0.1, "exclude_target": 0.1, "exclude_inputs": 0, "drugs": 0.1}
+
+
+@drawn(boolsteer.control, 400)
+def test_all_minimal_strategies_and_no_other(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(
+    boolsteer.control,
+    150,
+    {"shape": networks.funnel, "interventions": "edge"},
+    min_share=1,
+    from_=0.8,
+    only=0.8,
+    scenarios=0.1,
+    exclude_target=0.1,
+    **FEW_CONTEXTS,
+)
+def test_shares_where_only_some_edges_may_be_held(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(
+    boolsteer.control,
+    80,
+    {"shape": networks.sparse, "interventions": "node", "method": "release", "max_size": 3},
+    scenarios=1,
+    min_share=0,
+    from_=0.1,
+    **FEW_CONTEXTS | FEW_BARS,
+)
+def test_release_where_scenarios_have_different_cones(question, ask):
+    """No other method asks what an agent does away from the phenotype."""
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(
+    boolsteer.control,
+    100,
+    {"shape": networks.tangled, "interventions": "node"},
+    proof_limit=1,
+    scenarios=0.05,
+    limit=0,
+    jobs=0,
+    **FEW_CONTEXTS | FEW_BARS,
+)
+def test_every_proof_limit_leaves_a_trace(question, ask):
+    """A limit can only be lost where it stops one proof and not the next, so it is doubled until all is proved."""
+    for power in range(4, 28):
+        assert_control(question, result := ask(boolsteer.control, question, proof_limit=2**power))
+        if result.complete:
+            break
+    assert result.complete
+
+
+@drawn(boolsteer.control, 4, jobs=1)
+def test_several_processes(question, ask):
+    assert_control(question, ask(boolsteer.control, question))

@@ -1,0 +1,24 @@
+from oracles.levels import Part, start_of
+
+import boolsteer
+
+from .claims import assert_figure, assert_finished
+from .seeds import drawn
+
+
+@drawn(boolsteer.fates, 250)
+def test_each_fate_and_its_share(question, ask):
+    result = ask(boolsteer.fates, question)
+    (one,), f, shown = question.each, question.model, question.show
+    variables = {variable for name in shown for variable in f.thresholds(name)}
+    expected = {}
+    for fate, share in one.fates(question.parts_of(question.apply), shown, question.attractors).items():
+        box = start_of(f.whole, [Part(None, name, *ends) for name, ends in zip(shown, fate, strict=True)])
+        expected[frozenset(item for item in f.values(box).items() if item[0] in variables)] = share
+    assert_finished(question, result)
+    assert not result.complete or len(result.fates) == len(expected)
+    for fate in result:
+        assert {*fate.fixed, *fate.moving} == variables
+        assert frozenset(fate.fixed.items()) in expected
+        assert not result.complete or fate.share is not None
+        assert_figure(question, fate.share, expected[frozenset(fate.fixed.items())])

@@ -1,0 +1,112 @@
+"""One cell, and what the methods, shares, fates and stages mean in it."""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import product
+
+from .levels import Part, box_of, start_of, states_of
+from .memory import remembered
+
+
+class Scenario:
+    """The arguments are the options of these names, as parts. A target is a list of alternatives."""
+
+    def __init__(self, model, target=(), fix=(), baseline=(), from_=(), mutations=()):
+        mutated = {part.name: part for part in mutations}
+        losses = [p for p in mutated.values() if p.high == model.whole[p.name][0]]
+        context = [p for p in fix if p.source is not None or p.name not in mutated] + losses
+        self.fixed = {part.name for part in context if part.source is None}
+        resting = ({part.name: part for part in baseline} | mutated).values()
+        self.model = model
+        self.f = model.under(frozenset([*context, *(p for p in resting if p.name not in self.fixed)]))
+        self.source = start_of(start_of(model.whole, from_), mutated.values()) if from_ else None
+        self.phenotype = frozenset().union(*(states_of(start_of(model.whole, parts)) for parts in target))
+
+    def effect(self, parts):
+        return frozenset(filter(self.feels, parts))
+
+    @remembered
+    def feels(self, part):
+        source, name, _, _ = part
+        is_there = max(name, source or 0) < len(self.f.whole)
+        return is_there and name not in self.fixed and (source is None or self.f.depends(name, source))
+
+    def attractors(self, parts, kind, source=None):
+        """Those of the treated cell."""
+        parts = self.effect(parts)
+        return self.f.under(parts).attractors_from(start_of(source or self.first, parts), kind)
+
+    @property
+    def first(self):
+        return self.source or self.f.whole
+
+    def reaches(self, parts, source=None):
+        """The trap space `S`."""
+        g = self.f.under(parts := self.effect(parts))
+        return g.percolate(g.hull(start_of(source or self.first, parts)))
+
+    @remembered
+    def is_safe(self, space, kind):
+        inside = [states_of(space)] if kind == "none" else self.f.attractors_from(space, kind)
+        return self._have_phenotype(inside)
+
+    def _have_phenotype(self, sets):
+        return all(states <= self.phenotype for states in sets)
+
+    def works(self, parts, method, kind):
+        if method == "exact":
+            return self._have_phenotype(self.attractors(parts, kind))
+        if method == "instant":
+            start = start_of(self.source, self.effect(parts))
+            return self._have_phenotype(self.f.attractors_from(start, kind))
+        space = self.reaches(parts)
+        if method == "percolation":
+            return states_of(space) <= self.phenotype
+        if method == "release" and not all(self._keeps(part, space) for part in self.effect(parts)):
+            return False
+        return self.is_safe(self.f.hull(space), kind)
+
+    def _keeps(self, part, space):
+        """Whether each threshold whose rule is changed is fixed, and kept by its own rule."""
+        source, name, low, high = part
+        own = [level for state in states_of(space) for level in (self.f.next(state)[name], state[name])]
+        return all(
+            min(own) >= i or max(own) < i
+            for i in range(1, self.f.tops[name] + 1)
+            if (not low < i <= high if source is None else self.f.depends(name, source, i))
+        )
+
+    @remembered
+    def settings(self):
+        """The source under each setting: an open input keeps its rule, and starts at one level."""
+        open_ = [(v, *self.first[v]) for v in self.f.inputs if self.first[v] == self.f.whole[v]]
+        levels = ([Part(None, v, x, x) for x in range(low, high + 1)] for v, low, high in open_)
+        return [start_of(self.first, setting) for setting in product(*levels)]
+
+    def share(self, parts, kind):
+        verdicts = [self._have_phenotype(self.attractors(parts, kind, start)) for start in self.settings()]
+        return Fraction(sum(verdicts), len(verdicts))
+
+    def fates(self, parts, shown, kind):
+        """The share of each. A fate has the lowest and highest level of each shown name."""
+        counts = Counter(
+            fate
+            for start in self.settings()
+            for fate in {tuple(box_of(a)[v] for v in shown) for a in self.attractors(parts, kind, start)}
+        )
+        return {fate: Fraction(count, len(self.settings())) for fate, count in counts.items()}
+
+    def readouts(self, parts, weights, kind):
+        """The weighted sum in each attractor, where a moving threshold counts one half."""
+        boxes = map(box_of, self.attractors(parts, kind))
+        return [sum(weight * sum(box[v]) / 2 for v, weight in weights.items()) for box in boxes]
+
+    @remembered
+    def known_after(self, stages):
+        if not stages:
+            return self.f.hull(self.first)
+        return self._after(self.known_after(stages[:-1]), stages[-1])
+
+    @remembered
+    def _after(self, known, parts):
+        return self.f.percolate(self.f.hull(self.reaches(parts, known)))

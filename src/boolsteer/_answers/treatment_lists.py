@@ -16,7 +16,6 @@ from boolsteer._model.agent import Agent
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.drugs import read_panel
 from boolsteer._questions.record import Question
-from boolsteer._questions.terms import known_names
 from boolsteer._questions.treatment_tables import LAYOUT, treatment_rows
 from boolsteer._questions.values import InFolder, Interventions
 from boolsteer._results.control import ControlResult
@@ -63,7 +62,7 @@ def _can_be_combined(agents: tuple[Agent, ...]) -> bool:
 def read_treatments(given: Any, asked: ResolvedQuestion) -> TreatmentList:
     """The untreated cell comes first."""
     file, rows, proof = "", list[tuple[int | None, str, Interventions | InFolder]](), None
-    known = {*known_names(asked.names), *asked.panel}
+    known = {*asked.names.known_names, *asked.panel}
     if isinstance(given, str | os.PathLike) or is_table(given, LAYOUT, known):
         file, given = _in_table(given, asked, rows)
     if isinstance(given, ControlResult):
@@ -105,7 +104,7 @@ def _in_table(
                 f"{file}: --treatments takes a result of control, but this is {kind_of(result)!r}"
             )
         return file, result
-    rows += treatment_rows(source, {*known_names(asked.names), *asked.panel}, asked.panel)
+    rows += treatment_rows(source, {*asked.names.known_names, *asked.panel}, asked.panel)
     return file, {}
 
 

@@ -50,6 +50,11 @@ class Model:
         return {name: species.thresholds for name, species in self.species.items()}
 
     @cached_property
+    def known_names(self) -> frozenset[str]:
+        """All by which a question may call something."""
+        return frozenset([*self.rules, *self.species, *self.aliases]) - self.hidden
+
+    @cached_property
     def _owners(self) -> dict[str, str]:
         return {variable: name for name, thresholds in self.levels.items() for variable in thresholds}
 

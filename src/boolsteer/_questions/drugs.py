@@ -12,7 +12,7 @@ from boolsteer._model.expression import quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
 from boolsteer._questions.effects import raises_by_sign
-from boolsteer._questions.terms import Term, known_names, resolve_name
+from boolsteer._questions.terms import Term, resolve_name
 from boolsteer._questions.treatments import agents_of
 from boolsteer._questions.values import Drugs, InFolder, opened, terms_of
 from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
@@ -55,7 +55,7 @@ def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]
     else:
         source = opened(given, "--drugs")
         file, rows = source.name, list(_rows(source, model))
-    names = known_names(model)
+    names = model.known_names
     parts: dict[str, list[Term]] = {}
     origins: dict[str, str] = {}
     missing: dict[str, list[str]] = {}
@@ -88,7 +88,7 @@ def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]
 
 
 def _rows(source: Source, model: Model) -> Iterator[_Row]:
-    names = known_names(model)
+    names = model.known_names
     records = read_table(source._replace(pick=None), _LAYOUT, names)
     rows = list(_drugpanel(source, model) if records is None else _table_rows(records, source.name, model))
     yield from picked(rows, source, lambda row: row[1])
@@ -96,7 +96,7 @@ def _rows(source: Source, model: Model) -> Iterator[_Row]:
 
 def _table_rows(records: list[Record], file: str, model: Model) -> Iterator[_Row]:
     """A row without a drug goes on with the one above, and then one without an effect too."""
-    names, drug, effects = known_names(model), "", list[str]()
+    names, drug, effects = model.known_names, "", list[str]()
     signs = {cell.replace("−", "-") for record in records for cell in record.filled("effect")}
     if {"0", "-1"} <= signs:
         raise InputError(
@@ -146,16 +146,16 @@ def _drugpanel(source: Source, model: Model) -> Iterator[_Row]:
         with at_line(source.name, line):
             if len(cells) < 3:
                 raise InputError("expected a drug, its effect and its targets")
-            terms = _effect(cells[1], _targets(cells[2:], known_names(model)), model)
+            terms = _effect(cells[1], _targets(cells[2:], model.known_names), model)
         yield line, cells[0], terms
 
 
 def _effect(effect: str, targets: Iterable[str], model: Model) -> list[Term]:
-    terms, is_up = [], raises_by_sign(effect)
+    terms = []
     for target in targets:
-        if is_up is None:
+        if (is_up := raises_by_sign(effect)) is None:
             raise InputError(f"the effect must be inhibits or activates, not {effect[:60]!r}")
-        is_known = target in model.rules or target in model.levels or target in model.aliases
+        is_known = target in model.known_names
         span = model.span(resolve_name(target, model)) if is_known else Range(target, 0, 1)
         terms.append(Term(target, span.high if is_up else span.low))
     return terms

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 _LOWERS = (
     r"inhibit\w*|antagon\w*|block\w*|repress\w*|suppress\w*|degrad\w*|inactivat\w*|silenc\w*|delet\w*"
@@ -21,6 +22,7 @@ def raises(word: str) -> bool | None:
     return False if re.fullmatch(_LOWERS, plain) else True if re.fullmatch(_RAISES, plain) else None
 
 
+@lru_cache
 def raises_by_sign(word: str) -> bool | None:
     """Where a column can hold no level, so that a number is a sign too."""
     sign = re.sub(r"[.,]0+$", "", word.replace("−", "-").replace("–", "-").removeprefix("'"))

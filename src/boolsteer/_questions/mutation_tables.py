@@ -78,7 +78,8 @@ def gene_terms(record: Record, names: Collection[str]) -> list[str]:
 
 def warn_of_genes(records: list[Record], names: Collection[str], file: str) -> None:
     genes = dict.fromkeys(gene for record in records for gene in record.genes)
-    absent = [quote(gene) for gene in genes if gene not in names]
+    spelt = {name.lower(): f" (it has {name})" for name in names}
+    absent = [quote(gene) + spelt.get(gene.lower(), "") for gene in genes if gene not in names]
     if absent and len(absent) == len(genes):
         raise InputError(f"{file}: unknown column or gene {listing(absent)}: the model has no such name")
     if absent:

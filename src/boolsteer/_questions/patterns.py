@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from boolsteer._errors import InputError
 from boolsteer._model.model import Model
-from boolsteer._questions.terms import Term, known_names
+from boolsteer._questions.terms import Term
 
 
 def matching(pattern: str, names: Iterable[str]) -> list[str]:
@@ -21,7 +21,7 @@ def expanded(terms: Iterable[Term], model: Model) -> list[Term]:
     named, matched = [], dict[str, Term]()
     for term in terms:
         is_wild = isinstance(term.name, str) and (term.name == "inputs" or re.search(r"[*?]", term.name))
-        if not is_wild or term.source is not None or term.value is None or term.name in known_names(model):
+        if not is_wild or term.source is not None or term.value is None or term.name in model.known_names:
             named.append(term)
             continue
         every = dict.fromkeys(map(model.owner, model.inputs if term.name == "inputs" else model.variables))

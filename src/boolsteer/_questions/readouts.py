@@ -13,7 +13,7 @@ from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
 from boolsteer._model.readout import Readout
 from boolsteer._questions.effects import raises_by_sign
-from boolsteer._questions.terms import known_names, resolve_name
+from boolsteer._questions.terms import resolve_name
 from boolsteer._questions.values import file_meant
 from boolsteer._text.columns import Layout, is_table, no_header, nothing_called, read_table
 from boolsteer._text.decoding import tidy
@@ -41,7 +41,7 @@ _LARGEST_WEIGHT = 1e100
 
 
 def parse_readouts(given: Any, model: Model) -> list[Readout]:
-    is_one = isinstance(given, str | os.PathLike | Mapping) or is_table(given, _LAYOUT, known_names(model))
+    is_one = isinstance(given, str | os.PathLike | Mapping) or is_table(given, _LAYOUT, model.known_names)
     several = [given] if is_one else list(given or ())
     if not several:
         raise InputError("there is no readout; give one, as in --readout 'Proliferation - Apoptosis'")
@@ -79,7 +79,7 @@ def _spelled(weights: Mapping[str, float]) -> str:
 
 
 def _in_sum(text: str, model: Model) -> Iterator[tuple[str, float]]:
-    name = name_pattern(known_names(model), r'[^\s+*,"-]+')
+    name = name_pattern(model.known_names, r'[^\s+*,"-]+')
     term = re.compile(
         rf"\s*([+-]?)\s*(?:({_NUMBER})\s*(?:\*|\s(?=\s*[^\s+-]))\s*)?({name})(?:\s*\*\s*({_NUMBER}))?"
     )
@@ -101,7 +101,7 @@ def _in_table(source: Source, model: Model) -> Iterator[tuple[str, float]]:
     layout = _LAYOUT
     if source.pick is not None:
         layout = layout._replace(words={**layout.words, "weight": key_of(source.pick)}, is_strict=False)
-    records = read_table(source._replace(pick=None), layout, known_names(model))
+    records = read_table(source._replace(pick=None), layout, model.known_names)
     if records is None and source.pick is not None:
         raise nothing_called(source, [])
     rows = _lines(source) if records is None else ((r.line, r.cell("node"), r.cells) for r in records)

@@ -24,7 +24,6 @@ from boolsteer._questions.mutation_tables import (
     warn_of_genes,
     with_genes_in_columns,
 )
-from boolsteer._questions.terms import known_names
 from boolsteer._questions.values import InFolder, existing_file, in_folder, opened
 from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
 from boolsteer._text.messages import at_line, listing, warn
@@ -62,9 +61,9 @@ def read_scenarios(
     table: Table | InFolder, default: Callable[[], Model], input_format: str | None
 ) -> list[Scenario]:
     """`default` gives the model for a blank cell."""
-    source, names = opened(table, "--scenarios"), set[str]()
+    source, names = opened(table, "--scenarios"), frozenset[str]()
     with suppress(InputError):  # The rows may name their own.
-        names = known_names(default())
+        names = default().known_names
     records = read_table(with_genes_in_columns(source, names)._replace(pick=None), _LAYOUT, names)
     if records is None:
         raise no_header(
@@ -82,7 +81,7 @@ def read_scenarios(
             models = [read(one) for one in _expanded(cell, folder)] if cell else [default()]
             scenarios += _of_row(record, models, source)
     if any(record.genes for record in records):
-        warn_of_genes(records, set().union(*map(known_names, {s.model for s in scenarios})), file)
+        warn_of_genes(records, set().union(*{s.model.known_names for s in scenarios}), file)
     if mute := [s.name for s in scenarios if not s.given and re.fullmatch(r"[^\s=]+=[0-9].*", s.name)]:
         warn(
             f"{file}: {listing(mute, 3)} is only a name, and has no effect; is the column to be called mutations?"
@@ -99,19 +98,21 @@ def _of_row(record: Record, models: Sequence[Model], source: Source) -> Iterator
         for option in _OPTIONS
     }
 
-    @cache  # The models of an ensemble share one, which is then understood once.
-    def given(mutations: str) -> dict[str, InFolder]:
-        filled = ((option, cell) for option, cell in (cells | {"mutations": mutations}).items() if cell)
-        return {COLUMNS.get(option, option): InFolder(cell, source.folder) for option, cell in filled}
-
+    # The models of an ensemble share one, which is then understood once.
+    givens: dict[str, dict[str, InFolder]] = {}
     name = record.cell("name")
     for model in models:
-        genes = gene_terms(record, known_names(model)) if record.genes else ()
+        genes = gene_terms(record, model.known_names) if record.genes else ()
         mutations = ", ".join(filter(None, [cells["mutations"], *genes]))
+        if mutations not in givens:
+            filled = ((option, cell) for option, cell in (cells | {"mutations": mutations}).items() if cell)
+            givens[mutations] = {
+                COLUMNS.get(option, option): InFolder(cell, source.folder) for option, cell in filled
+            }
         is_named_by_model = len(models) > 1 or (record.cell("model") and not name)
         context = () if name else (cells["fix"], cells["baseline"], mutations)
         label = " ".join(filter(None, (name, model.name if is_named_by_model else "", *context)))
-        yield Scenario(label or f"line {record.line}", model, given(mutations), (source.name, record.line))
+        yield Scenario(label or f"line {record.line}", model, givens[mutations], (source.name, record.line))
 
 
 def _expanded(cell: str, folder: str) -> list[str]:

@@ -13,7 +13,7 @@ from boolsteer._model.expression import quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
 from boolsteer._questions.patterns import matching
-from boolsteer._questions.terms import Term, edge_of, known_names, range_of, resolve_name
+from boolsteer._questions.terms import Term, edge_of, range_of, resolve_name
 from boolsteer._questions.treatments import NO_DRUGS, Panel
 from boolsteer._questions.values import Selectors, layered, terms_of
 from boolsteer._text.messages import nearest
@@ -58,7 +58,7 @@ def parse_selectors(value: Selectors | None, model: Model, panel: Panel = NO_DRU
 
 
 def _selector(term: Term, model: Model, panel: Panel) -> Selector:
-    known = {*known_names(model), *panel}
+    known = {*model.known_names, *panel}
     if any(
         isinstance(end, str) and end not in known and re.search(r"[*?]", end)
         for end in (term.name, term.source)
@@ -100,7 +100,7 @@ def _pattern(term: Term, model: Model, panel: Panel) -> Selector:
     def meant(end: str) -> frozenset[str]:
         return (
             frozenset([model.owner(resolve_name(end, model))])
-            if end in known_names(model)
+            if end in model.known_names
             else frozenset(matching(end, names))
         )
 

@@ -14,7 +14,7 @@ from boolsteer._model.expression import Expression, conjunction, or_, quote, sub
 from boolsteer._model.levels import Levels, range_values, ranges, spell_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
-from boolsteer._questions.terms import WORD, Term, known_names, level, resolve_name, subspace
+from boolsteer._questions.terms import WORD, Term, level, resolve_name, subspace
 from boolsteer._text.decoding import tidy
 from boolsteer._text.logic import AND, CONSTANTS, LOGIC, SYMBOL, name_pattern, unquote
 from boolsteer._text.parser import LIST, parse
@@ -31,7 +31,7 @@ _RELATIONS: dict[str, Callable[[int, int], bool]] = {
 
 
 def parse_expression(text: str, model: Model) -> Expression:
-    names = known_names(model)
+    names = model.known_names
     comparison = re.compile(rf"({name_pattern(names, WORD)})(?:\s*({'|'.join(_RELATIONS)})\s*({WORD}))?")
     tokens = [match[0] for match in re.finditer(f"{comparison.pattern}|{SYMBOL}", tidy(text).strip(" ,;\n"))]
 

@@ -28,10 +28,6 @@ class Term(NamedTuple):
     relation: str = "="
 
 
-def known_names(model: Model) -> set[str]:
-    return {*model.variables, *model.levels, *model.aliases}
-
-
 def scan(text: str, names: Collection[str], is_sum: bool = False) -> list[Term] | None:
     """The terms of a list with commas, semicolons or spaces between them. None if it is no such list.
 
@@ -64,7 +60,7 @@ def resolve_name(name: object, model: Model) -> str:
     meant = name if name in model.rules or name in model.levels else model.aliases.get(name, name)
     if meant in model.rules or meant in model.levels:
         return meant
-    raise InputError(f"unknown variable {name!r}{nearest(name, known_names(model))}")
+    raise InputError(f"unknown variable {name!r}{nearest(name, model.known_names)}")
 
 
 def level(name: str, value: object, lowest: int, highest: int) -> int:

@@ -13,7 +13,7 @@ from boolsteer._model.intervention import Intervention
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
 from boolsteer._questions.patterns import expanded
-from boolsteer._questions.terms import Term, edge_of, intersection, known_names, range_of
+from boolsteer._questions.terms import Term, edge_of, intersection, range_of
 from boolsteer._questions.values import InFolder, Interventions, Values, layered, terms_of
 from boolsteer._text.messages import nearest
 
@@ -44,7 +44,7 @@ def agents_of(terms: Iterable[Term], model: Model, panel: Panel = NO_DRUGS) -> t
     places: dict[tuple[str, str | None], Range] = {}
     for term in terms:
         if term.value is None and term.source is None and panel:
-            if term.name not in panel and term.name not in known_names(model):
+            if term.name not in panel and term.name not in model.known_names:
                 raise InputError(f"unknown drug {term.name!r}{nearest(term.name, panel)}")
             if term.name in panel:
                 drugs[term.name] = panel[term.name]

@@ -12,7 +12,6 @@ from boolsteer._formats.reading import read_model
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
 from boolsteer._questions.drawn import Drawn
-from boolsteer._questions.terms import known_names
 from boolsteer._questions.value_tables import INCOMPLETE, NAME_COLUMNS, Entry, read_entries
 from boolsteer._text.columns import nothing_called
 from boolsteer._text.decoding import label, read_bytes
@@ -78,6 +77,7 @@ def _picked(entries: list[Entry], source: Source) -> Entry:
         raise InputError(f"{source.name}: the file is empty: it holds no values")
     pick = source.pick or "1"
     named = [entry for entry in entries if entry.name == source.pick]
+    named = named or [entry for entry in entries if source.pick and entry.name.lower() == pick.lower()]
     is_number = re.fullmatch(r"[0-9]{1,9}", pick)
     if is_number and 1 <= int(pick) <= len(entries):
         if named and entries[int(pick) - 1] not in named:
@@ -126,7 +126,7 @@ def _entries(source: Source, model: Model, is_list: bool, is_drawn: bool) -> lis
     if table := read_entries(text, name, model, whole):
         return table
     parts: list[tuple[int | None, Any]] = [(number, _as_typed(line, model)) for number, line in _lines(text)]
-    if parts and parts[0][1].lower() in NAME_COLUMNS and parts[0][1] not in known_names(model):
+    if parts and parts[0][1].lower() in NAME_COLUMNS and parts[0][1] not in model.known_names:
         parts = parts[1:] or [(None, "")]
     return [Entry([part]) for part in parts] if is_list or source.pick else [Entry(parts)] * bool(parts)
 
@@ -147,7 +147,7 @@ def _as_typed(line: str, model: Model) -> str:
     """Drop the quotes that a spreadsheet puts around a cell."""
     if not re.fullmatch(rf"{QUOTED}(?:\s*[,;\t]\s*{QUOTED})*", line):
         return line
-    names = known_names(model)
+    names = model.known_names
     cells = [cell if unquote(cell) in names else unquote(cell) for cell in re.findall(QUOTED, line)]
     return ", ".join(cell for cell in cells if cell and not cell.startswith("#"))
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from boolsteer._errors import InputError
 from boolsteer._model.model import Model
 from boolsteer._questions.effects import raises
-from boolsteer._questions.terms import known_names, resolve_name, scan
+from boolsteer._questions.terms import resolve_name, scan
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import at_line, error_at, listing, warn
@@ -33,7 +33,7 @@ class Entry(NamedTuple):
 
 def read_entries(text: str, name: str, model: Model, whole: bool) -> list[Entry]:
     """The entries, or none if the text is no table. `whole`: it must not be marked incomplete."""
-    names = known_names(model)
+    names = model.known_names
 
     def is_listing(cells: list[str]) -> bool:
         """As `attractors` and `trap-spaces` write CSV: all values of an entry in one cell."""
@@ -83,21 +83,20 @@ def _listed(rows: list[Row], name: str, whole: bool) -> list[Entry]:
     return [Entry([(line, row.get("fixed", ""))]) for line, row in listed]
 
 
-def _is_heading(cells: list[str], names: set[str]) -> bool:
+def _is_heading(cells: list[str], names: frozenset[str]) -> bool:
     """Whether these cells head a table with a row for each variable."""
     keys = set(map(key_of, cells))
     return bool(keys & NAME_COLUMNS and keys & _VALUE_COLUMNS) and names.isdisjoint(cells)
 
 
-def _is_variable_row(rows: list[Row], names: set[str]) -> bool:
+def _is_variable_row(rows: list[Row], names: frozenset[str]) -> bool:
     """Whether the first row is already a name with its values, though they may be bad ones."""
     first, below = ([cell for cell in cells if cell] for _, cells in [*rows, (0, [])][:2])
-    first = first[1:] if len(first) > 2 and first[0].isdecimal() else first
-    if len(first) < 2 or _name(first[0], names) not in names or not names.isdisjoint(first[1:]):
+    others = [cell for cell in first if _name(cell, names) not in names]
+    if len(others) != len(first) - 1 or not others:
         return False
-    return any(map(_is_value, first[1:])) or (
-        len(below) == 2 and not _is_value(below[0]) and _is_value(below[1])
-    )
+    is_pair = first[0] not in others and len(below) == 2 and not _is_value(below[0]) and _is_value(below[1])
+    return is_pair or any(map(_is_value, others))
 
 
 def _with_heading(text: str, name: str, rows: list[Row]) -> list[Row]:
@@ -115,7 +114,7 @@ def _with_heading(text: str, name: str, rows: list[Row]) -> list[Row]:
     return [(line, [""] * (len(heading) == len(cells) - 1) + heading), *rows]
 
 
-def _name(cell: str, names: set[str]) -> str:
+def _name(cell: str, names: frozenset[str]) -> str:
     # A leading apostrophe keeps a spreadsheet from reading a name as a formula.
     return cell if cell in names else cell.removeprefix("'")
 
@@ -129,7 +128,7 @@ def _is_value(cell: str) -> bool:
     return is_level or _is_free(cell) or raises(cell) is not None
 
 
-def _by_rows(rows: list[Row], name: str, names: set[str]) -> list[Entry]:
+def _by_rows(rows: list[Row], name: str, names: frozenset[str]) -> list[Entry]:
     """A column that is called `value` or the like is the one entry. Without one, each that has a value is one."""
     (_, header), *body = rows
     keys = [key_of(_cell(header, place)) for place in range(max(len(cells) for _, cells in rows))]
@@ -161,7 +160,7 @@ def _by_rows(rows: list[Row], name: str, names: set[str]) -> list[Entry]:
     return list(map(entry, places))
 
 
-def _by_columns(rows: list[Row], name: str, names: set[str]) -> list[Entry]:
+def _by_columns(rows: list[Row], name: str, names: frozenset[str]) -> list[Entry]:
     (_, header), *body = rows
     width = max(position for position, cell in enumerate(header, 1) if cell)
     for line, cells in body:
@@ -209,7 +208,7 @@ def _check_title(text: str, header: Row, name: str, model: Model) -> None:
         ):
             continue
         is_row = len(rest) == 1 and (_is_value(rest[0]) or (width == 2 and " " not in first + rest[0]))
-        if is_row or any(term.value is not None for term in scan(line, known_names(model)) or ()):
+        if is_row or any(term.value is not None for term in scan(line, model.known_names) or ()):
             with at_line(name, number):
                 resolve_name(first.partition("=")[0].strip(), model)
                 raise InputError("these values are not part of the table below them")

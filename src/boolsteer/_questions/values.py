@@ -16,7 +16,7 @@ from boolsteer._model.rule import Rule
 from boolsteer._model.treatment import Treatment, interventions_of
 from boolsteer._questions.patterns import expanded
 from boolsteer._questions.targets import on_levels, parse_expression
-from boolsteer._questions.terms import Term, known_names, scan, subspace
+from boolsteer._questions.terms import Term, scan, subspace
 from boolsteer._text.decoding import FilePath
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import nearest
@@ -86,7 +86,7 @@ def layered(
     """The parts of a value that begins with files or with names that the model stores. Later ones overrule."""
     layers = []
     rest, folder = located(value)
-    names = {*known_names(model), *more_names} if isinstance(rest, str) else set()
+    names = {*model.known_names, *more_names} if isinstance(rest, str) else set()
     while isinstance(rest, str) and not _is_plain(rest, names):
         ends = [match.start() for match in re.finditer(",", rest[:_LONGEST_PATH])]
         for end in [len(rest), *reversed(ends)]:
@@ -129,7 +129,7 @@ def parse_phenotype(value: Values | Rule | InFolder, model: Model) -> Rule:
 def _phenotype(value: Any, model: Model) -> Rule:
     if isinstance(value, Rule):
         return value
-    terms = scan(value, known_names(model)) if isinstance(value, str) else terms_of(value, model)
+    terms = scan(value, model.known_names) if isinstance(value, str) else terms_of(value, model)
     if terms == []:
         raise InputError("the target is empty; give values such as 'A=1,B=0', or an expression")
     if isinstance(value, str) and (terms is None or any(term.value is None for term in terms)):
@@ -191,7 +191,7 @@ def _table_meant(value: Any, model: Model, folder: str, more_names: Collection[s
     if is_frame(value):
         return value
     if is_records(value):
-        names = {*known_names(model), *more_names}
+        names = {*model.known_names, *more_names}
         cells = (cell for row in value for key, cell in row.items() if key not in names)
         return value if any(isinstance(cell, str) and not cell.isdecimal() for cell in cells) else None
     return file_meant(value, model, folder)
@@ -203,7 +203,7 @@ def file_meant(value: object, model: Model, folder: str = "") -> str | None:
         return os.fsdecode(value)
     if not isinstance(value, str) or "\n" in value:
         return None
-    names = known_names(model)
+    names = model.known_names
     terms = scan(value, names)
     if terms is not None and all(term.name in names for term in terms):
         return None
@@ -220,11 +220,11 @@ def terms_of(value: Any, model: Model, more_names: Collection[str] = (), is_sum:
     if isinstance(value, Treatment):
         drugs_known = all(spelling(agent).condition or agent in more_names for agent in value.agents)
         value = value.agents if drugs_known else interventions_of(value)
-    if value is None:
+    if value is None or (isinstance(value, list) and not value):
         return []
     if isinstance(value, Intervention):
         return [Term(*value)]
-    names = {*known_names(model), *more_names}
+    names = model.known_names.union(more_names) if more_names else model.known_names
     if isinstance(value, str):
         return _listed(value, names, is_sum)
     if isinstance(value, Mapping):
@@ -247,7 +247,7 @@ def _listed(text: str, names: Collection[str], is_sum: bool) -> list[Term]:
     return terms
 
 
-def _keyed(key: Any, names: set[str]) -> Term:
+def _keyed(key: Any, names: Collection[str]) -> Term:
     """The key of a mapping is a name as it stands, or an edge."""
     terms = scan(key, names) if isinstance(key, str) and key not in names else None
     return terms[0] if terms and len(terms) == 1 and terms[0].value is None else Term(key)

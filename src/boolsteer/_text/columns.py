@@ -192,7 +192,7 @@ class _Headings:
             )
         elif unknown:
             heading, cells = unknown[0]
-            hint = nearest(key_of(heading), layout.words).replace("; no name is near it", "")
+            hint = nearest(heading, [*layout.words, *self._names]).replace("; no name is near it", "")
             remedy = (
                 "It has values, so give it one of those names"
                 if any(_VALUES.fullmatch(cell) or cell in self._names for cell in cells)

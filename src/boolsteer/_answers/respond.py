@@ -26,7 +26,7 @@ from boolsteer._questions.options import OPTIONS, Options, check_choice, check_c
 from boolsteer._questions.readouts import Readouts, parse_readouts
 from boolsteer._questions.terms import resolve_name
 from boolsteer._response.measure import Measure
-from boolsteer._response.simulation import WINDOWS, Plan, require_maboss
+from boolsteer._response.simulation import WINDOWS, Plan, refuse_schedules, require_maboss
 from boolsteer._response.synergy import excesses
 from boolsteer._response.table import Assay, Row, rows_here, rows_on
 from boolsteer._results.response import ResponseResult
@@ -141,6 +141,7 @@ def _mind_inputs(asked: ResolvedQuestion) -> None:
 
 
 def _plan(asked: ResolvedQuestion, manner: Manner) -> Plan:
+    refuse_schedules(asked.problems)
     each = [scenario.original.kinetics.settings for scenario in asked.scenarios]
     if any(settings.get("discrete_time") for settings in each):
         warn("the model asks for discrete time, but it is simulated in continuous time")

@@ -32,6 +32,7 @@ from boolsteer._model.readout import Readout
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.steps import under_treatment
 from boolsteer._response.measure import Measure
+from boolsteer._text.messages import listing
 
 WINDOWS = 25
 """Of a time course."""
@@ -58,6 +59,15 @@ def require_maboss() -> None:
         )
 
 
+def refuse_schedules(problems: Iterable[Problem]) -> None:
+    """The engine of cmaboss that gives the states at the end would skip them."""
+    if scheduled := {name: None for problem in problems for name in problem.model.kinetics.schedules}:
+        raise InputError(
+            f"--by simulation cannot follow the schedule of {listing(scheduled)}; "
+            "hold each with --fix, or take its schedule out of the .cfg"
+        )
+
+
 def simulate(
     problem: Problem,
     resting: Mapping[str, int],
@@ -74,7 +84,7 @@ def simulate(
     key = repr((plan.seed, stream, sorted(agent.name for agent in treatment)))
     seed = int.from_bytes(sha256(key.encode("utf-8", "surrogatepass")).digest()[:4]) >> 2
     module = import_module("cmaboss" + next((m for most, m in _MODULES.items() if len(names) <= most), "_dn"))
-    network = "\n".join(network_lines(model, names))
+    network = "\n".join(network_lines(model, names, with_starts=True))
 
     def run(runs: int, only_last_state: bool) -> Any:
         settings = {
@@ -87,8 +97,9 @@ def simulate(
             # Each run is seeded with the next number. Under the default generator, their first draws are alike.
             "use_mtrandgen": 1,
         }
-        lines = list(configuration_lines(kinetics._replace(settings=settings), names))
-        lines += (f"{name}.is_internal = 1;" for name in list(names.values())[len(read) :])
+        lines = configuration_lines(
+            kinetics._replace(settings=settings, internal=[*names][len(read) :]), names
+        )
         simulation = module.MaBoSSSim(network_str=network, config_str="\n".join(lines))
         return simulation.run(only_last_state=only_last_state)
 

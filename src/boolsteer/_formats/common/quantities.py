@@ -39,8 +39,12 @@ class Quantity(NamedTuple):
     def at_least(self, bound: Number) -> Expression:
         return self.where(lambda value: value >= bound)
 
+    def cases(self) -> list[tuple[Number, Expression]]:
+        """Each value, and where the quantity has it."""
+        return [(value, self._between(i, i)) for i, value in enumerate(self.values)]
+
     def defined(self) -> Quantity:
-        if Rule(self.undefined).constant != 0:
+        if self.undefined is not False and Rule(self.undefined).constant != 0:
             raise InputError("in some state it has no value, as after a division by zero")
         return self
 
@@ -79,13 +83,13 @@ def calculate(function: Callable[[Number, Number], Number], left: Quantity, righ
     look_at_clock()
     swapped = len(left.values) > len(right.values)
     outer, inner = (right, left) if swapped else (left, right)
-    _check_cases(len(outer.values) * len(inner.values))
+    check_cases(len(outer.values) * len(inner.values))
     table = [
         [_attempt(function, y, x) if swapped else _attempt(function, x, y) for y in inner.values]
         for x in outer.values
     ]
     values = {value for row in table for value in row if value is not None} or {0}
-    _check_cases(len(values) * len(outer.values) * len(inner.values))
+    check_cases(len(values) * len(outer.values) * len(inner.values))
     cases = [outer._between(i, i) for i in range(len(table))]
 
     def where(test: Callable[[Number], bool]) -> Expression:
@@ -110,7 +114,7 @@ def _attempt(function: Callable[[Number, Number], Number], x: Number, y: Number)
     return value if value == value else None  # NaN differs from itself.
 
 
-def _check_cases(count: int) -> None:
+def check_cases(count: int) -> None:
     if count > MAX_COMBINATIONS:
         raise InputError(f"the arithmetic is too complex: the limit is {MAX_COMBINATIONS:,} steps")
 
@@ -144,7 +148,7 @@ def choose(test: Quantity, yes: Quantity, no: Quantity) -> Quantity:
         return a if a is b else or_([and_([condition, a]), and_([not_(condition), b])])
 
     values = {*(yes.values if condition is not False else ()), *(no.values if condition is not True else ())}
-    _check_cases(len(values) ** 2)
+    check_cases(len(values) ** 2)
     undefined = or_([test.undefined, either(yes.undefined, no.undefined)])
     return _assemble(values, lambda bound: either(yes.at_least(bound), no.at_least(bound)), undefined)
 

@@ -1,4 +1,4 @@
-"""A MaBoSS configuration: parameters, the distribution of starts, and the settings of a simulation."""
+"""A MaBoSS configuration: parameters, the distribution of starts, schedules, and the settings of a simulation."""
 
 from __future__ import annotations
 
@@ -8,14 +8,24 @@ from itertools import product
 from math import prod
 
 from boolsteer._errors import InputError
-from boolsteer._formats.common.quantities import Quantity
 from boolsteer._formats.maboss.formulas import evaluate, tokens_of
 from boolsteer._formats.maboss.statements import Statement, statements
-from boolsteer._model.kinetics import Kinetics, StartGroup
-from boolsteer._text.messages import at_line
+from boolsteer._formats.maboss.sums import Value, whole
+from boolsteer._model.kinetics import Kinetics, Schedule, StartGroup, without
+from boolsteer._text.messages import at_line, listing, warn
 
 _SETTINGS = ("max_time", "time_tick", "sample_count", "discrete_time", "seed_pseudorandom")
-_OUTCOME = re.compile(r"\s*([^\[\]]+)\[([^\[\]]*)\]\s*(?:,|$)")
+# These say how MaBoSS computes, and what it prints.
+_IDLE_SETTINGS = re.compile(
+    "thread_count|display_traj|use_(phys|glibc|mt)randgen"
+    "|statdist_(traj_count|cluster_threshold|similarity_cache_max_size)"
+)
+_IDLE_ATTRIBUTES = ("refstate", "in_graph")
+_OF_NODES = re.compile(r"(\w+|\[\s*\w+(?:\s*,\s*\w+)*\s*\])\s*\.\s*(\w+)")
+_OUTCOME = re.compile(r"([^\[\]]++)\[([^\[\]]*+)\]\s*(?:,|$)")
+_OUTCOMES = re.compile(f"(?:{_OUTCOME.pattern})+")
+# The commas of a function's arguments are followed by no time.
+_NEXT_TIME = re.compile(r",(?=[^,:()?]*+:)")
 _MOST_STARTS = 1000
 
 
@@ -23,16 +33,14 @@ class Configuration:
     """Statements take effect in their order, as in MaBoSS."""
 
     def __init__(self) -> None:
-        self.settings: dict[str, float] = {}
-        self.restated: list[str] = []
-        """The nodes that are given two starts."""
-        self._parameters: dict[str, Quantity | InputError] = {}
+        self._settings: dict[str, float] = {}
+        self._parameters: dict[str, Value | InputError] = {}
         self._groups: dict[str, StartGroup] = {}
+        self._internal: dict[str, bool] = {}
+        self._schedules: dict[str, tuple[Statement, str]] = {}
+        self._doubts: dict[str, list[str]] = {}
 
-    def __contains__(self, parameter: str) -> bool:
-        return parameter in self._parameters
-
-    def parameter(self, name: str) -> Quantity:
+    def parameter(self, name: str) -> Value:
         if name not in self._parameters:
             hint = (
                 "; it comes from the .cfg file beside the model, and must be set before it is used"
@@ -44,21 +52,42 @@ class Configuration:
             raise value
         return value
 
-    @property
-    def start(self) -> tuple[StartGroup, ...]:
-        return tuple(dict.fromkeys(self._groups.values()))
+    def kinetics(self) -> Kinetics:
+        """Without rates. As in MaBoSS, a schedule sees the last value of each parameter."""
+        schedules = {}
+        for node, (statement, file) in self._schedules.items():
+            with at_line(file, statement.line):
+                schedules[node] = self._schedule(statement.value)
+        start = tuple({group.variables[0]: group for group in self._groups.values()}.values())
+        internal = tuple(node for node, is_internal in self._internal.items() if is_internal)
+        return Kinetics({}, start, self._settings, schedules, internal)
+
+    def doubts(self) -> list[str]:
+        return [f"{doubt}: {listing(places)}" for doubt, places in self._doubts.items()]
+
+    def _doubt(self, doubt: str, place: str) -> None:
+        self._doubts.setdefault(doubt, []).append(place)
 
     def apply(self, statement: Statement, file: str) -> None:
         key, value, line = statement
-        nodes, _, attribute = key.rpartition(".")
+        match = _OF_NODES.fullmatch(key)
+        nodes, attribute = (match[1], match[2].lower()) if match else ("", "")
         try:
             with at_line(file, line):
-                if key.startswith("$"):
+                if re.fullmatch(r"\$\w+", key):
                     self._parameters[key] = evaluate(tokens_of(value), self.parameter)
-                elif attribute.strip().lower() == "istate":
-                    self._set_start(nodes.strip(), value)
+                elif attribute == "istate":
+                    self._set_start(nodes, value)
+                elif attribute == "is_internal" and nodes[0] != "[":
+                    self._internal[nodes] = bool(self._number(value))
+                elif attribute == "schedule" and nodes[0] != "[":
+                    self._schedules[nodes] = statement, file
+                    self._doubt("only the rules are followed, so a schedule plays no part", key)
                 elif key.lower() in _SETTINGS:
-                    self.settings[key.lower()] = self._number(value)
+                    self._settings[key.lower()] = self._number(value)
+                elif attribute not in _IDLE_ATTRIBUTES and not _IDLE_SETTINGS.fullmatch(key.lower()):
+                    place = f"{' '.join(key.split())[:60]} (line {line})"
+                    self._doubt("unknown in a configuration, and so skipped", place)
         except InputError as error:
             # A parameter that nothing uses does no harm.
             if not key.startswith("$"):
@@ -66,43 +95,74 @@ class Configuration:
             self._parameters[key] = error
 
     def _number(self, text: str) -> float:
-        value = evaluate(tokens_of(text), self.parameter).defined().values[0]
+        value = whole(evaluate(tokens_of(text), self.parameter)).defined().values[0]
         if not math.isfinite(value):
             raise InputError(f"{text.strip()[:60]!r} is not a finite number")
         return float(value)
 
-    def _set_start(self, nodes: str, value: str) -> None:
-        variables = tuple(name.strip() for name in nodes.strip("[]").split(","))
-        weights: dict[tuple[int, ...], float] = {}
+    def _level(self, text: str, nodes: str) -> int:
+        if (level := self._number(text)) not in (0, 1):
+            self._doubt("as in MaBoSS, a start other than 0 was taken as 1, not as a probability", nodes[:60])
+        return int(level != 0)
+
+    def _weights(self, nodes: str, value: str) -> dict[tuple[int, ...], float]:
         if not nodes.startswith("["):
-            level = self._number(value)
-            weights = {(0,): 1, (1,): 1} if level < 0 else {(int(level > 0),): 1}
-        elif _OUTCOME.sub("", value).strip() or len(set(variables)) < len(variables):
+            return {(0,): 1, (1,): 1} if self._number(value) < 0 else {(self._level(value, nodes),): 1}
+        if not _OUTCOMES.fullmatch(value):
             raise InputError("syntax error: expected a start such as [A, B].istate = 0.3 [0, 1], 0.7 [1, 1]")
-        for weight, values in _OUTCOME.findall(value) if nodes.startswith("[") else ():
-            outcome = tuple(int(self._number(one) > 0) for one in values.split(","))
-            if len(outcome) != len(variables) or self._number(weight) < 0:
+        weights: dict[tuple[int, ...], float] = {}
+        count = nodes.count(",") + 1
+        for text, values in _OUTCOME.findall(value):
+            outcome = tuple(self._level(one, nodes) for one in values.split(","))
+            if len(outcome) != count or (weight := self._number(text)) < 0:
+                raise InputError(f"each start of {nodes[:60]} needs a weight from 0 up, and {count} values")
+            weights[outcome] = weights.get(outcome, 0) + weight
+        return weights
+
+    def _set_start(self, nodes: str, value: str) -> None:
+        variables, weights = tuple(re.findall(r"\w+", nodes)), self._weights(nodes, value)
+        if len(named := set(variables)) < len(variables):
+            raise InputError(f"{nodes[:60]} names a node twice")
+        if not 0 < (total := sum(weights.values())) < math.inf:
+            raise InputError(f"the weights of the starts of {nodes[:60]} add up to {total:g}")
+        earlier = {}
+        for variable in variables:
+            if group := self._groups.get(variable):
+                earlier[group.variables[0]] = group
+                self._doubt("of two starts for one node, the last was taken", variable)
+        new = StartGroup(variables, tuple((outcome, w / total) for outcome, w in weights.items() if w))
+        for group in (*without(earlier.values(), named), new):
+            self._groups |= dict.fromkeys(group.variables, group)
+
+    def _schedule(self, text: str) -> Schedule:
+        chances = {}
+        for entry in _NEXT_TIME.split(text):
+            time, colon, chance = entry.partition(":")
+            if not colon or self._number(time) < 0:
                 raise InputError(
-                    f"each start of {nodes[:60]} needs a weight from 0 up, and {len(variables)} values"
+                    "expected a schedule such as A.schedule = 10: 1, 20: 0, with times from 0 up"
                 )
-            weights[outcome] = weights.get(outcome, 0) + self._number(weight)
-        if not (total := sum(weights.values())):
-            raise InputError(f"no start of {nodes[:60]} has any weight")
-        if again := [variable for variable in variables if variable in self._groups]:
-            self.restated += again
-            rest = Kinetics(start=self.start).starting_at(dict.fromkeys(again, 0)).start
-            self._groups = {variable: group for group in rest for variable in group.variables}
-        group = StartGroup(variables, tuple((outcome, w / total) for outcome, w in weights.items() if w))
-        self._groups |= dict.fromkeys(variables, group)
+            chances[self._number(time)] = min(max(self._number(chance), 0.0), 1.0)
+        return tuple(sorted(chances.items()))
 
 
-def start_groups(text: str, file: str) -> tuple[StartGroup, ...]:
-    """The distribution of a cfg's starts. A node that it does not name is in no group."""
-    configuration = Configuration()
+def _starts(text: str, file: str) -> tuple[tuple[StartGroup, ...], list[str]]:
+    configuration, nodes = Configuration(), []
     for statement in statements(text, file):
         if isinstance(statement, Statement):
             configuration.apply(statement, file)
-    return configuration.start
+        else:
+            nodes.append(statement.name)
+    unread = [f"only its starts were read, not its rules of {listing(nodes)}"] if nodes else []
+    return configuration.kinetics().start, configuration.doubts() + unread
+
+
+def start_groups(text: str, file: str) -> tuple[StartGroup, ...]:
+    """The distribution of a cfg's starts, with a warning of what is doubtful. A node that it omits is in no group."""
+    start, doubts = _starts(text, file)
+    for doubt in doubts:
+        warn(f"{file}: {doubt}")
+    return start
 
 
 def start_subspaces(text: str, file: str) -> list[dict[str, int]]:
@@ -111,7 +171,7 @@ def start_subspaces(text: str, file: str) -> list[dict[str, int]]:
         [dict(zip(group.variables, values, strict=True)) for values, _ in group.outcomes]
         if len(group.variables) > 1
         else [group.certain()]
-        for group in start_groups(text, file)
+        for group in _starts(text, file)[0]
     ]
     if prod(map(len, choices)) > _MOST_STARTS:
         raise InputError(f"{file}: its joint groups make over {_MOST_STARTS:,} different starts")

@@ -10,54 +10,63 @@ from pathlib import Path
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
-from boolsteer._formats.common.quantities import Quantity, truth
+from boolsteer._formats.common.quantities import truth
+from boolsteer._formats.maboss.companions import configuration_of, namesake, network_of
 from boolsteer._formats.maboss.configuration import Configuration
 from boolsteer._formats.maboss.formulas import evaluate, tokens_of
 from boolsteer._formats.maboss.statements import Node, Statement, statements
-from boolsteer._model.expression import and_, not_, or_, quote
-from boolsteer._model.kinetics import Kinetics, Rate
+from boolsteer._formats.maboss.sums import Value, terms, whole
+from boolsteer._model.expression import Expression, and_, not_, or_, quote
+from boolsteer._model.kinetics import Kinetics, Rate, without
+from boolsteer._model.levels import spell_values
 from boolsteer._model.rule import Rule
 from boolsteer._text.decoding import read_bytes, read_text
 from boolsteer._text.messages import listing
 
-_ATTRIBUTES = {"@logic", "@rate_up", "@rate_down", "@description", "@istate", "@is_internal", "@refstate"}
+_IDLE_ATTRIBUTES = {"@logic", "@description", "@is_internal", "@refstate"}
+"""Of these it does no harm if nothing uses them."""
 
 
 def read(text: str, draft: Draft) -> None:
+    nodes, configuration = _with_companion(text, draft)
+    kinetics, names = configuration.kinetics(), {node.name for node in nodes}
+    for doubt in configuration.doubts():
+        draft.doubt(doubt)
+    started = [variable for group in kinetics.start for variable in group.variables]
+    if strangers := dict.fromkeys(v for v in (*started, *kinetics.schedules) if v not in names):
+        draft.doubt(f"the configuration gives a start to nodes that the network lacks: {listing(strangers)}")
+    kinetics = kinetics._replace(
+        start=without(kinetics.start, strangers),
+        schedules={name: schedule for name, schedule in kinetics.schedules.items() if name in names},
+    )
+    certain = {name: value for group in kinetics.start for name, value in group.certain().items()}
+    if certain:
+        draft.states["initial"] = spell_values(certain, {}, ", ")
+    unscheduled = {name: value for name, value in certain.items() if name not in kinetics.schedules}
+    draft.kinetics = _define(nodes, configuration, unscheduled, kinetics, draft)
+
+
+def _with_companion(text: str, draft: Draft) -> tuple[list[Node], Configuration]:
+    """The text is a bnd, a cfg or both."""
     configuration = Configuration()
     nodes, configured = _load(text, draft.name, configuration)
     model = None if draft.path in (None, "-") else Path(draft.path or "")
     if configured and not nodes:
-        bnd = _network_of(model, draft)
+        bnd = network_of(model, draft)
         draft.note(f"this is a configuration; the nodes are from {bnd.name}")
         draft.name = str(bnd)
-        nodes, _ = _load(draft.decode(read_bytes(bnd)), draft.name, Configuration())
+        nodes, configured = _load(draft.decode(read_bytes(bnd)), draft.name, Configuration())
+        if configured:
+            draft.doubt("its own settings were not read, only those of the configuration")
     elif model and not configured:
-        needed = any(
-            "$" in attribute.value
-            for node in nodes
-            for attribute in node.attributes
-            if attribute.key != "description"
-        )
-        if cfg := _configuration_of(model, needed, draft):
+        needed = any("$" in attribute.value for node in nodes for attribute in node.attributes)
+        if cfg := configuration_of(model, needed, draft):
             if _load(read_text(cfg), str(cfg), configuration)[0]:
                 raise InputError(f"{cfg}: a configuration cannot declare nodes")
             draft.note(f"parameters and starts are from {cfg.name}")
-    names = {node.name for node in nodes}
-    start = configuration.start
-    if strangers := [variable for group in start for variable in group.variables if variable not in names]:
-        draft.doubt(f"the configuration gives a start to nodes that the network lacks: {listing(strangers)}")
-        start = tuple(
-            g
-            for g in Kinetics(start=start).starting_at(dict.fromkeys(strangers, 0)).start
-            if g.variables[0] in names
-        )
-    if configuration.restated:
-        draft.doubt(f"of two starts for one node, the last was taken: {listing(configuration.restated)}")
-    rates = _define(
-        nodes, configuration, {v: x for group in start for v, x in group.certain().items()}, draft
-    )
-    draft.kinetics = Kinetics(rates, start, configuration.settings)
+    elif model and (cfg := namesake(model)):
+        draft.doubt(f"it has settings of its own, so {cfg.name} was not read")
+    return nodes, configuration
 
 
 def _load(text: str, file: str, configuration: Configuration) -> tuple[list[Node], bool]:
@@ -70,93 +79,37 @@ def _load(text: str, file: str, configuration: Configuration) -> tuple[list[Node
     return nodes, len(found) > len(nodes)
 
 
-def _beside(file: Path, ending: str) -> list[Path]:
-    return sorted(
-        other for other in file.parent.iterdir() if other.suffix.lower() == ending and other.is_file()
-    )
-
-
-def _configuration_of(model: Path, needed: bool, draft: Draft) -> Path | None:
-    """That of the same name; else the only one whose name starts so; else, if one is needed, the only one."""
-    cfgs = _beside(model, ".cfg")
-    if same := [cfg for cfg in cfgs if cfg.stem in (model.stem, model.name)]:
-        return same[0]
-    networks = _beside(model, ".bnd")
-    ours = [cfg for cfg in cfgs if cfg.stem.startswith(model.stem) and _owner(cfg, networks) in (model, None)]
-    if len(ours) == 1:
-        return ours[0]
-    others = [cfg for cfg in cfgs if _owner(cfg, networks) is None] if needed else []
-    if not ours and len(others) == 1:
-        draft.doubt(
-            f"there is no {model.stem}.cfg, so the folder's only configuration was taken: {others[0].name}"
-        )
-        return others[0]
-    if several := [cfg.name for cfg in ours or others]:
-        cause = f"several configurations may go with it: {listing(several)}; open one of those as the model"
-        if needed:
-            raise draft.error(None, cause)
-        draft.doubt(f"{cause}. None was read")
-    return None
-
-
-def _owner(cfg: Path, networks: list[Path]) -> Path | None:
-    """The network with the longest name that this one's starts with."""
-    return max(
-        (bnd for bnd in networks if cfg.stem.startswith(bnd.stem)),
-        key=lambda bnd: len(bnd.stem),
-        default=None,
-    )
-
-
-def _network_of(cfg: Path | None, draft: Draft) -> Path:
-    networks = _beside(cfg, ".bnd") if cfg else []
-    if cfg and (bnd := _owner(cfg, networks) or (networks[0] if len(networks) == 1 else None)):
-        return bnd
-    raise draft.error(None, "this is a MaBoSS configuration; open the .bnd file that goes with it")
-
-
 def _define(
-    nodes: list[Node], configuration: Configuration, certain: dict[str, int], draft: Draft
-) -> dict[str, tuple[Rate, Rate]]:
-    """Gives the rates of the nodes that state any."""
-    rates = {}
-    mutants = {}
+    nodes: list[Node], configuration: Configuration, certain: dict[str, int], kinetics: Kinetics, draft: Draft
+) -> Kinetics:
+    """Gives the kinetics with the rates of the nodes that state any."""
+    rates, mutants, overruled = {}, {}, []
     for node in nodes:
         name, scope = node.name, _Attributes(node, configuration, draft)
-        logic = (
-            scope.value("@logic").where(bool)
-            if "@logic" in scope and not ("@rate_up" in scope and "@rate_down" in scope)
-            else None
-        )
-        up = scope.value("@rate_up") if "@rate_up" in scope else truth(False if logic is None else logic)
-        down = (
-            scope.value("@rate_down")
-            if "@rate_down" in scope
-            else truth(False if logic is None else not_(logic))
-        )
-        rises, stays = up.where(lambda rate: rate > 0), down.where(lambda rate: rate <= 0)
-        if "@rate_down" not in scope and logic is not None:
-            stays = logic
+        has_up, has_down = "@rate_up" in scope, "@rate_down" in scope
+        logic = scope.logic() if "@logic" in scope and not (has_up and has_down) else None
+        up = scope.rate("@rate_up", not_(name)) if has_up else _at_rate_one(logic or False)
+        down = scope.rate("@rate_down", name) if has_down else _at_rate_one(logic is not None and not_(logic))
+        rises, stays = or_(when for _, when in up), not_(or_(when for _, when in down))
         rule = rises if rises == stays else or_([and_([not_(name), rises]), and_([name, stays])])
-        stated = "@rate_up" in scope or "@rate_down" in scope
-        # A rate of 0 keeps a node where it starts. One that cannot move either way is an input.
-        stuck = (rises is False, stays is True)[certain[name]] if stated and name in certain else False
-        if stuck and not Rule(rule).equivalent(Rule(name)):
-            mutants[name] = rule = bool(certain[name])
-        elif stated:
-            rates[name] = _rate(up), _rate(down)
+        if has_up or has_down:
+            rates[name] = up, down
+            # A rate of 0 keeps a node where it starts. One that cannot move either way is an input.
+            if name in certain and not (up, down)[certain[name]] and not Rule(rule).equivalent(Rule(name)):
+                mutants[name] = rule = bool(certain[name])
         draft.define(name, rule, node.line)
+        if "@logic" in scope.unused():
+            overruled.append(name)
         scope.warn_of_unused()
+    draft.note("their logic plays no part, since both rates are given without it", overruled)
     if mutants:
         settings = ", ".join(f"{quote(name)}={int(value)}" for name, value in mutants.items())
         draft.note(f"constant, as mutations, since each starts at a value that a rate of 0 keeps: {settings}")
-    return rates
+    return kinetics._replace(rates=rates, mutants=frozenset(mutants))
 
 
-def _rate(quantity: Quantity) -> Rate:
-    return tuple(
-        (float(x), when) for x, when in zip(quantity.values, quantity.reached, strict=True) if x > 0
-    )[::-1]
+def _at_rate_one(when: Expression) -> Rate:
+    return () if when is False else ((1.0, when),)
 
 
 class _Attributes:
@@ -165,7 +118,7 @@ class _Attributes:
     def __init__(self, node: Node, configuration: Configuration, draft: Draft) -> None:
         self._node, self._configuration, self._draft = node, configuration, draft
         self._formulas: dict[str, tuple[list[str], int]] = {}
-        self._values: dict[str, Quantity] = {}
+        self._values: dict[str, Value] = {}
         for key, value, line in node.attributes:
             if f"@{key}" in self:
                 draft.doubt(
@@ -176,7 +129,23 @@ class _Attributes:
     def __contains__(self, key: str) -> bool:
         return key in self._formulas
 
-    def value(self, wanted: str) -> Quantity:
+    def logic(self) -> Expression:
+        value = self._value("@logic")
+        with self._draft.at(self._formulas["@logic"][1], self._node.name):
+            return whole(value).defined().where(bool)
+
+    def rate(self, key: str, applies: Expression) -> Rate:
+        value, line = self._value(key), self._formulas[key][1]
+        with self._draft.at(line, self._node.name):
+            cases = [case for term in terms(value) for case in term.defined().cases()]
+        negative = or_(when for x, when in cases if x < 0)
+        if negative is not False and Rule(and_([applies, negative])).constant != 0:
+            self._draft.doubt(
+                f"{key[1:]} of {self._node.name} (line {line}) can be negative; that was taken as 0"
+            )
+        return tuple((float(x), when) for x, when in reversed(cases) if x > 0 and when is not False)
+
+    def _value(self, wanted: str) -> Value:
         stack, started = [wanted], set()
         while stack:
             if (key := stack[-1]) in self._values:
@@ -193,18 +162,20 @@ class _Attributes:
                 stack += missing
                 if not missing:
                     self._values[key] = evaluate(tokens, self._look_up)
-        with self._draft.at(self._formulas[wanted][1], self._node.name):
-            return self._values[wanted].defined()
+        return self._values[wanted]
 
-    def _look_up(self, token: str) -> Quantity:
+    def _look_up(self, token: str) -> Value:
         if token[0] == "$":
             return self._configuration.parameter(token)
         return self._values[token] if token[0] == "@" else truth(self._draft.mention(token, self._node.line))
 
+    def unused(self) -> set[str]:
+        return self._formulas.keys() - self._values.keys()
+
     def warn_of_unused(self) -> None:
         """MaBoSS takes any attribute, so a mistyped `logic` would leave an input behind in silence."""
-        referred = {token for tokens, _ in self._formulas.values() for token in tokens}
-        for key in sorted(self._formulas.keys() - referred - _ATTRIBUTES):
+        for key in sorted(self.unused() - _IDLE_ATTRIBUTES):
             self._draft.doubt(
                 f"{key[1:]} in the node {self._node.name} (line {self._formulas[key][1]}) is never used"
+                + "; MaBoSS reads starts from the .cfg alone" * (key == "@istate")
             )

@@ -10,9 +10,10 @@ from boolsteer._errors import InputError
 from boolsteer._formats.maboss.formulas import tokens_of
 from boolsteer._text.messages import at_line, error_at
 
-_COMMENT = re.compile(r'("[^"\n]*")|//.*|#.*|/\*(?s:.*?)(?:\*/|(\Z))')
+# A string may span lines. The groups match where a string or a comment is never closed.
+_STRING_OR_COMMENT = re.compile(r'(?s)"(?:[^"\\]|\\.?)*+(?:"|(\Z))|//[^\n]*|#[^\n]*|/\*.*?(?:\*/|(\Z))')
 _NODE = re.compile(r"(?i)node\s+(\w+)\s*(\{|;)?")
-_STATEMENT = re.compile(r'((?:"[^"\n]*"|[^;{}])*+);')
+_STATEMENT = re.compile(r"([^;{}]*+);")
 # It needs no semicolon, so it ends where the next one begins.
 _SHORT_RULE = re.compile(
     r"(?is)(\w+)\s*[:,]((?:[^;?\n]|\?[^;:]*:|\n(?!\s*(?:\w+\s*[:,]|node\s|[$\[]|\w+(?:\.\w+)?\s*=[^=])))*+)"
@@ -35,14 +36,14 @@ class Node(NamedTuple):
 def statements(text: str, file: str) -> Iterator[Node | Statement]:
     """A bnd and its cfg may also come as one text."""
 
-    def blank(comment: re.Match[str]) -> str:
-        if comment[2] is not None:
-            raise error_at(
-                file, comment.string.count("\n", 0, comment.start()) + 1, "a comment is never closed"
-            )
-        return comment[1] or " " + "\n" * comment[0].count("\n")
+    def blank(match: re.Match[str]) -> str:
+        is_string = match[0][0] == '"'
+        if match.lastindex:
+            cause = f"a {'string' if is_string else 'comment'} is never closed"
+            raise error_at(file, match.string.count("\n", 0, match.start()) + 1, cause)
+        return ('""' if is_string else " ") + "\n" * match[0].count("\n")
 
-    text = _COMMENT.sub(blank, text)
+    text = _STRING_OR_COMMENT.sub(blank, text)
     node: Node | None = None
     line, counted, position = 1, 0, 0
     while (space := _SPACE.match(text, position)) and (position := space.end()) < len(text):
@@ -76,7 +77,7 @@ def statements(text: str, file: str) -> Iterator[Node | Statement]:
 
 
 def _check(key: str, value: str, node: Node | None) -> None:
-    runs_on = "=" in tokens_of(value) and not value.startswith('"')
+    runs_on = "=" in value and "=" in tokens_of(value)
     if node and (runs_on or not re.fullmatch(r"\w+", key)):
         raise InputError(f"syntax error: expected 'name = value;' in the node {node.name}")
     if not node and key.lower() in ("logic", "rate_up", "rate_down"):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from boolsteer._formats.common.portable import portable, portable_rules
 from boolsteer._model.expression import to_text
-from boolsteer._model.kinetics import Kinetics, Rate, StartGroup
+from boolsteer._model.kinetics import Kinetics, Rate, StartGroup, without
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
@@ -28,12 +28,16 @@ RESERVED = {
 }
 
 
-def network_lines(model: Model, names: Mapping[str, str]) -> Iterator[str]:
-    """Of the variables in `names`, which must include their regulators."""
+def network_lines(model: Model, names: Mapping[str, str], with_starts: bool = False) -> Iterator[str]:
+    """Of the variables in `names`, which must include their regulators.
+
+    A mutant is constant by its rates only `with_starts`. In a text that may be read alone, it gets its rule.
+    """
+    kinetics = model.kinetics
     for variable, rule in portable_rules(model, 3, names):
         yield f"node {names[variable]} {{"
-        if variable in model.kinetics.rates:
-            for attribute, rate in zip(("rate_up", "rate_down"), model.kinetics.rates[variable], strict=True):
+        if variable in kinetics.rates and (with_starts or variable not in kinetics.mutants):
+            for attribute, rate in zip(("rate_up", "rate_down"), kinetics.rates[variable], strict=True):
                 yield f"  {attribute} = {_rate(rate, names)};"
         else:
             yield f"  logic = {to_text(rule, names.__getitem__)};"
@@ -41,32 +45,28 @@ def network_lines(model: Model, names: Mapping[str, str]) -> Iterator[str]:
 
 
 def _rate(rate: Rate, names: Mapping[str, str]) -> str:
-    text = "0"
-    for value, when in reversed(rate):
-        condition = to_text(portable(Rule(when)), names.__getitem__)
-        text = f"({condition}) ? {value!r} : {text if text == '0' else f'({text})'}"
-    return text
+    terms = [f"({to_text(portable(Rule(when)), names.__getitem__)}) ? {value!r} : 0" for value, when in rate]
+    return terms[0] if len(terms) == 1 else " + ".join(f"({term})" for term in terms) or "0"
 
 
 def configuration_lines(kinetics: Kinetics, names: Mapping[str, str]) -> Iterator[str]:
-    """The start of a variable that is not in `names` is left out."""
+    """What is about a variable that is not in `names` is left out."""
     for setting, value in kinetics.settings.items():
         yield f"{setting} = {int(value) if float(value).is_integer() else value!r};"
-    absent = {v: 0 for group in kinetics.start for v in group.variables if v not in names}
-    for variables, outcomes in kinetics.starting_at(absent).start:
-        if variables[0] in names:
-            choices = ", ".join(f"{p!r} [{', '.join(map(str, values))}]" for values, p in outcomes)
-            yield f"[{', '.join(map(names.__getitem__, variables))}].istate = {choices};"
+    absent = {v for group in kinetics.start for v in group.variables if v not in names}
+    for variables, outcomes in without(kinetics.start, absent):
+        choices = ", ".join(f"{p!r} [{', '.join(map(str, values))}]" for values, p in outcomes)
+        yield f"[{', '.join(map(names.__getitem__, variables))}].istate = {choices};"
+    for variable, schedule in kinetics.schedules.items():
+        if variable in names:
+            yield f"{names[variable]}.schedule = {', '.join(f'{time!r}: {p!r}' for time, p in schedule)};"
+    yield from (f"{names[variable]}.is_internal = 1;" for variable in kinetics.internal if variable in names)
 
 
 def with_level_starts(model: Model) -> Kinetics:
     """Its kinetics, where a species without a start begins at each of its levels alike."""
     given = {variable for group in model.kinetics.start for variable in group.variables}
-    groups = [
-        uniform_start(model, model.span(name))
-        for name, thresholds in model.levels.items()
-        if given.isdisjoint(thresholds)
-    ]
+    groups = without((uniform_start(model, model.span(name)) for name in model.levels), given)
     return model.kinetics._replace(start=(*model.kinetics.start, *groups)).starting_at(model.pinned)
 
 

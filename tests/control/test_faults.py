@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 
-def cases():
-    for path in sorted((Path(__file__).parent / "faults").glob("*/expected.txt")):
+def cases(root=Path(__file__).parent / "faults"):
+    for path in sorted(root.glob("*/expected.txt")):
         for number, block in enumerate(path.read_text().split("\n\n"), 1):
             command, *lines = [line for line in block.splitlines() if not line.startswith("#")]
             demands = [line.partition(": ")[::2] for line in lines]

@@ -174,7 +174,7 @@ def test_doubts(text, doubt):
         (sbml(['id="x"'], transition("x", 0, (1, apply("eq", "y", 1)))), "line 2: 'y' is not declared"),
         (sbml(['id="x"'], transition("x", 0, (1, apply("sin", "x")))), "line 2: the MathML element <sin>"),
         (sbml(['id="x"'], transition("x", 0, (1, '<csymbol definitionURL="symbols/time"/>'))), "temporal"),
-        (sbml(['id="x"'], transition("x", 0, (1, ""))), "<math> is empty"),
+        (sbml(['id="x"'], transition("x", 0, (1, ""), (1, "<true/>"))), "<math> is empty"),
         (sbml(['id="x" maxLevel="1"'], transition("x", 2)), "gives level 2"),
         (sbml(['id="x" maxLevel="999999"']), "the limit for levels"),
         (sbml(['id="x"'], transition("x", 0), transition("x", 1)), "a second rule for x"),

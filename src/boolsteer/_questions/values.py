@@ -87,7 +87,8 @@ def layered(
     layers = []
     rest, folder = located(value)
     names = {*model.known_names, *more_names} if isinstance(rest, str) else set()
-    while isinstance(rest, str) and not _is_plain(rest, names):
+    titles = {name for name in stored if name and name not in names and "=" not in name}  # Such as `A B`.
+    while isinstance(rest, str) and (titles & {rest, rest.partition(",")[0]} or not _is_plain(rest, names)):
         ends = [match.start() for match in re.finditer(",", rest[:_LONGEST_PATH])]
         for end in [len(rest), *reversed(ends)]:
             head = rest[:end].strip()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Container, Iterator
 from typing import NoReturn
 from xml.parsers import expat
 
@@ -38,7 +38,7 @@ class Element:
                 yield from child.all(*path[1:]) if path[1:] else (child,)
 
 
-def parse_xml(text: str, file: str, with_text: Collection[str] = ("ci", "cn")) -> Element:
+def parse_xml(text: str, file: str, with_text: Container[str] = ("ci", "cn")) -> Element:
     """The root element. Only the elements in `with_text` keep their text, with a space for each child."""
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
@@ -54,10 +54,12 @@ def parse_xml(text: str, file: str, with_text: Collection[str] = ("ci", "cn")) -
         if len(stack) > MAX_DEPTH:
             raise error_at(file, line, f"the XML is nested too deeply: the limit is {MAX_DEPTH:,}")
         local = tags.get(tag) or tags.setdefault(tag, tag.rpartition(":")[2])
-        plain = {key.rpartition(":")[2]: value for key, value in attributes.items() if key[:5] != "xmlns"}
-        element = Element(local, plain or _NO_ATTRIBUTES, line)
-        characters(" ")
-        stack[-1].children.append(element)
+        if attributes:
+            attributes = {key.rpartition(":")[2]: x for key, x in attributes.items() if key[:5] != "xmlns"}
+        element, parent = Element(local, attributes or _NO_ATTRIBUTES, line), stack[-1]
+        if parent.tag in with_text:
+            parent.text += " "
+        parent.children.append(element)
         stack.append(element)
 
     def characters(data: str) -> None:

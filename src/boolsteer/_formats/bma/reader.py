@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 import operator
 import re
+from collections import Counter
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
+from boolsteer._formats.bma.variables import Variable, variables_of
 from boolsteer._formats.bma.xml import as_json
 from boolsteer._formats.common import quantities
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.quantities import Quantity, calculate, constant, transform, unary
-from boolsteer._formats.common.species import Declared, SpeciesTable, preferred_names, whole_number
+from boolsteer._formats.common.species import Declared, SpeciesTable, preferred_names
 from boolsteer._model.expression import quote
 from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import listing
@@ -42,24 +43,17 @@ _GRAMMAR = Grammar(
 )
 
 
-class _Variable(NamedTuple):
-    label: str
-    low: int
-    high: int
-    formula: str
-    activators: list[str]
-    inhibitors: list[str]
-
-
 def read(text: str, draft: Draft) -> None:
-    content = as_json(text, draft) if text.lstrip().startswith("<") else parse_json(text, draft.name)
+    is_xml = text.lstrip().startswith("<")
+    content, by_name = as_json(text, draft) if is_xml else (parse_json(text, draft.name), False)
     with draft.at(None):
-        variables = _variables(content)
+        variables = variables_of(content, draft)
+    places = {key: place for place, key in enumerate(variables)}
     names = preferred_names({f"var{key}": variable.label for key, variable in variables.items()})
     names = {key: names[f"var{key}"] for key in variables}
     declared = {key: Declared(names[key], v.high, None, f"var{key}", v.low) for key, v in variables.items()}
     species = SpeciesTable(draft, declared)
-    inputs, inhibited = [], []
+    inputs, inhibited, guessed = [], [], []
     for key, variable in variables.items():
         for sign, sources in ((1, variable.activators), (-1, variable.inhibitors)):
             for source in sources:
@@ -73,10 +67,18 @@ def read(text: str, draft: Draft) -> None:
         if variable.inhibitors and not (variable.formula or variable.activators):
             inhibited.append(quote(names[key]))
         with draft.at(None, names[key]):
-            target = _target(variable, variables, species)
+            regulators = sorted({*variable.activators, *variable.inhibitors}, key=places.__getitem__)
+            tokens, unclear = _by_ids(variable.formula, {k: variables[k] for k in regulators}, by_name)
+            target = _target(variable, tokens, variables, species)
+        guessed += [f"var({name}) in {quote(names[key])}" for name in unclear]
         species.define(key, [target.at_least(i) for i in range(1, max(variable.high, 1) + 1)], None)
     if unclear := [f"{names[key]} ({v.label})" for key, v in variables.items() if names[key] != v.label]:
         draft.note(f"called by their ids, since their names are not unique: {', '.join(unclear)}")
+    if guessed:
+        draft.doubt(
+            "where regulators share a name, its n-th use is the n-th of them or else the last, as in BMA; "
+            f"but uses and regulators differ in number: {listing(guessed)}"
+        )
     if inputs:
         draft.doubt(f"taken as free inputs, though BMA holds them at their lowest level: {listing(inputs)}")
     if inhibited:
@@ -85,57 +87,30 @@ def read(text: str, draft: Draft) -> None:
         )
 
 
-def _field(item: Any, name: str, kind: type = object) -> Any:
-    """BMA's versions differ in the case of their keys."""
-    if not isinstance(item, dict):
-        raise InputError(f"not a BMA model: expected an object with {name!r}")
-    value = next((value for key, value in item.items() if key.lower() == name.lower()), None)
-    if value is not None and not isinstance(value, kind):
-        raise InputError(f"not a BMA model: {name!r} is {value!r:.60}")
-    return value
+def _by_ids(formula: str, regulators: dict[str, Variable], by_name: bool) -> tuple[list[str], list[str]]:
+    """The tokens, with an id in each `var(...)`; and the shared names that are not used once for each regulator."""
+    exactly: dict[str, list[str]] = {}
+    loosely: dict[str, list[str]] = {}
+    for key, regulator in regulators.items():
+        exactly.setdefault(regulator.written, []).append(key)
+        loosely.setdefault(regulator.label, []).append(key)
+    tokens, uses = _TOKENS.findall(formula), Counter[tuple[str, ...]]()
+    for place, token in enumerate(tokens):
+        if token[:3].lower() == "var" and token.endswith(")"):
+            written = token[token.index("(") + 1 : -1]
+            name = " ".join(written.split())
+            named = exactly.get(written) or loosely.get(name)
+            keys = tuple(named if named and (by_name or name not in regulators) else [name])
+            tokens[place] = f"var({keys[min(uses[keys], len(keys) - 1)]})"
+            uses[keys] += 1
+    return tokens, [regulators[keys[0]].label for keys, count in uses.items() if 1 < len(keys) != count]
 
 
-def _variables(content: Any) -> dict[str, _Variable]:
-    model = _field(content, "Model", dict) or content
-    items = _field(model, "Variables", list)
-    if items is None:
-        if _field(content, "elements") or _field(content, "nodes"):
-            raise InputError("this JSON is a graph, as Cytoscape writes it, which has no Boolean rules")
-        raise InputError("this JSON is not a BMA model: it has no Model with Variables")
-    # The web tool may keep the names in the layout alone.
-    drawn = _field(_field(content, "Layout", dict) or {}, "Variables", list) or []
-    labels = {str(_field(item, "Id")): _field(item, "Name", str) for item in drawn}
-    variables: dict[str, _Variable] = {}
-    for item in items:
-        key = str(_field(item, "Id"))
-        if key in variables or not key.isdecimal():
-            raise InputError(f"the Id of a variable is {key:.60}: it must be a number, and used once")
-        label = " ".join((_field(item, "Name", str) or labels.get(key) or "").split())
-        low, high = (whole_number(_field(item, f), f"the {f} of {label}") for f in ("RangeFrom", "RangeTo"))
-        if low > high:
-            raise InputError(f"the range of {label} is empty: {low} to {high}")
-        formula = (_field(item, "Formula", str) or _field(item, "Function", str) or "").strip()
-        is_default = "".join(formula.lower().split()) == "avg(pos)-avg(neg)"
-        variables[key] = _Variable(label, low, high, "" if is_default else formula, [], [])
-    for item in _field(model, "Relationships", list) or []:
-        source, target = (str(_end(item, end)) for end in ("FromVariable", "ToVariable"))
-        kind = (_field(item, "Type", str) or "").lower()
-        if source not in variables or target not in variables or kind not in ("activator", "inhibitor"):
-            raise InputError(f"a relationship has an unknown end or type: {item!r:.120}")
-        sources = variables[target].activators if kind == "activator" else variables[target].inhibitors
-        # One that is drawn twice counts twice in an average.
-        sources.append(source)
-    return variables
-
-
-def _end(relationship: Any, end: str) -> object:
-    value = _field(relationship, end)
-    return _field(relationship, f"{end}Id") if value is None else value
-
-
-def _target(variable: _Variable, variables: dict[str, _Variable], species: SpeciesTable) -> Quantity:
+def _target(
+    variable: Variable, tokens: list[str], variables: dict[str, Variable], species: SpeciesTable
+) -> Quantity:
     """The level that a variable tends to: rounded, and kept within its range."""
-    _, low, high, formula, activators, inhibitors = variable
+    low, high = variable.low, variable.high
 
     def regulator(key: str) -> Quantity:
         # BMA stretches a regulator's range to that of its target, unless it is a constant.
@@ -150,16 +125,16 @@ def _target(variable: _Variable, variables: dict[str, _Variable], species: Speci
             return constant(Fraction(token))
         if not token.endswith(")"):
             raise InputError(f"syntax error: expected a number or var(...) at {token[:60]!r}")
-        name = token[token.index("(") + 1 : -1].strip()
-        named = {key for key in (*activators, *inhibitors) if variables[key].label == name}
-        if name not in variables and len(named) != 1:
+        if token[4:-1] not in variables:
             raise InputError(f"{token[:60]} is not one variable that regulates it")
-        return regulator(name if name in variables else named.pop())
+        return regulator(token[4:-1])
 
-    if formula:
-        value = parse(_TOKENS.findall(formula), _GRAMMAR, operand).defined()
+    if tokens:
+        value = parse(tokens, _GRAMMAR, operand).defined()
     else:
-        averages = [_average([regulator(key) for key in keys]) for keys in (activators, inhibitors)]
+        averages = [
+            _average(list(map(regulator, keys))) for keys in (variable.activators, variable.inhibitors)
+        ]
         value = calculate(lambda a, b: a - b, *averages)
     return transform(partial(_rounded, low, high), value)
 

@@ -9,10 +9,23 @@ from typing import NamedTuple
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import SIGNS, Draft
 from boolsteer._formats.common.species import Declared, SpeciesTable, whole_number
+from boolsteer._formats.common.xml_schema import TRUTH, Schema
 from boolsteer._model.expression import Expression, and_, not_
 from boolsteer._text.logic import CONSTANTS, LOGIC, tokenizer
+from boolsteer._text.messages import listing
 from boolsteer._text.parser import parse
 from boolsteer._text.xml_tree import Element, parse_xml
+
+_SCHEMA = Schema(
+    {
+        "graph": "node edge nodestyle edgestyle @class @nodeorder",
+        "node": f"parameter value nodevisualsetting @name @maxvalue @basevalue @input={TRUTH}",
+        "parameter": "@val @idActiveInteractions",
+        "value": "exp @val",
+        "edge": "edgevisualsetting @from @to @minvalue @maxvalue @sign @effects",
+    },
+    everywhere="annotation attr @id",
+)
 
 
 class _Edge(NamedTuple):
@@ -25,14 +38,16 @@ class _Regulation:
 
     def __init__(self, species: SpeciesTable) -> None:
         self._species = species
-        self.by_id: dict[str, _Edge] = {}
+        self.by_id: dict[str, _Edge | None] = {}
+        """None where two edges have one id."""
         self.thresholds: dict[str, set[int]] = {}
 
     def add(self, key: str, source: str, thresholds: list[int]) -> None:
         self.thresholds.setdefault(source, set()).update(thresholds)
         for threshold in thresholds:
             self.by_id.setdefault(f"{key}:{threshold}", _Edge(source, threshold))
-        self.by_id[key] = _Edge(source, min(thresholds))
+        edge = _Edge(source, min(thresholds))
+        self.by_id[key] = edge if self.by_id.get(key, edge) == edge else None
 
     def last_level(self, edge: _Edge) -> int:
         later = [threshold - 1 for threshold in self.thresholds[edge.source] if threshold > edge.threshold]
@@ -47,10 +62,12 @@ class _Regulation:
 
     def exactly(self, ids: list[str]) -> Expression:
         """A logical parameter: these edges are active, and no others."""
+        edges = []
         for key in ids:
-            if key not in self.by_id:
-                raise InputError(f"a parameter names {key[:60]!r}, which is not an edge into this node")
-        edges = [self.by_id[key] for key in ids]
+            if not (edge := self.by_id.get(key)):
+                what = "the id of two edges" if key in self.by_id else "not an edge"
+                raise InputError(f"a parameter names {key[:60]!r}, which is {what} into this node")
+            edges.append(edge)
         sources = {edge.source for edge in edges}
         others = [not_(self.any_active(source)) for source in self.thresholds if source not in sources]
         return and_([*map(self.active, edges), *others])
@@ -71,11 +88,14 @@ class _Regulation:
 
 def read(text: str, draft: Draft) -> SpeciesTable:
     root = parse_xml(text, draft.name)
-    graph = next(root.all("graph"), None)
-    if graph is None:
+    if not (graphs := list(root.all("graph"))):
         raise draft.error(root.line, f"not a GINsim model: expected <gxl> with a <graph>, found <{root.tag}>")
+    graph, *others = graphs
+    if others:
+        raise draft.error(others[0].line, "the file has a second graph; save each model by itself")
     if (kind := graph.get("class")) not in ("regulatory", ""):
         raise draft.error(graph.line, f"this is GINsim's {kind!r} graph, not a regulatory graph")
+    _SCHEMA.check(graph, draft)
     nodes = _nodes(graph, draft)
     declared = {}
     for key, node in nodes.items():
@@ -84,16 +104,23 @@ def read(text: str, draft: Draft) -> SpeciesTable:
         declared[key] = Declared(key, max(highest, 1), node.line, node.get("name"))
     species = SpeciesTable(draft, declared)
     regulations = _regulations(graph, {key: _Regulation(species) for key in nodes}, draft)
-    ruleless = []
+    ruleless, regulated = [], []
     for key, node in nodes.items():
         if node.is_set("input"):
             species.define_input(key)
+            has_rule = any(node.all("parameter")) or any(node.all("value", "exp"))
+            if has_rule and regulations[key].thresholds.keys() - {key}:
+                regulated.append(key)
             continue
         cases = list(_cases(node, regulations[key], draft))
         species.define_by_cases(key, cases, 0, node.line)
         if not cases:
             ruleless.append(key)
     draft.note("always 0, as in GINsim, since they have no rule and are not marked as inputs", ruleless)
+    if regulated:
+        draft.doubt(
+            f"taken as inputs in spite of their rules, since they are marked so: {listing(regulated)}"
+        )
     return species
 
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
-from math import ceil, floor
-from math import pow as math_pow
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common import quantities
@@ -35,17 +34,42 @@ _ARITHMETIC: dict[str, Callable[[list[Quantity]], Quantity]] = {
     "max": quantities.largest,
     "times": lambda operands: reduce(lambda a, b: calculate(operator.mul, a, b), operands),
 }
-_UNARY: dict[str, Callable[[Number], Number]] = {"abs": abs, "floor": floor, "ceiling": ceil}
+
+
+def _rounded(value: float) -> Fraction:
+    """So that the cube root of 64 is 4."""
+    return Fraction(f"{value:.13g}")
+
+
+def _power(base: Number, exponent: Number) -> Number:
+    is_small = abs(exponent) <= MAX_LEVEL and abs(base) < 1e9 and base.denominator < 1e9
+    return (
+        Fraction(base) ** int(exponent)
+        if is_small and exponent % 1 == 0
+        else _rounded(math.pow(base, exponent))
+    )
+
+
+_UNARY: dict[str, Callable[[Number], Number]] = {
+    "abs": abs,
+    "floor": math.floor,
+    "ceiling": math.ceil,
+    "exp": lambda a: _rounded(math.exp(a)),
+    "ln": lambda a: _rounded(math.log(a)),
+    "log": lambda a: _rounded(math.log10(a)),
+    "root": lambda a: _rounded(math.sqrt(a)),
+}
 _BINARY: dict[str, Callable[[Number, Number], Number]] = {
     "divide": Fraction,
     "quotient": lambda a, b: int(Fraction(a, b)),
     "rem": lambda a, b: a - b * int(Fraction(a, b)),
-    "power": lambda a, b: (
-        Fraction(a) ** b if abs(b) <= MAX_LEVEL and b == int(b) and abs(a) < 1e9 else math_pow(a, b)
-    ),
+    "power": _power,
+    "log": lambda base, a: _rounded(math.log(a, base)),
+    "root": lambda degree, a: _power(a, Fraction(1, degree)),
 }
-_WRAPPED = ("apply", "ci", "cn", "true", "false", "piecewise", "piece", "otherwise")
-_NESTED = ("apply", "piecewise", "piece", "otherwise")
+_PIECES = ("piecewise", "piece", "otherwise")
+_NESTED = ("apply", "semantics", "degree", "logbase", *_PIECES)
+_WRAPPED = ("ci", "cn", "true", "false", *_NESTED)
 
 
 class Named(NamedTuple):
@@ -60,18 +84,36 @@ class _Piece(NamedTuple):
     applies: Expression
 
 
-_Value = Expression | Quantity | Named | _Piece
+class Function(NamedTuple):
+    call: Callable[[list[Value]], Value]
 
 
-def condition(math: Element, identifier: Callable[[str], Quantity | Named], draft: Draft) -> Expression:
+Value: TypeAlias = Expression | Quantity | Named | Function | _Piece
+
+
+class _PlacedError(InputError):
+    """A fault, with the line of the innermost element."""
+
+    line = 0
+
+
+def condition(root: Element, identifier: Callable[[str], Value], draft: Draft) -> Expression:
     """What a `<math>` element says. `identifier` gives the meaning of a `<ci>`."""
-    comparisons: dict[tuple[str, ...], _Value] = {}
-    stack: list[tuple[Element, list[_Value]]] = [(math, [])]
-    element = math
+    try:
+        return _boolean(evaluate(root, identifier))
+    except InputError as error:
+        raise draft.error(error.line if isinstance(error, _PlacedError) else root.line, str(error)) from None
+
+
+def evaluate(root: Element, identifier: Callable[[str], Value]) -> Value:
+    comparisons: dict[tuple[str, ...], Value] = {}
+    stack: list[tuple[Element, list[Value]]] = [(root, [])]
+    element = root
     try:
         while True:
             element, values = stack[-1]
-            children = element.children
+            # The rest of a <semantics> is annotation.
+            children = element.children[:1] if element.tag == "semantics" else element.children
             # Without an operator, a <math> or a doubled <apply> only wraps its content.
             wraps = bool(children) and children[0].tag in _WRAPPED
             position = len(values) + (not wraps)
@@ -84,7 +126,7 @@ def condition(math: Element, identifier: Callable[[str], Quantity | Named], draf
                     and parts[0].tag in RELATIONS
                     and parts[1].text
                     and parts[2].text
-                    and not (parts[1].children or parts[2].children)
+                    and not (parts[1].children or parts[2].children or "base" in parts[2].attributes)
                 ):
                     # Large rules repeat the same few comparisons.
                     key = (parts[0].tag, parts[1].tag, parts[1].text, parts[2].tag, parts[2].text)
@@ -96,16 +138,22 @@ def condition(math: Element, identifier: Callable[[str], Quantity | Named], draf
                 continue
             if not children:
                 raise InputError(f"<{element.tag}> is empty")
-            if element.tag in _NESTED[1:]:
+            if element.tag in _PIECES:
                 value = _piecewise(element.tag, values)
+            elif wraps and isinstance(values[0], Function):
+                value = values[0].call(values[1:])
             else:
                 value = values[0] if wraps and len(values) == 1 else _apply(children[0], values)
             stack.pop()
             if not stack:
-                return _boolean(value)
+                return value
             stack[-1][1].append(value)
+    except _PlacedError:
+        raise
     except InputError as error:
-        raise draft.error(element.line, str(error)) from None
+        placed = _PlacedError(str(error))
+        placed.line = element.line
+        raise placed from None
 
 
 def number(text: str) -> int | Fraction:
@@ -117,6 +165,8 @@ def number(text: str) -> int | Fraction:
 
 def _number(element: Element) -> int | Fraction:
     parts, kind = element.text.split(), element.get("type")
+    if element.get("base") not in ("", "10"):
+        raise InputError(f"a number to the base {element.get('base')[:60]} is not supported")
     if len(parts) == 2 and kind == "e-notation":
         return number("e".join(parts))
     if len(parts) == 2 and kind == "rational" and number(parts[1]):
@@ -124,12 +174,12 @@ def _number(element: Element) -> int | Fraction:
     return number(" ".join(parts))
 
 
-def _piecewise(tag: str, values: list[_Value]) -> _Value:
+def _piecewise(tag: str, values: list[Value]) -> Value:
     """The first piece that applies gives the value. Where none does, it is 0."""
     if tag != "piecewise":
         if len(values) != (2 if tag == "piece" else 1):
             raise InputError(f"<{tag}> cannot take {len(values)} operands")
-        return _Piece(_quantity(values[0]), tag != "piece" or _boolean(values[1]))
+        return _Piece(quantity(values[0]), tag != "piece" or _boolean(values[1]))
     result = quantities.constant(0)
     for piece in reversed(values):
         if not isinstance(piece, _Piece):
@@ -138,7 +188,7 @@ def _piecewise(tag: str, values: list[_Value]) -> _Value:
     return result
 
 
-def _leaf(element: Element, identifier: Callable[[str], Quantity | Named]) -> _Value:
+def _leaf(element: Element, identifier: Callable[[str], Value]) -> Value:
     if element.tag == "ci":
         return identifier(element.text.strip())
     if element.tag == "cn":
@@ -148,18 +198,20 @@ def _leaf(element: Element, identifier: Callable[[str], Quantity | Named]) -> _V
     raise _unsupported(element)
 
 
-def _apply(head: Element, values: list[_Value]) -> _Value:
+def _apply(head: Element, values: list[Value]) -> Value:
     tag, count = head.tag, len(values)
+    if head.children and tag not in _WRAPPED:
+        raise InputError(f"<{tag}> holds elements; its operands must follow it inside the <apply>")
     if tag in _JUNCTIONS:
         return _JUNCTIONS[tag](map(_boolean, values))
     if tag == "not" and count == 1:
         return not_(_boolean(values[0]))
     if tag == "implies" and count == 2:
         return or_([not_(_boolean(values[0])), _boolean(values[1])])
-    operands = list(map(_quantity, values))
+    operands = list(map(quantity, values))
     if tag in RELATIONS and count > 1:
         return and_(
-            quantities.compare(RELATIONS[tag], _defined(a), _defined(b)) for a, b in pairwise(operands)
+            quantities.compare(RELATIONS[tag], a.defined(), b.defined()) for a, b in pairwise(operands)
         )
     if tag in _ARITHMETIC and count:
         return _ARITHMETIC[tag](operands)
@@ -174,22 +226,20 @@ def _apply(head: Element, values: list[_Value]) -> _Value:
     raise _unsupported(head)
 
 
-def _boolean(value: _Value) -> Expression:
+def _boolean(value: Value) -> Expression:
     if isinstance(value, Named):
         return value.holds
-    return _defined(_quantity(value)).where(bool) if isinstance(value, tuple) else value
+    return quantity(value).defined().where(bool) if isinstance(value, tuple) else value
 
 
-def _quantity(value: _Value) -> Quantity:
+def quantity(value: Value) -> Quantity:
     if isinstance(value, _Piece):
         raise InputError("a <piece> stands outside a <piecewise>")
+    if isinstance(value, Function):
+        raise InputError("a function stands where a value is needed")
     if isinstance(value, Named):
         return value.number
     return value if isinstance(value, Quantity) else quantities.truth(value)
-
-
-def _defined(value: Quantity) -> Quantity:
-    return value if value.undefined is False else value.defined()
 
 
 def _unsupported(element: Element) -> InputError:

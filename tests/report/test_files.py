@@ -165,5 +165,5 @@ def test_other_commands_do_not_load_the_report(model):
         command = [sys.executable, "-v", "-m", "boolsteer", *arguments]
         imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
         assert "import 'boolsteer._cli.answer'" in imports
-        for module in ("jinja2", "boolsteer._report", "boolsteer._results.html"):
+        for module in ("jinja2", "boolsteer._report", "boolsteer._display.html"):
             assert f"import '{module}'" not in imports

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import boolsteer
-from boolsteer._results.wording import may_stop
+from boolsteer._display.wording import may_stop
 
 ROWS = """rows => rows.map(row => [...row.querySelectorAll('.slot')].flatMap(line => {
     const chips = [...line.querySelectorAll('.chip')].map(chip => chip.textContent);

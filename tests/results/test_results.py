@@ -13,7 +13,7 @@ from oracles import generate
 from oracles.strategies import interventions_of, spell
 
 import boolsteer
-from boolsteer._results.families import fold
+from boolsteer._display.families import fold
 
 MODEL = Path(__file__).parents[2] / "examples" / "cell_fate.bnet"
 MAPK = ("pyboolnet:grieco_mapk", "Apoptosis=1,Growth_Arrest=1,Proliferation=0")

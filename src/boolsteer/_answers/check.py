@@ -21,8 +21,7 @@ from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import widenings
 from boolsteer._questions.values import Interventions, Values
-from boolsteer._results.check import CheckResult
-from boolsteer._results.check_answer import Course, ScenarioVerdicts, works_kept
+from boolsteer._results.check import CheckResult, Course, ScenarioVerdicts, works_kept
 from boolsteer._text.messages import nearest
 
 

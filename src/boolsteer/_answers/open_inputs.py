@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from math import log10, prod
 
+from boolsteer._display.layout import counted
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
-from boolsteer._results.layout import counted
 from boolsteer._text.messages import listing, shell_word
 
 MANY_ATTRACTORS = 256

@@ -19,9 +19,9 @@ from boolsteer._questions.record import Question
 from boolsteer._questions.treatment_tables import LAYOUT, treatment_rows
 from boolsteer._questions.values import InFolder, Interventions
 from boolsteer._results.control import ControlResult
-from boolsteer._results.errata import erratum
-from boolsteer._results.json_reader import from_document
 from boolsteer._results.result import kind_of
+from boolsteer._results.stored.errata import erratum
+from boolsteer._results.stored.json_reader import from_document
 from boolsteer._text.columns import is_table
 from boolsteer._text.decoding import label
 from boolsteer._text.json_text import parse_json

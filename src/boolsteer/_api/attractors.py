@@ -7,13 +7,13 @@ from typing import Unpack
 from boolsteer._answers.attractors import find_spaces_of_attraction, list_attractors, measure_basins
 from boolsteer._api.network import ModelSource, unwrapped
 from boolsteer._api.signatures import takes
+from boolsteer._display.wording import STOPS
 from boolsteer._errors import Unfinished
 from boolsteer._model.kinds import Update
 from boolsteer._questions.options import AttractorOptions, ListingOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.attractors import Attractors
 from boolsteer._results.basins import Basins, SpacesOfAttraction
-from boolsteer._results.wording import STOPS
 
 
 @takes(AttractorOptions)

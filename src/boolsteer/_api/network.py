@@ -90,7 +90,7 @@ class Network:
         return hash(frozenset(self.variables))
 
     def _repr_html_(self) -> str:
-        from boolsteer._results.model_html import model_html
+        from boolsteer._display.model_html import model_html
 
         return model_html(self._model)
 

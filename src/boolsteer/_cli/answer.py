@@ -13,11 +13,12 @@ import click
 
 from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, tell
 from boolsteer._control.explanation import explained_at_once
+from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
-from boolsteer._results.layout import counted, width
-from boolsteer._results.result import kind_of, on_terminal, shortfall
+from boolsteer._results.result import kind_of, shortfall
 from boolsteer._text.endings import format_of
 from boolsteer._text.files import reported, write_whole, writing_to
+from boolsteer._views import on_terminal
 
 if TYPE_CHECKING:
     from boolsteer._results.result import Result
@@ -57,7 +58,7 @@ def answer(
     emit(_rendered(result, format, is_seen), output, described(result, format), styled=format == "table")
     if reason := shortfall(result):
         if not is_seen:
-            from boolsteer._results.wording import STOPS
+            from boolsteer._display.wording import STOPS
 
             tell("incomplete", STOPS[reason])
         sys.exit(INTERRUPTED if result.stopped == "interrupted" else UNFINISHED)

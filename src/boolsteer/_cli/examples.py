@@ -4,7 +4,7 @@ import click
 
 from boolsteer._api.models import examples
 from boolsteer._cli.answer import emit
-from boolsteer._results.layout import columns
+from boolsteer._display.layout import columns
 
 
 @click.command("examples")

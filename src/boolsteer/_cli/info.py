@@ -10,10 +10,10 @@ from boolsteer._answers.models import Info
 from boolsteer._api.models import info
 from boolsteer._cli import options
 from boolsteer._cli.answer import emit
+from boolsteer._display.layout import columns, counted, paragraph, sections
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import ranges, species_names, spell_values
 from boolsteer._questions.options import ModelOptions
-from boolsteer._results.layout import columns, counted, paragraph, sections
 from boolsteer._text.endings import format_of
 from boolsteer._text.files import writing_to
 

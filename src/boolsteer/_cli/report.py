@@ -23,9 +23,9 @@ def command(result: str, output: str | None) -> None:
       boolsteer report result.json -o report.html
     """
     # `boolsteer --help` loads every command, and should not wait for the template engine.
+    from boolsteer._display.wording import STOPS
     from boolsteer._report.documents import document
     from boolsteer._report.source import reportable
-    from boolsteer._results.wording import STOPS
 
     format = format_of(output, ["html", "svg"])
     stored = reportable(result, output)

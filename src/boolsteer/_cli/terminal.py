@@ -7,7 +7,7 @@ import sys
 
 import click
 
-from boolsteer._results.layout import paragraph
+from boolsteer._display.layout import paragraph
 
 FAULT, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
 

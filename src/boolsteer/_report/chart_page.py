@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from boolsteer._display import fates, html, response
+from boolsteer._display.command import command_for, without_folder
+from boolsteer._display.pictured import Display
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._report.assets import read_asset, template
-from boolsteer._results import html
-from boolsteer._results.command import command_for, without_folder
 from boolsteer._results.fates import FatesResult
-from boolsteer._results.pictured import display_of
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.result import kind_of
 from boolsteer._text.messages import shell_word
 
 _MOST_ROWS = 2000
+
+
+def display_of(result: FatesResult | ResponseResult) -> Display:
+    return fates.display(result) if isinstance(result, FatesResult) else response.display(result)
 
 
 def chart_page(result: FatesResult | ResponseResult) -> str:

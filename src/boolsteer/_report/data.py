@@ -10,16 +10,15 @@ from typing import Any
 
 from boolsteer._control.outlook import Outlook
 from boolsteer._control.strategy import Strategy
+from boolsteer._display import asked, wording
+from boolsteer._display.check import verdict_shown
+from boolsteer._display.control import families, shares_by_scenario, traits
 from boolsteer._model.levels import Levels, ranges
 from boolsteer._report import statements
 from boolsteer._report.index import Index
 from boolsteer._report.outlooks import outlooks
-from boolsteer._results import asked, wording
-from boolsteer._results.check import CheckResult
-from boolsteer._results.check_answer import course_of, shown_scenario
-from boolsteer._results.check_text import verdict_shown
+from boolsteer._results.check import CheckResult, course_of, shown_scenario
 from boolsteer._results.control import ControlResult
-from boolsteer._results.control_text import families, shares_by_scenario, traits
 from boolsteer._results.sequences import SequenceResult, spell_orders
 from boolsteer._results.summary import ModelSummary, Picture, ScenarioRecord
 

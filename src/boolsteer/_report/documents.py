@@ -5,13 +5,12 @@ from __future__ import annotations
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
-from boolsteer._report.chart_page import chart_page
+from boolsteer._report.chart_page import chart_page, display_of
 from boolsteer._report.figure import figure
 from boolsteer._report.page import render
 from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.fates import FatesResult
-from boolsteer._results.pictured import display_of
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.sequences import SequenceResult
 

@@ -10,12 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from boolsteer._display import wording
 from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.agent import Spelling, spelling
 from boolsteer._model.levels import Levels, ranges, species_names
 from boolsteer._model.treatment import Treatment
-from boolsteer._results import wording
-from boolsteer._results.families import rank
+from boolsteer._results.ranking import rank
 from boolsteer._results.summary import ModelSummary
 
 

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from boolsteer._control.outlook import Outlook, outlook_of
 from boolsteer._control.strategy import Strategy
+from boolsteer._display.asked import held_names
+from boolsteer._display.control import families
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._errors import InputError
 from boolsteer._formats.reading import read_model
@@ -18,9 +20,7 @@ from boolsteer._model.treatment import interventions_of
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.targets import on_levels
 from boolsteer._questions.values import parse_phenotype
-from boolsteer._results.asked import held_names
 from boolsteer._results.control import ControlResult
-from boolsteer._results.control_text import families
 
 _EFFORT = 2500
 """Strategies times upstream variables, for one page."""

@@ -9,12 +9,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from hashlib import sha256
 
+from boolsteer._display import asked, control, sequences
+from boolsteer._display.advice_text import why_none
+from boolsteer._display.command import command_for, without_folder
 from boolsteer._report import statements
 from boolsteer._report.assets import DRAWING, read_asset, template
 from boolsteer._report.data import page_data
-from boolsteer._results import asked, control_text, sequences
-from boolsteer._results.advice_text import why_none
-from boolsteer._results.command import command_for, without_folder
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult
 from boolsteer._results.summary import ScenarioRecord
@@ -31,8 +31,8 @@ _MOST_PLAIN_ROWS = 1000
 def render(result: ControlResult | SequenceResult) -> str:
     rows: list[list[object]]
     if isinstance(result, ControlResult):
-        headline, unfinished = control_text.headline(result), control_text.unfinished(result)
-        rows, header = control_text.family_rows(result, [strategy for strategy in result if strategy.size])
+        headline, unfinished = control.headline(result), control.unfinished(result)
+        rows, header = control.family_rows(result, [strategy for strategy in result if strategy.size])
         command, scenarios, reasons = "control", result.scenarios, why_none(result)
     else:
         headline, unfinished = sequences.headline(result), sequences.unfinished(result)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from boolsteer._control.strategy import Strategy, status_of
+from boolsteer._display import asked, control, sequences, wording
+from boolsteer._display.layout import counted
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
-from boolsteer._results import asked, control_text, sequences, wording
 from boolsteer._results.control import ControlResult
-from boolsteer._results.errata import erratum
-from boolsteer._results.layout import counted
-from boolsteer._results.sequences import SequenceResult
+from boolsteer._results.sequences import SequenceResult, doubt_about
+from boolsteer._results.stored.errata import erratum
 
 _BASES = {
     "percolation": "percolation, so on no particular update",
@@ -22,7 +22,7 @@ _BASES = {
 
 def guarantees(result: ControlResult | SequenceResult) -> list[str]:
     if isinstance(result, ControlResult):
-        promise = control_text.guarantee(result)
+        promise = control.guarantee(result)
         size = f"up to size {result.question.max_size}"
         extent = f"every allowed strategy of this method, {size}, that has no smaller one in it"
     else:
@@ -70,7 +70,7 @@ def unsettled(result: ControlResult | SequenceResult) -> list[tuple[str, str]]:
     """Each candidate with what is known of it."""
     if isinstance(result, ControlResult):
         return [(wording.spell(case), status_of(case)) for case in result.undecided]
-    return [(sequences.spell(case), sequences.doubt_about(case)) for case in result.undecided]
+    return [(sequences.spell(case), doubt_about(case)) for case in result.undecided]
 
 
 def places(question: Question) -> dict[int, str]:
@@ -95,7 +95,7 @@ def share(result: ControlResult, strategy: Strategy) -> str:
     if not result.question.min_share or strategy.share == 1:
         return ""
     part = "in part" if strategy.share is None else asked.in_share(strategy.share, result.scenarios)
-    each = control_text.shares_by_scenario(result, strategy)
+    each = control.shares_by_scenario(result, strategy)
     return f"It works only {part}{each and f' ({each})'}."
 
 

@@ -1,1 +1,1 @@
-"""What the public functions return, and how it reads as text, JSON and CSV."""
+"""What the public functions return: frozen values, and their rows."""

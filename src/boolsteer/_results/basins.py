@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from boolsteer._model.kinds import Update
-from boolsteer._results import wording
-from boolsteer._results.layout import columns, counted, paragraph, sections
-from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.phrases import spell_space
+from boolsteer._results.result import Result, Table
 
 
 @dataclass(frozen=True)
@@ -50,10 +49,10 @@ class Basins(Result):
         return len(self.basins)
 
     def _of(self, basin: Basin) -> str:
-        return self.target or self._space(basin.fixed or {})
+        return self.target or spell_space(basin.fixed or {}, self.levels)
 
     def _spaces(self, spaces: tuple[dict[str, int], ...] | None) -> str | None:
-        return None if spaces is None else "; ".join(map(self._space, spaces))
+        return None if spaces is None else "; ".join(spell_space(space, self.levels) for space in spaces)
 
     def _table(self) -> Table:
         rows = [
@@ -61,20 +60,6 @@ class Basins(Result):
             for b in self
         ]
         return ["of", "weak", "strong", "weak_subspaces", "strong_subspaces"], rows
-
-    def __str__(self) -> str:
-        rows = []
-        for basin in self:
-            text = self._of(basin)
-            if basin.weak_subspaces is not None:
-                text += f"\nweak: {self._spaces(basin.weak_subspaces)}\nstrong: {self._spaces(basin.strong_subspaces)}"
-            rows.append((*(f"{n:,} ({n / self.states:.1%})" for n in (basin.weak, basin.strong)), text))
-        title = (
-            f"Basins under {wording.UPDATES[self.update]} update, among {counted(self.states, 'state')}. A state "
-            "of the weak basin can end there; one of the strong basin can end nowhere else."
-        )
-        table = columns(rows, ["weak", "strong", "of"]) if rows else None
-        return sections(paragraph(title), table, wording.incomplete(self.stopped))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -98,14 +83,3 @@ class SpacesOfAttraction(Result):
 
     def _table(self) -> Table:
         return ["fixed_variables", "fixed"], [[len(space), self._spell(space)] for space in self]
-
-    def __str__(self) -> str:
-        where = "the network restricted to it" if self.restricted else "the network"
-        about = f"of attraction of {self.target} in {where}, under {wording.UPDATES[self.update]} update"
-        ending = wording.incomplete(shortfall(self))
-        if self.tested is not None:
-            verb = "is" if self.spaces else "is not" if self.complete else "may or may not be"
-            return sections(paragraph(f"{self._space(self.tested)} {verb} a space {about}."), ending)
-        bound = "" if self.max_size is None else f", with up to {counted(self.max_size, 'fixed variable')}"
-        title = paragraph(f"{counted(len(self), 'maximal space')}{self._so_far} {about}{bound}.")
-        return sections(title, columns([self._space(space)] for space in self), ending)

@@ -4,15 +4,40 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from boolsteer._results import check_text
-from boolsteer._results.check_answer import CheckAnswer
-from boolsteer._results.result import Table
+from boolsteer._control.outlook import Outlook
+from boolsteer._control.verdict import Verdict
+from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.expression import quote
+from boolsteer._model.levels import Levels, species_names
+from boolsteer._model.treatment import Treatment
+from boolsteer._questions.record import Question
+from boolsteer._results.phrases import HOLDS_FOR, spell
+from boolsteer._results.result import Result, Table
+from boolsteer._results.summary import ModelSummary, ScenarioRecord
 
 _COLUMNS = ("method", "works", "minimal", "rests_on", "remark", "state", "inputs_set", "share", "scenario")
 
 
+@dataclass(frozen=True)
+class ScenarioVerdicts(ScenarioRecord):
+    """Whether the treatment works here. Whether it is minimal is asked only of all scenarios together."""
+
+    verdicts: dict[str, Verdict]
+
+
+@dataclass(frozen=True)
+class Course:
+    """What the treatment does in one scenario. The other fields are those of a `CheckResult`."""
+
+    scenario: str
+    model: ModelSummary
+    reaches: dict[str, int]
+    steps: tuple[Step, ...]
+    outlook: Outlook | None
+
+
 @dataclass(frozen=True, repr=False, kw_only=True)
-class CheckResult(CheckAnswer):
+class CheckResult(Result):
     """`reaches` is the trap space that the treatment leads to while it is kept, and `steps` say how.
 
     Attributes:
@@ -23,13 +48,23 @@ class CheckResult(CheckAnswer):
 
     _kind = "check"
 
+    question: Question
+    model: ModelSummary
+    treatment: Treatment
+    reaches: dict[str, int]
+    steps: tuple[Step, ...]
+    verdicts: dict[str, Verdict]
+    outlook: Outlook | None = None
+    scenarios: tuple[ScenarioVerdicts, ...] = ()
+    shown: Course | None = None
+
     def _table(self) -> Table:
         inputs = " ".join(self.treatment.inputs_set)
         each = [(None, self.verdicts), *((scenario.name, scenario.verdicts) for scenario in self.scenarios)]
         rows = [
             [
                 *(v.method, v.works, v.minimal, v.rests_on),
-                check_text.remark(v, self.levels, name is None),
+                remark(v, self.levels, name is None),
                 v.witness and self._spell(v.witness.state),
                 *(inputs, v.share, name),
             ]
@@ -38,14 +73,39 @@ class CheckResult(CheckAnswer):
         ]
         return list(_COLUMNS), rows
 
-    def _repr_html_(self) -> str:
-        from boolsteer._results import html
 
-        heading = html.paragraph(check_text.verdict(self), "font-weight:bold")
-        ending = [check_text.why(self), check_text.small_print(self)]
-        return self._html(
-            heading + html.labelled(check_text.described(self)), "".join(map(html.paragraph, ending))
-        )
+def course_of(result: CheckResult) -> Course:
+    """The one that is shown."""
+    first = result.scenarios[0].name if result.scenarios else ""
+    return result.shown or Course(first, result.model, result.reaches, result.steps, result.outlook)
 
-    def __str__(self) -> str:
-        return check_text.check_text(self)
+
+def shown_scenario(result: CheckResult) -> ScenarioVerdicts | None:
+    name = course_of(result).scenario
+    return next((scenario for scenario in result.scenarios if scenario.name == name), None)
+
+
+def works_kept(verdicts: dict[str, Verdict]) -> bool | None:
+    """The other methods are cautious, so only `exact` can tell that it does not."""
+    if any(verdicts[method].works for method in ("release", "percolation") if method in verdicts):
+        return True
+    return verdicts["exact"].works if "exact" in verdicts else None
+
+
+def remark(one: Verdict, levels: Levels, is_overall: bool = True) -> str:
+    witness = one.witness
+    if one.works is None:
+        return "not settled"
+    if witness is None:
+        smaller = "; ".join(map(spell, one.smaller))
+        extent = {True: "minimal", False: f"not minimal, enough is: {smaller}", None: "perhaps not minimal"}
+        basis = HOLDS_FOR[one.rests_on or "percolation"]
+        return f"proved for {basis}" + f"; {extent[one.minimal]}" * is_overall
+    variable = quote(species_names([witness.variable], levels)[0]) if witness.variable else "the phenotype"
+    return {
+        "relapse": f"untreated, the rule of {variable} does not keep it",
+        "unsettled": f"percolation does not fix {variable}",
+        "trap-space": "a trap space outside the phenotype remains",
+        "oscillation": "a trap space remains in which the phenotype does not settle",
+        "attractor": "an attractor that leaves the phenotype remains",
+    }[witness.kind] + (f", in {one.scenario}" if one.scenario else "")

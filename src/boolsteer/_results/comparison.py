@@ -9,12 +9,9 @@ from boolsteer._control.strategy import Undecided
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._questions.record import Question
-from boolsteer._results import asked, wording
 from boolsteer._results.control import ControlResult
-from boolsteer._results.control_text import spell_family
-from boolsteer._results.families import fold
-from boolsteer._results.layout import columns, led_by_text, paragraph, sections
-from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.phrases import spell
+from boolsteer._results.result import Result, Table
 from boolsteer._results.smaller import parts_of, wider_ranges
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
 
@@ -52,57 +49,29 @@ class Comparison(Result):
     strategies: tuple[ComparedStrategy, ...]
     scenarios: tuple[ScenarioRecord, ...] = ()
 
-    def _status(self, strategy: ComparedStrategy, summary: MethodSummary) -> str:
-        if summary.method in strategy.found_by:
-            return "yes"
-        if summary.method in strategy.needless:
-            return "smaller"
-        return "no" if strategy.size <= summary.complete_to_size else "unknown"
-
-    def _statuses(self, strategy: ComparedStrategy) -> tuple[str, ...]:
-        return tuple(self._status(strategy, summary) for summary in self.methods)
-
     def _table(self) -> Table:
         rows = [
             [
                 str(s),
                 s.size,
-                *self._statuses(s),
-                "; ".join(f"{m}: {wording.spell(t)}" for m, t in s.needless.items()),
+                *statuses(self, s),
+                "; ".join(f"{m}: {spell(t)}" for m, t in s.needless.items()),
             ]
             for s in self.strategies
         ]
         return ["strategy", "size", *(summary.method for summary in self.methods), "needless"], rows
 
-    def _repr_html_(self) -> str:
-        from boolsteer._results import html
 
-        lines = [
-            *asked.describe(self.question, self.model, self.levels, self.scenarios),
-            ("Key", "'smaller' means that by that method a part of the strategy is enough"),
-        ]
-        return self._html(html.labelled(lines), html.paragraph(wording.basis(self.question, None)))
+def _status(strategy: ComparedStrategy, summary: MethodSummary) -> str:
+    if summary.method in strategy.found_by:
+        return "yes"
+    if summary.method in strategy.needless:
+        return "smaller"
+    return "no" if strategy.size <= summary.complete_to_size else "unknown"
 
-    def __str__(self) -> str:
-        counts = [(s.method, f"{s.strategies:,}", s.complete_to_size) for s in self.methods]
-        rows = []
-        for slots, members in fold(self.strategies, self._statuses):
-            smaller = dict.fromkeys(wording.spell(t) for member in members for t in member.needless.values())
-            text = spell_family(slots) or "(no intervention)"
-            if smaller:
-                text += "\n  smaller: " + "; ".join(list(smaller)[:4]) + ("; ..." if len(smaller) > 4 else "")
-            rows.append((text, len(members), *self._statuses(members[0])))
-        return sections(
-            columns(asked.describe(self.question, self.model, self.levels, self.scenarios)),
-            columns(counts, ["method", "strategies", "complete to size"]),
-            led_by_text(rows, ["strategy", "count", *(s.method for s in self.methods)]) if rows else None,
-            paragraph(
-                "'smaller': by that method a part of the strategy is enough, which makes it needless. "
-                "'no': that method does not list it; only a 'no' by exact says that it fails while it is kept. "
-                + wording.basis(self.question, None)
-            ),
-            wording.incomplete(shortfall(self)),
-        )
+
+def statuses(result: Comparison, strategy: ComparedStrategy) -> tuple[str, ...]:
+    return tuple(_status(strategy, summary) for summary in result.methods)
 
 
 def compared(results: Mapping[MethodName, ControlResult]) -> tuple[ComparedStrategy, ...]:

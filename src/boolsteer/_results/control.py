@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
-from boolsteer._results.control_answer import ControlAnswer
+from boolsteer._control.diagnosis import Diagnosis
+from boolsteer._control.obstacle import Obstacle
+from boolsteer._control.strategy import Strategy, Undecided, status_of
+from boolsteer._model.deferring import Deferring
+from boolsteer._questions.record import Question
+from boolsteer._results.ranking import rank
+from boolsteer._results.result import Result, Table, views
+from boolsteer._results.summary import ModelSummary, ScenarioPictures, ScenarioRecord
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class ControlResult(ControlAnswer):
+class ControlResult(Result, Deferring):
     """Iterating gives the strategies, by size and then by name.
 
     Attributes:
@@ -23,10 +32,30 @@ class ControlResult(ControlAnswer):
 
     _kind = "control"
 
+    complete_to_size: int
+    question: Question
+    model: ModelSummary
+    undecided: tuple[Undecided, ...]
+    strategies: tuple[Strategy, ...]
+    obstacle: Obstacle | None = None
+    scenarios: tuple[ScenarioRecord, ...] = ()
+    pictures: tuple[ScenarioPictures, ...] = field(default_factory=tuple)
+    diagnosis: Diagnosis | None = None
+    untreated_shares: tuple[float | None, ...] = ()
+    defaults: dict[str, str] | None = None
+
+    def __iter__(self) -> Iterator[Strategy]:
+        return iter(self.strategies)
+
+    def __len__(self) -> int:
+        return len(self.strategies)
+
+    def counts(self) -> dict[int, int]:
+        """How many strategies there are of each size."""
+        return dict(Counter(strategy.size for strategy in self.strategies))
+
     def ranking(self) -> list[tuple[str, int]]:
         """Each agent with the number of strategies that have it, the most frequent first."""
-        from boolsteer._results.families import rank
-
         return rank(self.strategies)
 
     def to_reprogramming_strategies(self, *, allow_incomplete: bool = False) -> Any:
@@ -35,16 +64,48 @@ class ControlResult(ControlAnswer):
         That type has no edges and no mark of incompleteness. So an edge raises `InputError`, and an
         incomplete result raises `Unfinished` unless it is allowed.
         """
-        from boolsteer._results.reprogramming import reprogramming_strategies
+        return views().for_colomoto(self, allow_incomplete)
 
-        return reprogramming_strategies(self, allow_incomplete)
+    @property
+    def _proved_for(self) -> str | None:
+        # Under percolation, only whether a strategy may be stopped depends on attractors.
+        return super()._proved_for if self.question.method != "percolation" or self.strategies else None
 
-    def __str__(self) -> str:
-        from boolsteer._results.control_text import control_text
+    def _table(self) -> Table:
+        rows: list[list[object]] = [
+            [
+                str(s),
+                s.size,
+                "strategy",
+                s.releasable,
+                s.type,
+                s.rests_on,
+                self._spell(s.reaches),
+                " ".join(s.inputs_set),
+                s.share,
+                self._each_share(s),
+            ]
+            for s in self.strategies
+        ]
+        rows += [
+            [str(case), case.size, status_of(case), *[None] * 4, " ".join(case.inputs_set), None, None]
+            for case in self.undecided
+        ]
+        header = [
+            "strategy",
+            "size",
+            "status",
+            "releasable",
+            "type",
+            "rests_on",
+            "reaches",
+            "inputs_set",
+            "share",
+            "scenario_shares",
+        ]
+        end = -2 if not self.question.min_share else None if self.scenarios else -1
+        return header[:end], [row[:end] for row in rows]
 
-        return control_text(self)
-
-    def _repr_html_(self) -> str:
-        from boolsteer._results.control_html import control_html
-
-        return control_html(self)
+    def _each_share(self, strategy: Strategy) -> str:
+        each = zip(self.scenarios, strategy.shares, strict=False)
+        return "; ".join(f"{one.name}: {'unknown' if share is None else share}" for one, share in each)

@@ -5,10 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from boolsteer._dynamics.core.steps import Step
-from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
-from boolsteer._results import wording
-from boolsteer._results.layout import columns, counted, sections
 from boolsteer._results.result import Result, Table
 
 
@@ -27,16 +24,3 @@ class Percolation(Result):
         rows: list[list[object]] = [[0, name, value, "held"] for name, value in self.treatment.nodes.items()]
         rows += [[n, s.variable, s.value, self._spell(s.because)] for n, s in enumerate(self.steps, 1)]
         return ["step", "variable", "value", "because"], rows
-
-    def __str__(self) -> str:
-        return sections(
-            f"{wording.spell(self.treatment)} fixes {counted(len(self.fixed), 'variable')} "
-            f"and leaves {len(self.free):,} free.",
-            wording.spell_steps(self.steps, self.levels),
-            columns(
-                [
-                    ("Fixed", self._space(self.fixed)),
-                    ("Free", ", ".join(species_names(self.free, self.levels)) or "(none)"),
-                ]
-            ),
-        )

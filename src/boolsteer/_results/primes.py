@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boolsteer._results import wording
-from boolsteer._results.layout import columns, sections
 from boolsteer._results.result import Result, Table
 
 
@@ -33,12 +31,3 @@ class Primes(Result):
 
     def _table(self) -> Table:
         return ["variable", "value", "fixed"], [[p.variable, p.value, self._spell(p.fixed)] for p in self]
-
-    def _repr_html_(self) -> str:
-        from boolsteer._results import html
-
-        return self._html(html.paragraph("Prime implicants"))
-
-    def __str__(self) -> str:
-        rows = [(self._spell({p.variable: p.value}), self._spell(p.fixed) or "(always)") for p in self]
-        return sections(columns(rows, ["rule", "is forced by"]), wording.incomplete(self.stopped))

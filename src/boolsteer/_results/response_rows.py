@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from boolsteer._model.agent import joined
 from boolsteer._model.kinds import AttractorKind, MethodName
 from boolsteer._model.treatment import Treatment
 
@@ -68,12 +67,3 @@ class Guarantee:
     method: MethodName
     attractors: AttractorKind
     min_share: float | None
-
-
-def label_of(response: Response) -> str:
-    treatment = joined(response.agents) or "untreated"
-    return f"{response.name} ({treatment})" if response.name and response.name != treatment else treatment
-
-
-def figure(value: float | None) -> str:
-    return "" if value is None else f"{round(value, 3) + 0.0:.10g}"

@@ -6,6 +6,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from types import ModuleType
 from typing import Any, ClassVar, Literal, TypeAlias
 
 from boolsteer._errors import InputError
@@ -14,8 +15,6 @@ from boolsteer._version import __version__
 
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
 Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
-
-_REPR_LINES = 80
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -40,13 +39,6 @@ class Result(ABC):
     def _table(self) -> Table:
         """The header and rows of the CSV and of the DataFrame."""
 
-    @abstractmethod
-    def __str__(self) -> str: ...
-
-    def _on_terminal(self) -> str:
-        """A list that can be very long is cut there, and says so."""
-        return str(self)
-
     @property
     def _proved_for(self) -> str | None:
         """The kind of attractor that had to be found or ruled out for this result, if any."""
@@ -55,49 +47,28 @@ class Result(ABC):
             return question.attractors if question.known_attractors is None else None
         return getattr(self, "update", None)
 
-    def _spell(self, values: Mapping[str, int], nothing: str = "") -> str:
+    def _spell(self, values: Mapping[str, int]) -> str:
         """A subspace, in levels."""
-        return spell_values(values, self.levels) or nothing
+        return spell_values(values, self.levels)
 
-    def _space(self, values: Mapping[str, int]) -> str:
-        return self._spell(values, "(nothing fixed)")
-
-    @property
-    def _so_far(self) -> str:
-        """To follow a count, lest it be taken for final."""
-        return "" if self.complete else " so far"
+    def __str__(self) -> str:
+        return str(views().as_text(self))
 
     def __repr__(self) -> str:
-        lines = str(self).split("\n")
-        if len(lines) > _REPR_LINES:
-            # The end says what is guaranteed, and whether anything is missing.
-            lines[_REPR_LINES - 12 : -12] = [f"[{len(lines) - _REPR_LINES:,} more lines: print() shows them]"]
-        return "\n".join(lines)
+        return str(views().abridged(self))
 
     def _repr_html_(self) -> str:
-        from boolsteer._results import html
-
-        # The text of a result mostly opens with what it lists.
-        return self._html(html.paragraph(str(self).partition("\n\n")[0]))
-
-    def _html(self, heading: str, ending: str = "") -> str:
-        """The rows of the CSV, as a notebook shows them."""
-        from boolsteer._results import html
-
-        reasons = (text for text in str(self).split("\n\n") if text.startswith("INCOMPLETE"))
-        warning = None if self.complete else next(reasons, "INCOMPLETE.")
-        table = html.table(*self._table(), "to_dataframe() has them all")
-        return html.block(html.warning(warning, getattr(self, "undecided", ())), heading, table, ending)
+        return str(views().in_notebook(self))
 
     def to_json(self) -> str:
         """Everything in the result; `load_result` reads it back."""
-        from boolsteer._results.json_writer import to_json
+        from boolsteer._results.stored.json_writer import to_json
 
         return to_json(self, self._kind, self._release)
 
     def to_csv(self) -> str:
         """Each row says whether the result is complete; an incomplete one has a row even if it is empty."""
-        from boolsteer._results.csv_text import to_csv
+        from boolsteer._results.stored.csv_text import to_csv
 
         header, rows = self._table()
         if not rows and not self.complete:
@@ -122,12 +93,19 @@ class Result(ABC):
         write_whole(path, self.to_json())
 
 
+def views() -> ModuleType:
+    """The one way up: Python asks a value itself how it is shown."""
+    from boolsteer import _views
+
+    return _views
+
+
+def table_of(result: Result) -> Table:
+    return result._table()
+
+
 def kind_of(result: Result) -> str:
     return result._kind
-
-
-def on_terminal(result: Result) -> str:
-    return result._on_terminal()
 
 
 def shortfall(result: Result) -> Stop | None:

@@ -8,9 +8,7 @@ from typing import Literal
 
 from boolsteer._model.kinds import TrapSpaceKind
 from boolsteer._questions.record import Question
-from boolsteer._results import wording
-from boolsteer._results.layout import columns, counted, paragraph, sections
-from boolsteer._results.result import Result, Table, shortfall
+from boolsteer._results.result import Result, Table
 
 
 @dataclass(frozen=True)
@@ -44,20 +42,3 @@ class TrapSpaces(Result):
         ]
         rows += [[len(space.fixed), "undecided", self._spell(space.fixed)] for space in self.undecided]
         return ["fixed_variables", "type", "fixed"], rows
-
-    def __str__(self) -> str:
-        words = "trap space" if self.selection == "all" else f"{self.selection} trap space"
-        rows = [(count, kind, fixed or "(the whole space)") for count, kind, fixed in self._table()[1]]
-        if self.question is None:
-            title = f"{counted(len(self), words)}{self._so_far}."
-            table = columns([(count, fixed) for count, _, fixed in rows], ["fixed", "values"])
-        else:
-            first = sum(space.type == 1 for space in self)
-            title = (
-                f"{counted(len(self), 'safe ' + words)}{self._so_far} for {self.question.target}: "
-                f"{first:,} of type 1 (inside the phenotype), "
-                f"{len(self) - first:,} of type 2 (its attractors are). " + wording.basis(self.question, None)
-            )
-            table = columns(rows, ["fixed", "type", "values"])
-        ending = wording.incomplete(shortfall(self))
-        return sections(paragraph(title), table if rows else None, ending)

@@ -18,11 +18,17 @@ from boolsteer._errors import InputError
 from boolsteer._model.model import Model
 from boolsteer._questions.record import Question
 from boolsteer._results.control import ControlResult
-from boolsteer._results.errata import FAULTY_PROOF, erratum, ignores_single_levels, rests_on_faulty_proof
-from boolsteer._results.json_reader import from_document
-from boolsteer._results.json_writer import as_object
 from boolsteer._results.result import Result, release_of
-from boolsteer._results.screen import ScreenResult, rows_csv
+from boolsteer._results.screen import ScreenResult
+from boolsteer._results.stored.errata import (
+    FAULTY_PROOF,
+    erratum,
+    ignores_single_levels,
+    rests_on_faulty_proof,
+)
+from boolsteer._results.stored.json_reader import from_document
+from boolsteer._results.stored.json_writer import as_object
+from boolsteer._results.stored.screen_rows import rows_csv
 from boolsteer._screening.lock import locked
 from boolsteer._text.files import check_writable, write_whole
 from boolsteer._text.json_text import parse_json

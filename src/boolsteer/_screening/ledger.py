@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from boolsteer._display.wording import STOPS
 from boolsteer._results.result import Stop
 from boolsteer._results.screen import RowStatus, ScreenResult
-from boolsteer._results.wording import STOPS
 from boolsteer._screening.table import Row
 from boolsteer._screening.tally import Findings, Tally
 

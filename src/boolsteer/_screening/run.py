@@ -15,8 +15,8 @@ from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._questions.options import Options, Progress, check_count
 from boolsteer._questions.values import Values
-from boolsteer._results.errata import rests_on_faulty_proof
 from boolsteer._results.screen import ScreenResult
+from boolsteer._results.stored.errata import rests_on_faulty_proof
 from boolsteer._screening.folder import Folder, opened, warn_of_doubtful_rows
 from boolsteer._screening.ledger import Ledger
 from boolsteer._screening.rows import RowReader

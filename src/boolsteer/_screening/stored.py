@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from boolsteer._results.errata import erratum
-from boolsteer._results.json_reader import from_document
 from boolsteer._results.result import Result
 from boolsteer._results.screen import ScreenResult
+from boolsteer._results.stored.errata import erratum
+from boolsteer._results.stored.json_reader import from_document
 from boolsteer._screening.folder import warn_of_stored_rows
 from boolsteer._text.decoding import FilePath, label, read_text
 from boolsteer._text.json_text import parse_json

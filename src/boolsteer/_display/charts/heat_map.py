@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from boolsteer._results.charts.drawing import INK, Chart, chart, element, room_for, shortened, text, tooltip
+from boolsteer._display.charts.drawing import INK, Chart, chart, element, room_for, shortened, text, tooltip
 
 _WIDTH, _HEIGHT = 50, 28
 

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 from boolsteer._control.counterexample import Counterexample
 from boolsteer._control.verdict import Verdict
-from boolsteer._model.expression import quote
-from boolsteer._model.levels import Levels, species_names, spell_values
-from boolsteer._results import asked, wording
-from boolsteer._results.check_answer import CheckAnswer, course_of, shown_scenario, works_kept
-from boolsteer._results.layout import columns, counted, led_by_text, paragraph, sections, yes_no
+from boolsteer._display import asked, wording
+from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections, yes_no
+from boolsteer._model.levels import spell_values
+from boolsteer._results.check import CheckResult, course_of, remark, shown_scenario, works_kept
+from boolsteer._results.phrases import spell_space
 from boolsteer._results.result import shortfall
 from boolsteer._text.messages import listing
 
@@ -24,7 +22,7 @@ _MEANINGS = {
 _MOST_SCENARIOS = 30
 
 
-def check_text(result: CheckAnswer) -> str:
+def as_text(result: CheckResult) -> str:
     if not result.verdicts:
         return sections(
             columns(described(result)[:-1]), wording.incomplete(result.stopped, "Nothing is settled.")
@@ -51,19 +49,19 @@ def check_text(result: CheckAnswer) -> str:
         f"What the treatment forces, step by step{where}:\n" + wording.spell_steps(course.steps, levels)
         if course.steps
         else None,
-        f"Trap space reached{where}:\n" + columns([("", _space(course.reaches, levels))]),
+        f"Trap space reached{where}:\n" + columns([("", spell_space(course.reaches, levels))]),
         paragraph(why(result)),
         paragraph(small_print(result)),
         wording.incomplete(shortfall(result), "See 'unknown' above."),
     )
 
 
-def described(result: CheckAnswer) -> list[tuple[str, str]]:
+def described(result: CheckResult) -> list[tuple[str, str]]:
     lines = asked.describe(result.question, result.model, result.levels, result.scenarios)
     return [*lines, ("Treatment", wording.spell(result.treatment))]
 
 
-def verdict(result: CheckAnswer) -> str:
+def verdict(result: CheckResult) -> str:
     """On all scenarios, in a few sentences that are true without the rest."""
     scenarios = result.scenarios
     failing = [one.name for one in scenarios if works_kept(one.verdicts) is False]
@@ -75,7 +73,7 @@ def verdict(result: CheckAnswer) -> str:
     return _verdict(result, result.verdicts, f" in {extent}", kept)
 
 
-def verdict_shown(result: CheckAnswer) -> str:
+def verdict_shown(result: CheckResult) -> str:
     """On the scenario that is shown, and then on all."""
     scenario = shown_scenario(result)
     if scenario is None or len(result.scenarios) == 1:
@@ -87,7 +85,7 @@ def verdict_shown(result: CheckAnswer) -> str:
     return f"{here} Kept, it is proved to work in {working:,} of {len(result.scenarios):,} scenarios."
 
 
-def _verdict(result: CheckAnswer, verdicts: dict[str, Verdict], where: str, otherwise: str = "") -> str:
+def _verdict(result: CheckResult, verdicts: dict[str, Verdict], where: str, otherwise: str = "") -> str:
     treatment, kept = result.treatment, works_kept(verdicts)
     works = {method for method, one in verdicts.items() if one.works}
     is_overall = len(result.scenarios) > 1 and verdicts is result.verdicts
@@ -125,13 +123,13 @@ def _share(exact: Verdict | None) -> str:
     return f" It does in {wording.percent(exact.share)} of the input settings{which}."
 
 
-def _meaning(result: CheckAnswer, one: Verdict) -> str:
+def _meaning(result: CheckResult, one: Verdict) -> str:
     if not (one.method in ("release", "temporary", "instant") and result.treatment.inputs_set):
         return _MEANINGS[one.method]
     return "the input must stay" if wording.only_sets_inputs(result.treatment) else "stop all but inputs"
 
 
-def small_print(result: CheckAnswer) -> str:
+def small_print(result: CheckResult) -> str:
     verdicts = result.verdicts.values()
     basis = wording.basis(result.question, None)
     if not verdicts or any(one.works is None for one in verdicts):
@@ -141,7 +139,7 @@ def small_print(result: CheckAnswer) -> str:
     return f"{basis}\n{wording.inputs_stay([result.treatment])}".rstrip()
 
 
-def why(result: CheckAnswer) -> str:
+def why(result: CheckResult) -> str:
     outlook, levels = course_of(result).outlook, result.levels
     if outlook is None:
         return ""
@@ -156,7 +154,7 @@ def why(result: CheckAnswer) -> str:
     return "\n".join([*lines, *(f"  - {spell_values(case, levels)}" for case in outlook.cases)])
 
 
-def _scenario_table(result: CheckAnswer) -> str | None:
+def _scenario_table(result: CheckResult) -> str | None:
     # Those in which the treatment fails most often come first.
     ordered = sorted(result.scenarios, key=lambda s: sum(bool(v.works) for v in s.verdicts.values()))
     header = ["scenario", *result.verdicts]
@@ -174,36 +172,13 @@ def _scenario_table(result: CheckAnswer) -> str | None:
     return led_by_text(rows, header) + notes if rows else None
 
 
-def _space(values: Mapping[str, int], levels: Levels) -> str:
-    return spell_values(values, levels) or "(nothing fixed)"
-
-
-def _escape(result: CheckAnswer, witness: Counterexample) -> str:
+def _escape(result: CheckResult, witness: Counterexample) -> str:
     levels = result.levels
     rows = {
         "inputs": spell_values(witness.inputs, levels) or "any",
         "readouts": wording.readouts_in(witness.space, course_of(result).model, levels, witness.kind),
-        "trap space": _space(witness.space, levels),
+        "trap space": spell_space(witness.space, levels),
         "state": witness.kind == "attractor" and spell_values(witness.state, levels),
         "reached": witness.start and f"in {counted(len(witness.moves), 'step')}, listed in the JSON output",
     }
     return columns(("", label, text) for label, text in rows.items() if text)
-
-
-def remark(one: Verdict, levels: Levels, is_overall: bool = True) -> str:
-    witness = one.witness
-    if one.works is None:
-        return "not settled"
-    if witness is None:
-        smaller = "; ".join(map(wording.spell, one.smaller))
-        extent = {True: "minimal", False: f"not minimal, enough is: {smaller}", None: "perhaps not minimal"}
-        basis = wording.HOLDS_FOR[one.rests_on or "percolation"]
-        return f"proved for {basis}" + f"; {extent[one.minimal]}" * is_overall
-    variable = quote(species_names([witness.variable], levels)[0]) if witness.variable else "the phenotype"
-    return {
-        "relapse": f"untreated, the rule of {variable} does not keep it",
-        "unsettled": f"percolation does not fix {variable}",
-        "trap-space": "a trap space outside the phenotype remains",
-        "oscillation": "a trap space remains in which the phenotype does not settle",
-        "attractor": "an attractor that leaves the phenotype remains",
-    }[witness.kind] + (f", in {one.scenario}" if one.scenario else "")

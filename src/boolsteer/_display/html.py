@@ -6,7 +6,7 @@ from base64 import b64encode
 from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
-from boolsteer._results.layout import counted, yes_no
+from boolsteer._display.layout import counted, yes_no
 
 MAX_ROWS = 20
 MAX_CELL = 300

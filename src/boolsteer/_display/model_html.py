@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from boolsteer._display import html
+from boolsteer._display.layout import counted
 from boolsteer._model.expression import to_text
 from boolsteer._model.model import Model
-from boolsteer._results import html
-from boolsteer._results.layout import counted
 
 
 def model_html(model: Model) -> str:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from boolsteer._model.agent import agent_order
-from boolsteer._results.charts.bars import Bar, ranked_bars
-from boolsteer._results.charts.curves import COLOURS, curves
-from boolsteer._results.charts.drawing import Chart
-from boolsteer._results.charts.heat_map import heat_map
-from boolsteer._results.response_rows import Response, Simulation, figure, label_of
+from boolsteer._display.charts.bars import Bar, ranked_bars
+from boolsteer._display.charts.curves import COLOURS, curves
+from boolsteer._display.charts.drawing import Chart
+from boolsteer._display.charts.heat_map import heat_map
+from boolsteer._model.agent import agent_order, joined
+from boolsteer._results.response_rows import Response, Simulation
 
 _MOST_BARS, _MOST_PAIRED = 40, 20
 
@@ -38,6 +38,15 @@ def response_charts(
         series = [(label_of(one), one.readouts[place].course, not one.size) for one in shown]
         if simulation.times and all(course for _, course, _ in series):
             yield curves(f"time-course{suffix}", f"{readout} over time", note, simulation.times, series)
+
+
+def label_of(response: Response) -> str:
+    treatment = joined(response.agents) or "untreated"
+    return f"{response.name} ({treatment})" if response.name and response.name != treatment else treatment
+
+
+def figure(value: float | None) -> str:
+    return "" if value is None else f"{round(value, 3) + 0.0:.10g}"
 
 
 def _bar(response: Response, place: int) -> Bar:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from boolsteer._results.charts.drawing import (
+from boolsteer._display.charts.drawing import (
     INK,
     MUTED,
     Chart,

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from boolsteer._display.control import unfinished
 from boolsteer._errors import InputError, Unfinished
-from boolsteer._results.control_answer import ControlAnswer
-from boolsteer._results.control_text import unfinished
+from boolsteer._results.control import ControlResult
 
 
-def reprogramming_strategies(result: ControlAnswer, allow_incomplete: bool) -> Any:
+def reprogramming_strategies(result: ControlResult, allow_incomplete: bool) -> Any:
     if with_edge := next((strategy for strategy in result if strategy.edges), None):
         raise InputError(
             f"algorecell_types cannot express an intervention on an edge, as in {with_edge}; "

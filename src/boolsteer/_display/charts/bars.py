@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from boolsteer._results.charts.drawing import (
+from boolsteer._display.charts.drawing import (
     BLUE,
     GREY,
     INK,

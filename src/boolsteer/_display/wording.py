@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from boolsteer._control.strategy import Strategy
+from boolsteer._display.layout import columns, counted, yes_no
 from boolsteer._dynamics.core.steps import Step
-from boolsteer._model.agent import joined, spelling
+from boolsteer._model.agent import spelling
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, ranges, species_names, spell_values
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
-from boolsteer._results.layout import columns, counted, yes_no
-from boolsteer._results.result import Stop
+from boolsteer._results.phrases import HOLDS_FOR as HOLDS_FOR
+from boolsteer._results.phrases import spell as spell
+from boolsteer._results.result import Result, Stop
 from boolsteer._results.summary import ModelSummary
 from boolsteer._text.messages import listing
 
@@ -33,14 +35,6 @@ UNTREATED = "No intervention is needed: untreated, the cell ends with the phenot
 HOW = {1: "directly", 2: "by cases"}
 """For the type of a strategy."""
 
-HOLDS_FOR = {
-    "percolation": "any update",
-    "trap-spaces": "trap spaces",
-    "known-attractors": "your list",
-    **{update: f"{update} update" for update in UPDATES},
-}
-"""For what a strategy rests on."""
-
 STOPS: dict[Stop, str] = {
     "timeout": "the time ran out (--timeout)",
     "limit": "the list was cut off (--limit)",
@@ -55,6 +49,11 @@ def percent(share: float) -> str:
     if 0 < share < 0.001:
         return f"{100 * share:.1g}%"
     return "over 99.9%" if 0.999 < share < 1 else f"{round(100 * share, 1):g}%"
+
+
+def so_far(result: Result) -> str:
+    """To follow a count, lest it be taken for final."""
+    return "" if result.complete else " so far"
 
 
 def spell_share(share: float | None) -> str:
@@ -149,10 +148,6 @@ def action(agent: str, levels: Levels) -> str:
         if condition[0] == ">" or condition == f"={len(levels.get(name, [name]))}"
         else "held at a level"
     )
-
-
-def spell(treatment: Treatment) -> str:
-    return joined(treatment.agents) or "(no intervention)"
 
 
 def spell_steps(steps: Iterable[Step], levels: Levels) -> str:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from boolsteer._display.layout import counted
+from boolsteer._display.wording import percent
 from boolsteer._model.agent import spelling
 from boolsteer._model.levels import Levels, ranges, species_names
 from boolsteer._questions.record import Question
-from boolsteer._results.layout import counted
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
-from boolsteer._results.wording import percent
 from boolsteer._text.messages import listing
 
 _KINDS = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}

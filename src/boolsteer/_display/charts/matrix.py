@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from textwrap import wrap
 
-from boolsteer._results.charts.drawing import (
+from boolsteer._display.charts.drawing import (
     BLUE,
     GREY,
     INK,
@@ -19,7 +19,7 @@ from boolsteer._results.charts.drawing import (
     shortened,
     text,
 )
-from boolsteer._results.wording import spell_share
+from boolsteer._display.wording import spell_share
 
 _CELL, _BAR, _EXPRESSION = 30, 110, 60
 

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from boolsteer._control.strategy import Strategy, status_of
+from boolsteer._display import asked, wording
+from boolsteer._display.advice_text import why_none
+from boolsteer._display.families import Family, fold
+from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._model.agent import joined
 from boolsteer._model.levels import Levels
 from boolsteer._questions.record import Question
-from boolsteer._results import asked, wording
-from boolsteer._results.advice_text import why_none
-from boolsteer._results.control_answer import ControlAnswer
-from boolsteer._results.families import Family, fold, rank
-from boolsteer._results.layout import columns, counted, led_by_text, paragraph, sections
+from boolsteer._results.control import ControlResult
+from boolsteer._results.ranking import rank
 from boolsteer._results.result import shortfall
 from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import listing
@@ -23,7 +24,7 @@ _MANNERS = {"temporary": " if it is held and then stopped", "instant": " if it i
 """Of the methods whose strategies may fail if they are kept."""
 
 
-def control_text(result: ControlAnswer) -> str:
+def as_text(result: ControlResult) -> str:
     strategies = [strategy for strategy in result.strategies if strategy.size]
     return sections(
         columns(described(result)),
@@ -37,11 +38,11 @@ def control_text(result: ControlAnswer) -> str:
     )
 
 
-def described(result: ControlAnswer) -> list[tuple[str, str]]:
+def described(result: ControlResult) -> list[tuple[str, str]]:
     return asked.describe(result.question, result.model, result.levels, result.scenarios)
 
 
-def small_print(result: ControlAnswer) -> list[str]:
+def small_print(result: ControlResult) -> list[str]:
     """Only on what the table has."""
     strategies = [strategy for strategy in result if strategy.size]
     lines = {
@@ -54,7 +55,7 @@ def small_print(result: ControlAnswer) -> list[str]:
     return [text for text, applies in lines.items() if text and applies]
 
 
-def headline(result: ControlAnswer) -> str:
+def headline(result: ControlResult) -> str:
     question, counts = result.question, result.counts()
     where = asked.scope(question, result.scenarios)
     if 0 in counts:
@@ -79,7 +80,7 @@ def headline(result: ControlAnswer) -> str:
     )
 
 
-def _share_caveats(result: ControlAnswer) -> Iterator[str]:
+def _share_caveats(result: ControlResult) -> Iterator[str]:
     """A share says little without that of the untreated cell, and a mean can hide a scenario."""
     least, scenarios = result.question.min_share or 0, result.scenarios
     each = [[s.shares[place] or 0 for s in result if s.shares] for place in range(len(scenarios))]
@@ -99,7 +100,7 @@ def _is_restricted(question: Question) -> bool:
     return bool(question.only or question.exclude)
 
 
-def _untreated(result: ControlAnswer, where: str) -> str:
+def _untreated(result: ControlResult, where: str) -> str:
     (empty,), least = result.strategies, result.question.min_share
     if not least or empty.share == 1:
         everywhere = asked.scope(replace(result.question, min_share=None), result.scenarios)
@@ -116,7 +117,7 @@ def _untreated(result: ControlAnswer, where: str) -> str:
     )
 
 
-def shares_by_scenario(result: ControlAnswer, strategy: Strategy) -> str:
+def shares_by_scenario(result: ControlResult, strategy: Strategy) -> str:
     """The lowest first. Nothing where it works in all settings of all."""
     return "" if strategy.share == 1 else _by_scenario(strategy.shares, result.scenarios)
 
@@ -133,7 +134,7 @@ def _by_scenario(shares: Sequence[float | None], scenarios: Sequence[ScenarioRec
     return listing(groups, 6, "; ")
 
 
-def guarantee(result: ControlAnswer) -> str:
+def guarantee(result: ControlResult) -> str:
     question = result.question
     method = question.method or "release"
     text = wording.basis(question, method) if result.complete or result.strategies else ""
@@ -146,7 +147,7 @@ def guarantee(result: ControlAnswer) -> str:
     return text
 
 
-def unfinished(result: ControlAnswer) -> str | None:
+def unfinished(result: ControlResult) -> str | None:
     settled = result.complete_to_size
     extent = f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
     return wording.incomplete(shortfall(result), extent)
@@ -169,7 +170,7 @@ def families(strategies: Iterable[Strategy]) -> list[Family[Strategy]]:
 
 
 def family_rows(
-    result: ControlAnswer, strategies: Iterable[Strategy]
+    result: ControlResult, strategies: Iterable[Strategy]
 ) -> tuple[list[list[object]], list[str]]:
     """The rows of the table, and its header."""
     header = ["strategy", "count", "may stop", "works", "proved for", "share"]
@@ -200,7 +201,7 @@ def _ranking(strategies: list[Strategy], levels: Levels) -> str | None:
     return "In most strategies:\n" + columns(rows)
 
 
-def _undecided(result: ControlAnswer) -> str | None:
+def _undecided(result: ControlResult) -> str | None:
     if not result.undecided:
         return None
     rows = [("", status_of(case), wording.spell(case)) for case in result.undecided]

@@ -6,9 +6,9 @@ import re
 from dataclasses import fields
 from typing import Any
 
+from boolsteer._display.asked import unmutated
 from boolsteer._model.levels import spell_values
 from boolsteer._questions.options import OPTIONS, flag
-from boolsteer._results.asked import unmutated
 from boolsteer._text.messages import shell_word
 
 _FILES = ("drugs", "scenarios", "known_attractors")

@@ -11,8 +11,8 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from boolsteer._errors import InputError
-from boolsteer._results.json_writer import FORMAT, json_keys
 from boolsteer._results.result import Result
+from boolsteer._results.stored.json_writer import FORMAT, json_keys
 
 _CLASSES = {
     "control": ("control", "ControlResult"),
@@ -50,7 +50,7 @@ def from_document(document: Any, name: str) -> Result:
     try:
         if "complete" not in document:
             raise _Mismatch('lacks "complete"')
-        result: Result = _reader(getattr(import_module(f"{__package__}.{module}"), title))(document)
+        result: Result = _reader(getattr(import_module(f"boolsteer._results.{module}"), title))(document)
     except _Mismatch as error:
         place = error.place.lstrip(".") or "the file"
         raise InputError(f"{name}: the result is damaged: {place} {error.problem}") from None

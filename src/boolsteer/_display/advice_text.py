@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from boolsteer._control.diagnosis import Diagnosis, Trial
+from boolsteer._display import wording
 from boolsteer._model.agent import joined
 from boolsteer._model.levels import spell_values
-from boolsteer._results import wording
-from boolsteer._results.control_answer import ControlAnswer
+from boolsteer._results.control import ControlResult
 from boolsteer._text.messages import listing
 
 _ENDINGS = {"trap-space": "can stay in a trap space with", "unsettled": "is not held away from"}
 
 
-def why_none(result: ControlAnswer) -> list[str]:
+def why_none(result: ControlResult) -> list[str]:
     if result.strategies or not result.complete:
         return []
     diagnosis = result.diagnosis or Diagnosis()
@@ -50,7 +50,7 @@ def _blame(diagnosis: Diagnosis) -> Iterator[str]:
         yield f"It is not settled whether there is one for each of these alone: {listing(diagnosis.unsettled)}."
 
 
-def _obstacle(result: ControlAnswer, diagnosis: Diagnosis) -> str:
+def _obstacle(result: ControlResult, diagnosis: Diagnosis) -> str:
     obstacle = result.obstacle
     if diagnosis.blocked:
         where = f"In {diagnosis.hopeless[0]}, whatever" if diagnosis.hopeless else "Whatever"
@@ -72,7 +72,7 @@ def _obstacle(result: ControlAnswer, diagnosis: Diagnosis) -> str:
     )
 
 
-def _ideas(result: ControlAnswer) -> str:
+def _ideas(result: ControlResult) -> str:
     """Those that take knowledge of the cell, so that they cannot be tried."""
     question, has_inputs = result.question, bool(result.model.inputs)
     ideas = {

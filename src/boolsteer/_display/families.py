@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from heapq import heapify, heappop, heappush
 from math import prod
@@ -61,8 +60,3 @@ def _merge(families: dict[Slots, list[T]]) -> bool:
         elif len(group) > 1:
             heappush(queue, (-len(group), place, rest))
     return merged
-
-
-def rank(strategies: Iterable[Treatment]) -> list[tuple[str, int]]:
-    counts = Counter(agent for strategy in strategies for agent in strategy.agents)
-    return sorted(counts.items(), key=lambda item: (-item[1], agent_order(item[0])))

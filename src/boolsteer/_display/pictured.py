@@ -1,0 +1,31 @@
+"""Results that come with charts, which a notebook and a page show alike."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from boolsteer._display import html
+from boolsteer._display.charts.drawing import Chart
+from boolsteer._results.result import Table
+
+
+class Display(NamedTuple):
+    """All that a page shows of such a result."""
+
+    described: list[tuple[str, str]]
+    headline: str
+    notes: list[str]
+    unfinished: str | None
+    charts: list[Chart]
+    table: Table
+
+
+def as_html(display: Display) -> str:
+    return html.block(
+        html.warning(display.unfinished),
+        html.labelled(display.described),
+        html.paragraph(display.headline, "font-weight:bold"),
+        *(html.figure(chart.name, chart.svg) for chart in display.charts),
+        html.table(*display.table, "to_dataframe() has them all"),
+        *map(html.paragraph, display.notes),
+    )

@@ -1,0 +1,35 @@
+"""Protocols as a notebook shows them."""
+
+from __future__ import annotations
+
+from boolsteer._display import asked, html, wording
+from boolsteer._display.sequences import guarantee, headline, unfinished, why_none
+from boolsteer._model.agent import joined
+from boolsteer._model.levels import spell_values
+from boolsteer._results.sequences import SequenceResult, spell_orders
+
+
+def in_notebook(result: SequenceResult) -> str:
+    # Whole protocols only: one that lacked its last stages would look finished.
+    shown = result.sequences[: max(1, html.MAX_ROWS // (result.question.max_stages or 1))]
+    rows = [
+        (
+            number,
+            place,
+            joined(stage.agents) or "nothing",
+            spell_values(stage.markers, result.levels) or "it has taken effect",
+            wording.stopping(stage),
+            spell_orders(sequence) if place == 1 else None,
+        )
+        for number, sequence in enumerate(shown, 1)
+        for place, stage in enumerate(sequence.stages, 1)
+    ]
+    return html.block(
+        html.warning(unfinished(result), result.undecided),
+        html.labelled(asked.describe(result.question, result.model, result.levels)),
+        html.paragraph(headline(result), "font-weight:bold"),
+        *map(html.paragraph, why_none(result)),
+        html.grid(["sequence", "stage", "hold", "until", "then", "other orders"], rows),
+        html.omission(len(shown), len(result), "sequences", "to_dataframe() has them all"),
+        html.paragraph(guarantee(result)),
+    )

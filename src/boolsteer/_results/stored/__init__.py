@@ -1,0 +1,1 @@
+"""Results in files: JSON and CSV, and what earlier releases got wrong in them."""

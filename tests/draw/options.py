@@ -78,8 +78,10 @@ def target(random, question):
         box = box_of(random.choice(sorted(f.attractors("async"), key=min)))
         if values := tuple(Part(None, v, *ends) for v, ends in enumerate(box) if ends != f.whole[v]):
             return (values,)
-    alternatives = range(random.choice([1, 1, 1, 2]))
-    return tuple(tuple(_value(random, f, v) for v in _outcomes(random, f, 1, 1, 2)) for _ in alternatives)
+    one, other = (tuple(_value(random, f, v) for v in _outcomes(random, f, 1, 1, 2)) for _ in range(2))
+    # In `A=1 | Z=0`, where Z is always 0, the definitions leave open whether A is a variable of the phenotype.
+    all_vary = all(len(set(f.whole[part.name])) > 1 for part in one + other)
+    return (one, other) if all_vary and random.random() < 0.25 else (one,)
 
 
 @option()

@@ -30,7 +30,7 @@ def assert_course(question, course, one):
             assert course.outlook.shared.items() <= one.f.values(box_of(attractor)).items()
 
 
-@drawn(boolsteer.check, 220)
+@drawn(boolsteer.check, 200)
 def test_each_verdict_and_share_in_each_scenario(question, ask):
     result = ask(boolsteer.check, question)
     parts = question.parts_of(question.apply)

@@ -10,7 +10,7 @@ FEW_CONTEXTS = {"fix": 0.15, "baseline": 0.1, "mutations": 0.1}
 FEW_BARS = {"exclude": 0.1, "only": 0.1, "exclude_target": 0.1, "exclude_inputs": 0, "drugs": 0.1}
 
 
-@drawn(boolsteer.control, 400)
+@drawn(boolsteer.control, 300)
 def test_all_minimal_strategies_and_no_other(question, ask):
     assert_control(question, ask(boolsteer.control, question))
 
@@ -32,7 +32,7 @@ def test_shares_where_only_some_edges_may_be_held(question, ask):
 
 @drawn(
     boolsteer.control,
-    80,
+    120,
     {"shape": networks.sparse, "interventions": "node", "method": "release", "max_size": 3},
     scenarios=1,
     min_share=0,

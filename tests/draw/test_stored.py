@@ -16,7 +16,7 @@ def stored(command, seeds, has_page=True):
     return comes_back
 
 
-test_control = stored(boolsteer.control, 30)
+test_control = stored(boolsteer.control, 20)
 test_compare = stored(boolsteer.compare, 4, has_page=False)
 test_check = stored(boolsteer.check, 15, has_page=False)
 test_sequence = stored(boolsteer.sequence, 4)

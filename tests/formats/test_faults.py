@@ -1,10 +1,12 @@
 """Small inputs that were once read as another model than their author's. `expected.bnet` has the right rules."""
 
+import json
 import shutil
 import zipfile
 from pathlib import Path
 
 import pytest
+from control.test_faults import cases
 
 import boolsteer
 from boolsteer import InputError, ModelWarning, load
@@ -21,7 +23,21 @@ def strategies(model, *question, **options):
     return [str(strategy) for strategy in boolsteer.control(FAULTS / model, *question, **options)]
 
 
-@pytest.mark.parametrize("folder", sorted(file.parent.name for file in FAULTS.glob("*/expected.bnet")))
+@pytest.mark.parametrize(("folder", "arguments", "demands"), list(cases(FAULTS)))
+def test_the_case_holds(folder, arguments, demands, cli):
+    done, wanted = cli(*arguments, "--format", "json", cwd=folder), dict(demands)
+    if done.returncode:
+        assert done.returncode == 2
+        assert (wanted.get("refused") or wanted["or refused"]) in done.stderr.replace(arguments[-1], "")
+    else:
+        assert json.loads(done.stdout)["checksum"] == load(folder / wanted["rules"]).checksum
+        assert wanted.get("warns", "") in done.stderr
+
+
+@pytest.mark.parametrize(
+    "folder",
+    sorted(f.parent.name for f in FAULTS.glob("*/expected.bnet") if not f.with_suffix(".txt").exists()),
+)
 def test_the_right_rules_and_every_writer_keeps_them(folder):
     network = load(model_in(folder))
     assert network == load(FAULTS / folder / "expected.bnet")

@@ -91,7 +91,8 @@ def test_an_archive_on_standard_input(entry, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("entry", "size", "cause"), [("ginml", MAX_BYTES + 1, "once unpacked"), ("xl/workbook.xml", 1, "CSV")]
+    ("entry", "size", "cause"),
+    [("ginml", MAX_BYTES + 1, "once unpacked"), ("xl/workbook.xml", 1, "not a workbook")],
 )
 def test_other_archives_are_refused(entry, size, cause, tmp_path):
     with zipfile.ZipFile(tmp_path / "m.zginml", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

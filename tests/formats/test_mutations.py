@@ -59,7 +59,20 @@ def test_models(file, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "folder", ["bma-xml", "cnet", "colon-rules", "equals-rules", "gitsbe", "sif", "maboss-short-rules"]
+    "folder",
+    [
+        *(
+            "bma-xml",
+            "cnet",
+            "colon-rules",
+            "equals-rules",
+            "gitsbe",
+            "sif",
+            "maboss-short-rules",
+            "arrow-rules",
+        ),
+        *("brace-groups", "odefy-input", "old-booleannet", "primes-json", "rule-sheet", "semicolon-names"),
+    ],
 )
 def test_further_formats(folder, tmp_path):
     (file,) = (DATA.parent / "faults" / folder).glob("model.*")
@@ -81,6 +94,42 @@ def test_tables(option, data, tmp_path):
         respond(SWITCH, **{"readout": "Death", "treatments": [""], option: path}, attractors="trap-spaces")
 
     assert outcomes(data, tmp_path / "table.csv", read).keys() == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"Model: loop\nA(0) = 1\n1. A(t+1) = [B(t) OR\n C(t)] AND NOT ( ).\n2. B(t+1) = A(t)\nC = input\n",
+        b"A' = B & x[1]\tSmith 2001\nB' = !A\nx[1]' = ON\n",
+        b'Title\n#\tNode\tRule\tInitial\tRef\n1\tA\tA* = B or C\t1\t"x\ny"\n2\tB\t!A\n3\tC\t\t0\tz\n',
+        b'Target,Level,Rule\nA,2,B:2 & !"C"\nA,1,B == 1 ^ C\nB,,2\n',
+    ],
+    ids=["time", "primes", "sheet", "tabularqual"],
+)
+def test_notations(data, tmp_path):
+    assert outcomes(data, tmp_path / "model.txt", read_model).keys() == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("file", "entry"),
+    [
+        ("table-per-node/model.zip", "tables/Kin.txt"),
+        ("cc-empty-group/model.zip", "expr/expressions.ALL.txt"),
+        ("tabularqual/model.xlsx", "xl/worksheets/sheet2.xml"),
+        ("tabularqual/model.xlsx", "xl/worksheets/sheet3.xml"),
+    ],
+)
+def test_an_entry_of_an_archive(file, entry, tmp_path):
+    with zipfile.ZipFile(DATA.parent / "faults" / file) as archive:
+        entries = {name: archive.read(name) for name in archive.namelist()}
+
+    def read(path):
+        with zipfile.ZipFile(path.with_suffix(".zip"), "w") as archive:
+            for name, data in (entries | {entry: path.read_bytes()}).items():
+                archive.writestr(name, data)
+        read_model(path.with_suffix(".zip"))
+
+    assert outcomes(entries[entry], tmp_path / "model", read).keys() == {"read", "refused"}
 
 
 def test_archives(tmp_path):

@@ -66,7 +66,7 @@ def test_faults_name_the_line_and_the_cause(text, cause):
     [
         ("A -> B\n$B: A & p", "no regulation declares them: p in the rule of B"),
         ("My rules\nA *= B", "skipped as a title"),
-        ("A *= B\nB *= A+B", "its parts A, B"),
+        ("A *= B\nB *= A/B", "its parts A, B"),
         ("node A { logik = B; }", "logik in the node A"),
     ],
 )

@@ -6,11 +6,10 @@ import re
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._text.archive import unpack
+from boolsteer._text.messages import listing
 
 _GRAPHS = ("GINsim-data/regulatoryGraph.ginml", "ginml")
-_OURS = re.compile(
-    r"(?i)ginml$|(?:^|/)(?:mutant|initialState|expressions[^/]*\.txt|external_components[^/]*\.txt|tt/[^/]+\.csv)$"
-)
+_OURS = re.compile(r"(?i)ginml$|(?:^|/)(?:mutant|initialState)$|\.(?:csv|tsv|txt)$")
 
 
 def read(data: bytes, draft: Draft) -> None:
@@ -22,27 +21,28 @@ def read(data: bytes, draft: Draft) -> None:
     graphs = [name for name in _GRAPHS if name in entries][:1] or [
         name for name in entries if name.endswith(".ginml")
     ]
-    inputs = [
-        line.strip() for text in texts("external_comp").values() for line in text.split("\n") if line.strip()
-    ]
     if len(graphs) == 1:
         from boolsteer._formats.ginsim import ginml, stored
 
         species = ginml.read(draft.decode(entries[graphs[0]]), draft)
         for text in texts("(?:mutant|initialState)$").values():
             stored.read(text, species, draft)
-    elif len(expressions := texts("expressions[^/]*$")) == 1:
-        from boolsteer._formats import equations
+        return
+    inputs = [
+        line.strip() for text in texts("external_comp").values() for line in text.split("\n") if line.strip()
+    ]
+    expressions = texts(r"(?:^|/)expressions[^/]*\.txt$")
+    if len(several := graphs or list(expressions)) > 1:
+        raise draft.error(None, f"the archive holds several models; unpack one of {listing(several)}")
+    if expressions:
+        from boolsteer._formats.rules import reader
 
-        equations.read(expressions.popitem()[1], draft, inputs)
-    elif sheets := texts(r"\.csv$"):
-        from boolsteer._formats.truth_tables import read_sheets
+        reader.read(expressions.popitem()[1], draft, inputs)
+        return
+    from boolsteer._formats.truth_tables import read_sheets
 
-        read_sheets(sheets, draft)
-        for name in inputs:
-            draft.mention(name, None)
-    else:
-        cause = (
-            f"a zip archive, but not GINsim's or Cell Collective's: no {_GRAPHS[0]} or expressions.ALL.txt"
-        )
-        raise draft.error(None, f"{cause}; unpack it, or if it is a workbook save the sheet as CSV")
+    if not read_sheets(texts(r"^(?!.*external_comp).*\.\w+$"), draft):
+        cause = f"a zip archive, but with no {_GRAPHS[0]}, expressions.ALL.txt or truth tables"
+        raise draft.error(None, f"{cause}; unpack it")
+    for name in inputs:
+        draft.mention(name, None)

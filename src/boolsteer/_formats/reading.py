@@ -8,26 +8,30 @@ import re
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
+from itertools import islice
 
 from boolsteer._errors import InputError
-from boolsteer._formats.bnet.reader import is_header
 from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.rules.columns import find_header
 from boolsteer._model.model import Model
 from boolsteer._text.decoding import FilePath, check_size, label, read_bytes, tidy
-from boolsteer._text.lines import content_lines
+from boolsteer._text.lines import each_content_line
+from boolsteer._text.messages import listing
 
 INPUT_FORMATS = {
-    "bnet": "bnet.reader",
+    "bnet": "rules.reader",
     "sbml": "sbml.reader",
     "ginml": "ginsim.ginml",
     "aeon": "aeon",
-    "booleannet": "booleannet",
+    "booleannet": "rules.reader",
     "maboss": "maboss.reader",
     "bma": "bma.reader",
-    "equations": "equations",
+    "equations": "rules.reader",
     "cnet": "truth_tables",
     "gitsbe": "gitsbe",
     "sif": "sif",
+    "tabularqual": "tabularqual",
+    "primes": "primes",
 }
 """The module whose `read(text, draft)` reads each."""
 
@@ -47,12 +51,8 @@ _SIGNS = {
     "cnet": r"\.v[ \t]+\d",
     "maboss": r"(?i:node)\s+\w+\s*[{;]|/\*|\$\w+[ \t]*=|[\w\[\], ]+\.istate[ \t]*=",
     "aeon": r"\$[^\s:,]+[ \t]*:|[\w{}]++[ \t]*-[>|?]\??[ \t]*[\w{}]+[ \t]*$",
-    "booleannet": r"[^#*=,\n]++\*[ \t]*=",
 }
-_SIF_LINE = re.compile(
-    r"""(?i)"?[^\s,;]+"?[\s,;]+"?(?:[+-]?1|--?[>|]|pp|pd|(?:activ|inhib|interact)\w*)"?[\s,;]+"?[^\s,;&|#]+"?"""
-)
-_EQUATION_LINE = re.compile(r"""(?:"[^"]*"|[^,;\t=:]+)\s*[=:]""")
+_SIF_LINE = r"""(?i)"?[^\s,;]+"?[\s,;]+"?(?:[+-]?1|--?[>|]|pp|pd|(?:activ|inhib|interact)\w*)"?[\s,;]+"?[^\s,;&|#]+"?"""
 
 # Graphs that people take for models, by their first element or word.
 _WITHOUT_RULES = {
@@ -89,14 +89,44 @@ def read_model(source: object, input_format: str | None = None) -> Model:
 
 
 def read_file(path: FilePath, input_format: str | None, name: str | None = None) -> Model:
-    draft = Draft(name or label(path), path)
     chosen = _named_format(input_format)
-    data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04") and chosen in (None, "ginml", "equations"):
-        from boolsteer._formats import archives
+    file, sheet = path, None
+    if "#" in os.fspath(path):
+        from boolsteer._text.sources import split_pick
 
-        return _read(partial(archives.read, data), draft)
+        file, sheet = split_pick(path)
+    draft = Draft(name or label(path), file)
+    data = read_bytes(file)
+    if data.startswith(b"PK\x03\x04"):
+        from boolsteer._text.sources import is_workbook
+
+        if is_workbook(data):
+            return _read_workbook(data, sheet, chosen, draft)
+        if sheet is None and chosen in (None, "ginml", "equations", "cnet"):
+            from boolsteer._formats import archives
+
+            return _read(partial(archives.read, data), draft)
+    if sheet is not None:
+        raise draft.error(None, "no such file; only a workbook has sheets to pick with #")
     return _read_text(draft.decode(data), chosen, draft)
+
+
+def _read_workbook(data: bytes, sheet: str | None, chosen: str | None, draft: Draft) -> Model:
+    """TabularQual's sheets, or one that holds what a text file would."""
+    from boolsteer._formats import tabularqual
+    from boolsteer._text.sources import as_text
+    from boolsteer._text.workbooks import Workbook
+
+    book = Workbook(data, label(draft.path or ""))
+    is_tabular = chosen in (None, "tabularqual") and all(map(book.title_like, ("Species", "Transitions")))
+    if is_tabular and (sheet is None or sheet.lower() in ("species", "transitions")):
+        return _read(partial(tabularqual.read_workbook, book), draft)
+    title = book.first() if sheet is None else book.title_like(sheet)
+    if title is None:
+        cause = "it is empty" if sheet is None else f"no such sheet; it has {listing(book.titles)}"
+        raise draft.error(None, cause)
+    draft.path = None
+    return _read_text(as_text(book.rows(title)), chosen, draft)
 
 
 def read_string(text: str, input_format: str | None) -> Model:
@@ -148,15 +178,24 @@ def _detect(text: str, draft: Draft) -> str:
         found = f" (it starts with <{first[1][:60]}>)" if first else ""
         raise draft.error(None, f"this XML or HTML is neither SBML-qual, GINsim's ginml nor BMA{found}")
     if start == "{":
-        return "bma"
-    lines = [line for _, line in content_lines(text[:20_000])]
-    if any(map(is_header, lines[:40])):
-        return "bnet"
-    signed = (name for name, sign in _SIGNS.items() if re.search(rf'(?m)^[ \t"]*+(?:{sign})', text))
-    is_sif = sum(map(bool, map(_SIF_LINE.fullmatch, lines))) > len(lines) / 2
-    if is_sif and (
-        str(draft.path).lower().endswith(".sif") or not any("->" in line or "-|" in line for line in lines)
-    ):
+        is_dictionary = re.match(r'\s*\{\s*"[^"]*"\s*:\s*(?:\[\s*\[|")', text)
+        return (
+            "primes" if is_dictionary and not re.search(r'(?i)"variables"\s*:\s*\[\s*[{\]]', text) else "bma"
+        )
+    return _text_format(text, str(draft.path).lower().endswith(".sif"))
+
+
+def _text_format(text: str, is_named_sif: bool) -> str:
+    head = list(islice(each_content_line(text[:20_000]), 20))
+    lines = [line for _, line in head]
+    if header := find_header(head):
+        headings = {heading.lower() for heading in header.headings}
+        is_tabular = headings >= {"target", "rule"} and headings & {"level", "transitions_id"}
+        return "tabularqual" if is_tabular else "bnet"
+    is_sif = sum(bool(re.fullmatch(_SIF_LINE, line)) for line in lines) > len(lines) / 2
+    if is_sif and (is_named_sif or not any("->" in line or "-|" in line for line in lines)):
         return "sif"
-    has_equations = sum(map(bool, map(_EQUATION_LINE.match, lines))) >= max(len(lines) / 2, 1)
-    return next(signed, "equations" if has_equations else "bnet")
+    # A pattern that starts with a line break is found faster than one that starts with ^.
+    text = "\n" + text
+    signed = (name for name, sign in _SIGNS.items() if re.search(rf'(?m)\n[ \t"]*+(?:{sign})', text))
+    return next(signed, "bnet")

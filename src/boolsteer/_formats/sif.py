@@ -8,13 +8,16 @@ from boolsteer._formats.common.draft import Draft
 from boolsteer._model.expression import Expression, and_, not_, or_
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
+from boolsteer._text.messages import listing
 
 _GATE = re.compile(r"(?i)and\d+")
+_NO_NAME = re.compile(r"(?i)^!|[=^]|^and(?:[-_ ]\d+)?$|^-?\d*\.\d+$")
 _SIGNS = {"1": 1, "+1": 1, "-1": -1}
 
 
 def read(text: str, draft: Draft) -> None:
     edges: list[tuple[int, str, str, str]] = []
+    wide = []
     for number, line in content_lines(text):
         cells = [
             unquote(cell.strip())
@@ -24,14 +27,20 @@ def read(text: str, draft: Draft) -> None:
             raise draft.error(
                 number, f"syntax error: expected 'source 1 target' in this SIF, but found {line[:60]!r}"
             )
+        if cells[3:]:
+            wide.append(str(number))
         edges += ((number, cells[0], cells[1], target) for target in cells[2:])
     if not any(_GATE.fullmatch(target) for *_, target in edges):
         cause = "this SIF is a plain graph, which has no rules: it does not say how regulators combine"
         raise draft.error(None, f"{cause}. CellNOpt's SIF, with its gates and1, and2, ..., is read")
+    if wide:
+        draft.doubt(f"cells after the third were read as further targets: line {listing(wide)}")
     into: dict[str, list[tuple[int, str, int]]] = {}
     for number, source, sign, target in edges:
         if sign not in _SIGNS:
             raise draft.error(number, f"the sign of an edge is 1 or -1, not {sign[:60]!r}")
+        if odd := next(filter(_NO_NAME.search, (source, target)), None):
+            raise draft.error(number, f"{odd[:60]!r} is neither a name nor a gate such as and1")
         if _GATE.fullmatch(source) and _GATE.fullmatch(target):
             raise draft.error(number, "a gate leads into a gate")
         into.setdefault(target, []).append((number, source, _SIGNS[sign]))

@@ -32,7 +32,9 @@ def write(model: Model, format: str) -> str:
     }
     if format not in writers:
         raise InputError(f"cannot write the format {format!r}; choose from {', '.join(writers)}")
-    names = portable_names(model.variables, _RESERVED.get(format, set()))
+    # BooleanNet refuses names that differ only in case.
+    key = str.lower if format == "booleannet" else str
+    names = portable_names(model.variables, _RESERVED.get(format, set()), key)
     text = "\n".join(writers[format](model, names)) + "\n"
     if renamed := [f"{quote(old)} as {new}" for old, new in names.items() if old != new]:
         what = "renamed in the ids, though kept as names" if format == "sbml" else f"renamed for {format}"

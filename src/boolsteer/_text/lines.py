@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from boolsteer._model.clock import look_at_clock
 from boolsteer._text.logic import QUOTED, unquote
@@ -14,13 +15,18 @@ COMMENT = r"#(?!(?:NAME\?|N/A|(?:REF|VALUE|NUM|NULL|DIV/0)!)(?:[,;\t\"]|$))"
 
 def content_lines(text: str) -> list[tuple[int, str]]:
     """Each line with its number, without a `#` comment and without what a spreadsheet adds to it."""
-    return [
-        (number, content) for number, line in enumerate(text.split("\n"), 1) if (content := _content(line))
-    ]
+    return list(each_content_line(text))
+
+
+def each_content_line(text: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if number % 64 == 1:
+            look_at_clock()
+        if content := _content(line) if '"' in line or "#" in line else line.rstrip(PADDING).lstrip():
+            yield number, content
 
 
 def _content(line: str) -> str:
-    look_at_clock()
     line = without_comment(line).rstrip(PADDING).lstrip()
     if '"' not in line:
         return line

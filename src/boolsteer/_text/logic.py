@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from functools import partial
+from itertools import groupby
+from os.path import commonprefix
 
 from boolsteer._model.expression import Gate, not_
 from boolsteer._text.parser import Grammar, Operator
@@ -57,9 +59,20 @@ def name_pattern(names: Collection[str], word: str = WORD) -> str:
     phrases = [name for name in names if not words.fullmatch(name) and stands_alone(name)]
     if not phrases:
         return f"{QUOTED}|{word}"
-    longest_first = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
-    return f"{QUOTED}|(?:{longest_first})(?!{word})|{word}"
+    return f"{QUOTED}|(?:{_longest_of(sorted(set(phrases)))})(?!{word})|{word}"
 
 
-def tokenizer(names: Collection[str] = ()) -> re.Pattern[str]:
-    return re.compile(f"{name_pattern(names)}|{SYMBOL}")
+def _longest_of(phrases: list[str], depth: int = 0) -> str:
+    """A tree of alternatives, since a flat list would be tried one by one at each word. `phrases` are sorted."""
+    if len(phrases) < 8 or depth > 20:
+        return "|".join(map(re.escape, reversed(phrases)))
+    branches = []
+    for _, alike in groupby(reversed(phrases), lambda phrase: phrase[:1]):
+        start = commonprefix(group := list(alike))  # noqa: RUF071 (these are no paths)
+        ends = [phrase[len(start) :] for phrase in reversed(group)]
+        branches.append(f"{re.escape(start)}(?:{_longest_of(ends, depth + 1)})")
+    return "|".join(branches)
+
+
+def tokenizer(names: Collection[str] = (), word: str = WORD) -> re.Pattern[str]:
+    return re.compile(f"{name_pattern(names, word)}|{SYMBOL}")

@@ -74,6 +74,10 @@ class Draft:
         self._mentions.setdefault(name, line)
         return name
 
+    @property
+    def mentioned(self) -> Collection[str]:
+        return self._mentions.keys()
+
     def define(self, variable: str, given: Expression | Rule, line: int | None) -> None:
         if variable in self._rules:
             first = f" (the first is on line {self._lines[variable]})" if line else ""

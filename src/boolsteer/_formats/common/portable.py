@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import (
@@ -32,18 +32,18 @@ _WIDTH = 64
 _READABLE = 1000
 
 
-def portable_names(variables: Iterable[str], reserved: set[str]) -> dict[str, str]:
-    """A distinct identifier for each variable. A name that is one already stays."""
+def portable_names(
+    variables: Iterable[str], reserved: set[str], key: Callable[[str], str] = str
+) -> dict[str, str]:
+    """An identifier for each variable, no two with the same `key`. A name that is one already stays."""
     names = {variable: _identifier(variable, _RESERVED | reserved) for variable in variables}
-    taken = {variable for variable, name in names.items() if name == variable}
+    owners = {key(name): name for variable, name in reversed(names.items()) if name == variable}
     for variable, stem in names.items():
-        if stem != variable:
-            name, number = stem, 1
-            while name in taken:
-                number += 1
-                name = f"{stem}_{number}"
-            names[variable] = name
-            taken.add(name)
+        name, number = stem, 1
+        while owners.setdefault(key(name), variable) != variable:
+            number += 1
+            name = f"{stem}_{number}"
+        names[variable] = name
     return names
 
 

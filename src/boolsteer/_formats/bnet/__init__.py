@@ -1,1 +1,0 @@
-"""bnet, and what BoolNet adds to it."""

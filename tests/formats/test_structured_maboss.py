@@ -63,6 +63,10 @@ def test_refusals(text, cause):
     assert cause in refusal(text)
 
 
+def test_a_logic_alone_is_the_rule_as_it_is_written():
+    assert info(loads(PAIR), show="B")["rules"] == {"B": "!A"}
+
+
 def test_a_description_may_hold_anything():
     text = r'node x { description = "a \"b\" // $c' + '\n} # /* \\\\"; logic = !a; }'
     assert_rule(loads(text), "x", lambda a: not a)

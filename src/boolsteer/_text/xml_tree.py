@@ -38,6 +38,11 @@ class Element:
                 yield from child.all(*path[1:]) if path[1:] else (child,)
 
 
+class _LocalNames(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        return self.setdefault(name, name.rpartition(":")[2])
+
+
 def parse_xml(text: str, file: str, with_text: Container[str] = ("ci", "cn")) -> Element:
     """The root element. Only the elements in `with_text` keep their text, with a space for each child."""
     body = text.lstrip()
@@ -46,17 +51,16 @@ def parse_xml(text: str, file: str, with_text: Container[str] = ("ci", "cn")) ->
     parser.buffer_text = True
     document = Element("", _NO_ATTRIBUTES, 0)
     stack = [document]
-    tags: dict[str, str] = {}
+    local = _LocalNames()
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         look_at_clock()
         line = parser.CurrentLineNumber + skipped
         if len(stack) > MAX_DEPTH:
             raise error_at(file, line, f"the XML is nested too deeply: the limit is {MAX_DEPTH:,}")
-        local = tags.get(tag) or tags.setdefault(tag, tag.rpartition(":")[2])
         if attributes:
-            attributes = {key.rpartition(":")[2]: x for key, x in attributes.items() if key[:5] != "xmlns"}
-        element, parent = Element(local, attributes or _NO_ATTRIBUTES, line), stack[-1]
+            attributes = {local[key]: value for key, value in attributes.items() if key[:5] != "xmlns"}
+        element, parent = Element(local[tag], attributes or _NO_ATTRIBUTES, line), stack[-1]
         if parent.tag in with_text:
             parent.text += " "
         parent.children.append(element)

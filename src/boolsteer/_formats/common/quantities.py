@@ -96,7 +96,8 @@ def calculate(function: Callable[[Number, Number], Number], left: Quantity, righ
         rows = zip(cases, table, strict=True)
         return or_(and_([case, inner._among(list(map(test, row)))]) for case, row in rows)
 
-    undefined = or_([left.undefined, right.undefined, where(lambda value: value is None)])
+    fails = any(None in row for row in table) and where(lambda value: value is None)
+    undefined = or_([left.undefined, right.undefined, fails])
     return _assemble(values, lambda bound: where(lambda v: v is not None and v >= bound), undefined)
 
 

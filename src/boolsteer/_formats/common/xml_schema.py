@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._text.messages import listing
@@ -18,36 +19,41 @@ class Schema:
     """
 
     def __init__(self, tags: Mapping[str, str], everywhere: str = "") -> None:
-        self._words = {
-            tag: dict(word.partition("=")[::2] for word in f"{words} {everywhere}".split())
-            for tag, words in tags.items()
-        }
+        self._children: dict[str, set[str]] = {}
+        self._attributes: dict[str, dict[str, str]] = {}
+        for tag, text in tags.items():
+            words = f"{text} {everywhere}".split()
+            self._children[tag] = {word for word in words if word[0] != "@"}
+            self._attributes[tag] = dict(word[1:].partition("=")[::2] for word in words if word[0] == "@")
 
     def check(self, root: Element, draft: Draft) -> None:
         unknown: dict[str, int] = {}
-        seen: set[tuple[str, str]] = set()
-        queue = [root] if root.tag in self._words else []
+        queue = [root] if root.tag in self._children else []
         for element in queue:
-            tag, words = element.tag, self._words[element.tag]
+            tag, children, attributes = (
+                element.tag,
+                self._children[element.tag],
+                self._attributes[element.tag],
+            )
             for child in element.children:
-                if child.tag not in words:
+                if child.tag not in children:
                     unknown.setdefault(f"<{child.tag[:60]}> in <{tag}>", child.line)
-                elif child.tag in self._words:
+                elif child.tag in self._children:
                     queue.append(child)
             for key, value in element.attributes.items():
-                choices = words.get(f"@{key}")
-                if choices and value.strip().lower() not in choices.lower().split("|"):
+                if (choices := attributes.get(key)) == "":
+                    continue
+                if choices is None and _resembles(key[:60], *attributes):
+                    unknown.setdefault(f"{key[:60]} of <{tag}>", element.line)
+                elif choices and value.strip().lower() not in choices.lower().split("|"):
                     unknown.setdefault(f"{key}={value[:60]!r} of <{tag}>", element.line)
-                elif choices is None and (tag, key) not in seen:
-                    seen.add((tag, key))
-                    if _resembles(f"@{key[:60]}", words):
-                        unknown.setdefault(f"{key[:60]} of <{tag}>", element.line)
         if unknown:
             places = [f"{what} (line {line})" for what, line in unknown.items()]
             draft.doubt(f"unknown in this format, and so skipped: {listing(places)}")
 
 
-def _resembles(attribute: str, words: Mapping[str, str]) -> bool:
+@lru_cache(maxsize=256)
+def _resembles(attribute: str, *known: str) -> bool:
     from difflib import get_close_matches
 
-    return bool(get_close_matches(attribute.lower(), [w.lower() for w in words if w[0] == "@"], 1, 0.75))
+    return bool(get_close_matches(attribute.lower(), map(str.lower, known), 1, 0.7))

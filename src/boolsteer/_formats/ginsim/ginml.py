@@ -11,6 +11,7 @@ from boolsteer._formats.common.draft import SIGNS, Draft
 from boolsteer._formats.common.species import Declared, SpeciesTable, whole_number
 from boolsteer._formats.common.xml_schema import TRUTH, Schema
 from boolsteer._model.expression import Expression, and_, not_
+from boolsteer._text.limits import MAX_LEVEL
 from boolsteer._text.logic import CONSTANTS, LOGIC, tokenizer
 from boolsteer._text.messages import listing
 from boolsteer._text.parser import parse
@@ -41,6 +42,7 @@ class _Regulation:
         self.by_id: dict[str, _Edge | None] = {}
         """None where two edges have one id."""
         self.thresholds: dict[str, set[int]] = {}
+        self._conditions: dict[tuple[str, range], Expression] = {}
 
     def add(self, key: str, source: str, thresholds: list[int]) -> None:
         self.thresholds.setdefault(source, set()).update(thresholds)
@@ -54,11 +56,16 @@ class _Regulation:
         return min([*later, self._species.level(edge.source).values[-1]])
 
     def active(self, edge: _Edge) -> Expression:
-        levels = range(edge.threshold, self.last_level(edge) + 1)
-        return self._species.level(edge.source).where(levels.__contains__)
+        return self._within(edge.source, range(edge.threshold, self.last_level(edge) + 1))
 
     def any_active(self, source: str) -> Expression:
-        return self._species.level(source).at_least(min(self.thresholds[source]))
+        return self._within(source, range(min(self.thresholds[source]), MAX_LEVEL + 1))
+
+    def _within(self, source: str, levels: range) -> Expression:
+        # Each of a node's parameters asks about all of its regulators.
+        if (source, levels) not in self._conditions:
+            self._conditions[source, levels] = self._species.level(source).where(levels.__contains__)
+        return self._conditions[source, levels]
 
     def exactly(self, ids: list[str]) -> Expression:
         """A logical parameter: these edges are active, and no others."""

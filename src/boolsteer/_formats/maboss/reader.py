@@ -90,7 +90,8 @@ def _define(
         logic = scope.logic() if "@logic" in scope and not (has_up and has_down) else None
         up = scope.rate("@rate_up", not_(name)) if has_up else _at_rate_one(logic or False)
         down = scope.rate("@rate_down", name) if has_down else _at_rate_one(logic is not None and not_(logic))
-        rises, stays = or_(when for _, when in up), not_(or_(when for _, when in down))
+        rises = or_(when for _, when in up)
+        stays = not_(or_(when for _, when in down)) if has_down or logic is None else logic
         rule = rises if rises == stays else or_([and_([not_(name), rises]), and_([name, stays])])
         if has_up or has_down:
             rates[name] = up, down

@@ -7,7 +7,7 @@ import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -156,6 +156,7 @@ def evaluate(root: Element, identifier: Callable[[str], Value]) -> Value:
         raise placed from None
 
 
+@lru_cache(maxsize=256)
 def number(text: str) -> int | Fraction:
     if not re.fullmatch(r"[+-]?(?=\.?[0-9])[0-9]{0,20}(\.[0-9]{0,20})?([eE][+-]?[0-9]{1,2})?", text):
         raise InputError(f"{text[:60]!r} is not a plain number")

@@ -181,6 +181,8 @@ def test_what_looks_wrong_is_said(text, doubt):
         ("A' = B\nB' = A'", "A' is a next value"),
         ("A' = B\nB = A\nC = B", "next value of A"),
         ("A = B' & C\nB = A", "neither a name nor an operator"),
+        ("A = B]\nB = A", "'(' is missing"),
+        ("Node,Rule\nA,B:\nB,A", "neither a name nor an operator"),
         ("A = -B\nB = A", "neither a name nor an operator"),
         ("A = B+C & B\nB = A", "neither a name nor an operator"),
         ("A = B·C\nB = A", "neither a name nor an operator"),
@@ -214,6 +216,7 @@ def test_other_notations_are_refused_by_name(text, cause):
     [
         ("Ca2+, Na+\nNa+, !Ca2+", ("Ca2+", "Na+")),
         ("A', A\nB, A' & !B", ("A'", "B", "A")),
+        ("CD4+, CD4 & !CD8+\nCD8+, !CD4+", ("CD4+", "CD8+", "CD4")),
         ("x[0] = x[1] and not x[2]\nx[1] = [x[0]]", ("x[0]", "x[1]", "x[2]")),
         ("[Ca2+]c = [A or B]\nA = not [Ca2+]c", ("[Ca2+]c", "A", "B")),
         ("NFAT(n), NFAT(c)\nNFAT(c), !NFAT(n)", ("NFAT(n)", "NFAT(c)")),

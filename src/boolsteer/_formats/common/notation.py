@@ -85,10 +85,10 @@ def check_input(name: str, known: Collection[str], indexed: Collection[str]) -> 
     if (index := re.fullmatch(r"(.+)\[\d+\]", name)) and index[1] not in indexed:
         raise InputError(f"{shown} has a delay or a level; {_DELAY}; {_QUOTE_IT}")
     refuse_delay(name)
-    core = re.sub(r"^\W+|(?:['′’.?%\u0304\u0305]|:\d+)$", "", name)
+    core = re.sub(r"^\W+|(?:[^\w+⁺⁻−\]}-]|:\d+)$", "", name)
     joined = re.split(r"[+·×∗•⋅](?=[^\W_])", name)
     if (core != name and core in known) or (joined[1:] and any(part in known for part in joined)):
         raise InputError(f"syntax error: {shown} is neither a name nor an operator (!, &, |); {_QUOTE_IT}")
-    if re.search(r"^[-−/]|['′’]$|[^\W\d][+·×∗•⋅][^\W_]", name):
+    if re.search(r"^\W|['′’]$|[^\W\d][+·×∗•⋅][^\W_]", name):
         return f"{shown} was read as the name of an input, and no part of it as an operator"
     return None

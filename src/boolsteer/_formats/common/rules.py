@@ -42,7 +42,7 @@ def define_rules(
     defined = {rule.variable for rule in rules}
     texts = "\n".join([rule.text for rule in rules])
     has_empty_groups = "()" in texts.replace(" ", "")
-    has_brackets = tokens is None and ("[" in texts or "{" in texts)
+    has_brackets = tokens is None and any(bracket in texts for bracket in "[]{}")
     tokens = tokens or tokenizer(defined, notation.INDEXED_WORD if has_brackets else WORD)
     expressions = []
     bare: dict[str, Written] = {}

@@ -169,7 +169,7 @@ def _row(line: str, separator: str, is_wide: bool) -> list[str]:
     if len(cells) == 1 and (first := re.match(_FIRST_CELL, line)):
         cells = split_cells(line, separator := first[2])
     # Tabs may only line things up.
-    return [cell for cell in cells if cell.strip()] if separator == "\t" else cells
+    return [cell.lstrip(",;") for cell in cells if cell.strip(" ,;")] if separator == "\t" else cells
 
 
 def split_cells(line: str, separator: str) -> list[str]:

@@ -69,7 +69,8 @@ def _without_affixes(statements: list[Statement], draft: Draft) -> list[Statemen
     cut = [name for name, stem in stems.items() if stem in used and stem not in plain]
     primed = [name for name in stems if name.endswith(_PRIMES)]
     regulators = [name for name in stems if name in used]
-    if len(stems) <= len(plain) or not (cut or (primed and not regulators)):
+    is_notation = bool(primed and cut) if regulators else bool(primed or cut)
+    if len(stems) <= len(plain) or not is_notation:
         for name in set(cut).intersection(primed).difference(used):
             if not is_quoted(rules[name].variable):
                 cause = (

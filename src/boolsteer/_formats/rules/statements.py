@@ -19,7 +19,7 @@ CITATION = r"(?i:\b(?:pmid|doi\b|refs?\b|et al\b|https?:)|[a-z.],? \(?(?:19|20)\
 _SIGN = re.compile(SIGN)
 _NUMBER = r"\d+\s*[:)]|\d+\.(?!\d)|[(\[]\d+[)\]]\s|(?i:r|rule|eq\.?) ?\d+[:.)]\s|[-*•–]\s"
 _NO_NAME = (
-    rf'[{OPERATOR_CHARACTERS}="]|^(?:[*#%]|//|(?:if|def|let|var|bool|int) )|: |->|[<>]$| [-+/](?:$| \d)'
+    rf'[{OPERATOR_CHARACTERS}="]|^(?:[*#%]|//|(?:if|def|let|var|bool|int) )|: |->|^\W+$|[<>]$| [-+/](?:$| \d)'
 )
 _CONTINUES = r"(?i)[&|∧∨)\]}]|(?:and|or)\b"
 _BREAKS_OFF = r"(?i)(?:[&|!∧∨(\[{]|\b(?:and|or|not))$"

@@ -14,9 +14,9 @@ _PLAIN = "_display.plain_html"
 _MODULES = {
     "control": ("_display.control", "_display.control_html"),
     "comparison": ("_display.comparison", "_display.comparison"),
-    "check": ("_display.check", "_display.check_html"),
+    "check": ("_display.check", "_report.check_notebook"),
     "sequences": ("_display.sequences", "_display.sequences_html"),
-    "trap-spaces": ("_display.trap_spaces", _PLAIN),
+    "trap-spaces": ("_display.trap_spaces", "_display.trap_spaces_html"),
     "attractors": ("_display.attractors", _PLAIN),
     "basins": ("_display.basins", _PLAIN),
     "spaces-of-attraction": ("_display.spaces_of_attraction", _PLAIN),

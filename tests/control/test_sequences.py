@@ -31,7 +31,7 @@ def test_orders_that_do_not_matter_are_folded():
 def test_none_within_the_stages_is_told_from_none_needed():
     none = boolsteer.sequence(LATCH, "Out=1", only="Pulse", max_stages=1)
     assert none.complete
-    assert "No sequence exists of up to 1 stage" in str(none)
+    assert "No sequence of cautious stages exists with up to 1 stage" in str(none)
     (empty,) = boolsteer.sequence(LATCH, "Out=1", from_="Pulse=0,Latch=1")
     assert empty.stages == ()
 

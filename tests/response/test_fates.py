@@ -1,9 +1,10 @@
 """Fates where the kinds of attractor differ, with many inputs, and as they are shown."""
 
+from itertools import combinations, product
 from random import Random
 
 import pytest
-from oracles import generate
+from oracles import generate, levels
 from oracles.explicit import UPDATES, box_of
 
 import boolsteer
@@ -78,3 +79,65 @@ def test_a_matrix_that_is_too_wide_becomes_a_list():
         ["50%", "fate", "Up=1", "Swing=~"],
         ["inputs", "In"],
     ]
+
+
+def settings_of_fates(f, shown):
+    """For each fate of a name, as in results, the levels of the inputs that allow it."""
+    allowed = {}
+    for attractor in f.attractors("async"):
+        box = levels.box_of(attractor)
+        fate = frozenset(item for item in f.values(box).items() if item[0] in f.thresholds(shown))
+        allowed.setdefault(fate, set()).add(tuple(box[v][0] for v in f.inputs))
+    return allowed
+
+
+def test_the_example_is_a_smallest_and_the_inputs_that_matter_are_all():
+    sizes = set()
+    for seed in range(60 * generate.SCALE):
+        random = Random(seed)
+        tops = (2, 1, 2, 1, 1) if seed % 2 else (1,) * 6
+        f = levels.network(random, tops, styles={"input": 1})
+        table = {state[1:]: random.choice([0, 1, 1, 1, state[1] > 0]) + 0 for state in f.aim}
+        f = levels.Leveled(f.whole, {state: (table[state[1:]], *state[1:]) for state in f.aim})
+        every, expected = {state[1:] for state in f.aim}, settings_of_fates(f, 0)
+        for fate in boolsteer.fates(f.sbml(), "x0"):
+            allowed = expected[frozenset(fate.fixed.items())]
+
+            def suffices(values, allowed=allowed, every=every):
+                return all(s in allowed for s in every if all(s[v - 1] == x for v, x in values.items()))
+
+            named = [v for v in f.inputs if f.thresholds(v)[0] in fate.example]
+            assert suffices({v: sum(fate.example[t] for t in f.thresholds(v)) for v in named}), seed
+            fewer = combinations(f.inputs, len(named) - 1) if named else ()
+            assert not any(suffices({v: s[v - 1] for v in some}) for some in fewer for s in allowed), seed
+            matter = {v for v in f.inputs if f.varies(lambda state, a=allowed: state[1:] in a, v)}
+            assert {int(name[1]) for name in fate.depends_on} == matter, seed
+            sizes.add(len(named))
+    assert len(sizes) > 3
+
+
+def test_an_example_in_a_large_diagram_has_nothing_to_spare():
+    random = Random(0)
+    names = [f"i{n}" for n in range(13)]
+    terms = [{name: random.randint(0, 1) for name in random.sample(names, 7)} for _ in range(70)]
+    rule = " | ".join(" & ".join("!" * (1 - x) + name for name, x in term.items()) for term in terms)
+    states = [dict(zip(names, bits, strict=True)) for bits in product((0, 1), repeat=13)]
+    for fate in boolsteer.fates({"Out": rule}):
+        against = [s for s in states if any(t.items() <= s.items() for t in terms) != fate.fixed["Out"]]
+        assert not any(fate.example.items() <= state.items() for state in against)
+        for item in fate.example.items():
+            assert any(fate.example.items() - {item} <= state.items() for state in against)
+
+
+def test_a_long_formula_gives_way_to_an_example_everywhere(tmp_path):
+    result = boolsteer.fates({"Out": "key | " + " | ".join(f"a{i} & b{i}" for i in range(20))})
+    assert len(result.fates[0].inputs) > 200 and result.fates[0].inputs in result.to_csv()
+    for text in (str(result), boolsteer.report(result), boolsteer.report(result, tmp_path / "a.svg")):
+        assert "e.g. key=1" in text and "depends on key, a0" in text and "a7 &" not in text
+
+
+def test_progress_counts_fates_and_splits(monkeypatch):
+    monkeypatch.setattr("boolsteer._dynamics.core.budget._TICK_SECONDS", 0)
+    lines = []
+    boolsteer.fates({"Out": "A & B & C"}, progress=lines.append)
+    assert lines[-1] == "2 fates so far, 3 splits of the settings"

@@ -27,6 +27,9 @@ KINDS = {
 def shown(thing):
     """Its text, and the cells of its table. Parsing it as XML shows that it is well formed."""
     root = ElementTree.fromstring(thing._repr_html_())
+    for figure in root.findall("figure"):
+        assert not figure.findall(".//{*}script")
+        root.remove(figure)
     assert {element.tag for element in root.iter()} <= {
         "div",
         "p",

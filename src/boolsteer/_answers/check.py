@@ -16,13 +16,17 @@ from boolsteer._control.outlook import Outlook, outlook_of
 from boolsteer._control.verdict import Verdict, overall, verdict_in, with_smaller
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._errors import InputError
+from boolsteer._model.deferring import deferring
 from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import widenings
 from boolsteer._questions.values import Interventions, Values
+from boolsteer._reasons.course import Account, account_of
 from boolsteer._results.check import CheckResult, Course, ScenarioVerdicts, works_kept
 from boolsteer._text.messages import nearest
+
+_MOST_OTHERS = 49
 
 
 def check_treatment(
@@ -64,16 +68,29 @@ def check_treatment(
     # What follows is a side question: without it the check is complete all the same.
     stopped = run.stopped
     shown = min(range(len(each)), key=lambda place: _success(each[place])) if picked is None else picked
-    outlooks: dict[int, Outlook | None] = dict.fromkeys((0, shown))
+    outlook, accounts = None, dict.fromkeys((shown, 0), Account())
     with run.guarded():
-        for place in () if stopped else outlooks:
-            outlooks[place] = _outlook(asked.scenarios[place], each[place], run.budget)
+        for place in () if stopped else accounts:
+            accounts[place] = _account(asked.scenarios[place], each[place], run.budget)
+        outlook = None if stopped else _outlook(asked.scenarios[0], each[0], run.budget)
         if "exact" in verdicts and not stopped:
             _add_shares(asked, run, each, verdicts)
+    is_hurried = bool(run.stopped)
     run.stopped = "interrupted" if run.stopped == "interrupted" else stopped
-    courses = {place: _course(asked.scenarios[place], outlook) for place, outlook in outlooks.items()}
+    courses = {place: _course(asked.scenarios[place], account) for place, account in accounts.items()}
     first, rows = courses[0], zip(scenario_records(asked), each, strict=False)
-    result = CheckResult(
+    others = (
+        [] if is_hurried else sorted(set(range(len(each))) - {shown}, key=lambda p: (_success(each[p]), p))
+    )
+    budget = Budget(None, options["proof_limit"])
+
+    def other_courses() -> tuple[Course, ...]:
+        picks = ((asked.scenarios[place], each[place]) for place in others[:_MOST_OTHERS])
+        return tuple(_course(scenario, _account(scenario, found, budget)) for scenario, found in picks)
+
+    result = deferring(
+        CheckResult,
+        {"others": other_courses},
         complete=complete and not run.stopped,
         stopped=run.stopped,
         levels=asked.names.levels,
@@ -83,8 +100,10 @@ def check_treatment(
         reaches=first.reaches,
         steps=first.steps,
         verdicts=verdicts,
-        outlook=first.outlook,
+        outlook=outlook,
         scenarios=tuple(ScenarioVerdicts(**vars(record), verdicts=found) for record, found in rows),
+        defaults=asked.defaults,
+        **accounts[0]._asdict(),
         shown=courses[shown] if asked.is_table else None,
     )
     return run.finish(result)
@@ -110,11 +129,15 @@ def _outlook(scenario: ResolvedScenario, verdicts: dict[str, Verdict], budget: B
     return method and outlook_of(scenario.problem, method, budget)
 
 
-def _course(scenario: ResolvedScenario, outlook: Outlook | None) -> Course:
+def _account(scenario: ResolvedScenario, verdicts: dict[str, Verdict], budget: Budget) -> Account:
+    return account_of(scenario.problem, scenario.original, verdicts, budget)
+
+
+def _course(scenario: ResolvedScenario, account: Account) -> Course:
     network = whole_network(scenario.problem, Budget())
     explainer, held = Explainer(network, "exact"), network.allowed
     reaches = network.treated.decode(explainer.reached(held))
-    return Course(scenario.name, summary(scenario), reaches, explainer.steps(held), outlook)
+    return Course(scenario.name, summary(scenario), reaches, explainer.steps(held), *account)
 
 
 def _add_shares(

@@ -89,7 +89,7 @@ class SearchRecord:
             levels=asked.names.levels,
             complete_to_size=settled,
             question=replace(asked.question, method=self._method),
-            model=summary(asked.scenarios[0], with_rules=any(strategy.type == 2 for strategy in kept)),
+            model=summary(asked.scenarios[0], "all" if any(one.type == 2 for one in kept) else "if short"),
             undecided=tuple(sorted(undecided, key=listing_order)),
             strategies=tuple(kept),
             obstacle=self._obstacle,

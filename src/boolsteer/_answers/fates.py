@@ -6,6 +6,7 @@ from boolsteer._answers.choices import resolve_treatment, warn_of_idle
 from boolsteer._answers.posing import Observed, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import summary, unread
+from boolsteer._display.layout import counted
 from boolsteer._dynamics.core.budget import Timeout
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
@@ -38,12 +39,16 @@ def find_fates(
         return unread(FatesResult, run, source)
     treatment, problem = resolve_treatment(asked, apply), asked.problems[0]
     warn_of_idle(asked, treatment)
-    run.status = "counting the input settings of each fate"
+
+    def tell(found: int, splits: int) -> None:
+        run.status = f"{counted(found, 'fate')} so far, {counted(splits, 'split')} of the settings"
+
+    tell(0, 0)
     fates: list[Fate] = []
     with run.guarded():
         counter = Fates(problem, treatment, run.budget)
         try:
-            fates = counter.count()
+            fates = counter.count(tell)
         finally:
             fates = fates or counter.seen()
     result = FatesResult(

@@ -19,6 +19,7 @@ from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import inputs_of
 from boolsteer._questions.options import Options, check_count
 from boolsteer._questions.values import Values
+from boolsteer._reasons.markers import key_markers
 from boolsteer._results.sequences import Sequence, SequenceResult
 
 Stages = tuple[tuple[Agent, ...], ...]
@@ -58,7 +59,7 @@ def find_sequences(source: object, target: Values, max_stages: int, options: Opt
         stopped=run.stopped,
         question=replace(asked.question, max_stages=max_stages),
         levels=asked.names.levels,
-        model=summary(asked.scenarios[0]),
+        model=summary(asked.scenarios[0], rules="if short"),
         undecided=undecided,
         sequences=tuple(Sequence(_protocol(whole, stages), orders) for stages, orders in folded),
     )
@@ -99,13 +100,20 @@ def _protocol(network: ControlledNetwork, stages: Stages) -> tuple[Stage, ...]:
     known = plain.hull(network.source or 0)
     protocol = []
     agents, inputs = network.problem.agents, inputs_of([network.problem])
-    for stage in stages:
+    for number, stage in enumerate(stages, 1):
         now, held = network.starting_from(known), network.held(collect(map(agents.index, stage)))
         reached = now.settled(held) & network.treated.real
         settling = reached & ~network.treated.hull(now.start(held), held)
         known = now.released(held)
         reaches, markers, after = map(plain.decode, (reached, settling, known))
+        key = plain.decode(key_markers(now, held, number == len(stages)))
         protocol.append(
-            Stage(**treatment_fields(stage, inputs), reaches=reaches, markers=markers, known=after)
+            Stage(
+                **treatment_fields(stage, inputs),
+                reaches=reaches,
+                markers=markers,
+                known=after,
+                key_markers=key,
+            )
         )
     return tuple(protocol)

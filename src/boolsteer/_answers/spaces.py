@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from heapq import nsmallest
 from typing import get_args
 
 from boolsteer._answers.posing import resolve
@@ -13,10 +14,13 @@ from boolsteer._control.explanation import Explainer
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.core.literals import Subspace
 from boolsteer._dynamics.spaces.primes import prime_implicants
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._errors import InputError
 from boolsteer._model.agent import range_agent
+from boolsteer._model.deferring import deferring
+from boolsteer._model.expression import to_text
 from boolsteer._model.kinds import TrapSpaceKind
 from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
@@ -29,7 +33,10 @@ from boolsteer._questions.treatments import parse_treatment
 from boolsteer._questions.values import Interventions, Selectors, Values
 from boolsteer._results.percolation import Percolation
 from boolsteer._results.primes import Prime, Primes
-from boolsteer._results.trap_spaces import TrapSpace, TrapSpaces
+from boolsteer._results.trap_spaces import DrawnModel, TrapSpace, TrapSpaces
+
+_MOST_UNSAFE = 1000
+_LONGEST_RULE = 100_000
 
 
 def percolation_of(source: object, apply: Values | Interventions | None, options: Options) -> Percolation:
@@ -93,16 +100,22 @@ def list_trap_spaces(
         return unread(TrapSpaces, run, source, selection=selection, question=None)
     question = None
     undecided: list[TrapSpace] = []
+    unsafe: list[Subspace] = []
     found: Iterator[TrapSpace]
     if asked is None:
         if options["known_attractors"] is not None:
             raise InputError("--known-attractors tells which trap spaces are safe, so it needs a --target")
-        circuit = Circuit.of(run.read_in_context(model))
+        in_context = run.read_in_context(model)
+        circuit = Circuit.of(in_context)
         found = (TrapSpace(circuit.decode(s)) for s in trap_spaces(circuit, selection, run.budget))
+        fix, readouts = tuple(agent.name for agent in parse_treatment(options["fix"], model)), None
     else:
-        question = asked.question
-        found = _safe(asked.problems[0], run.budget, selection, undecided)
+        question, problem = asked.question, asked.problems[0]
+        in_context, fix, readouts = problem.model, question.fix, tuple(sorted(problem.readouts))
+        circuit = Circuit.of(in_context)
+        found = _safe(problem, circuit, run.budget, selection, undecided, unsafe)
     listed = sorted(run.gather(found, "trap spaces"), key=lambda space: _largest_first(space.fixed))
+    largest = map(circuit.decode, nsmallest(_MOST_UNSAFE, unsafe, key=int.bit_count))
     result = TrapSpaces(
         complete=not (run.stopped or undecided),
         stopped=run.stopped,
@@ -111,15 +124,40 @@ def list_trap_spaces(
         question=question,
         undecided=tuple(undecided),
         trap_spaces=tuple(listed),
+        unsafe=tuple(map(TrapSpace, sorted(largest, key=_largest_first))),
+        more_unsafe=max(len(unsafe) - _MOST_UNSAFE, 0),
+        model=_drawn_model(model, in_context, fix, readouts),
     )
     return run.finish(result)
 
 
+def _drawn_model(
+    read: Model, model: Model, fix: tuple[str, ...], readouts: tuple[str, ...] | None
+) -> DrawnModel:
+    """A table needs none of this."""
+
+    def rules() -> dict[str, str]:
+        texts = {v: to_text(rule.expression, most=_LONGEST_RULE) for v, rule in model.rules.items()}
+        return {} if any(text.endswith(" …") for text in texts.values()) else texts
+
+    later: dict[str, Callable[[], object]] = {
+        "checksum": lambda: read.checksum,
+        "inputs": lambda: model.inputs,
+        "readouts": lambda: read.outputs if readouts is None else readouts,
+        "rules": rules,
+    }
+    return deferring(DrawnModel, later, name=read.name, fix=fix)
+
+
 def _safe(
-    problem: Problem, budget: Budget, kind: TrapSpaceKind, undecided: list[TrapSpace]
+    problem: Problem,
+    whole: Circuit,
+    budget: Budget,
+    kind: TrapSpaceKind,
+    undecided: list[TrapSpace],
+    unsafe: list[Subspace],
 ) -> Iterator[TrapSpace]:
     network = ControlledNetwork(problem, budget)
-    whole = Circuit.of(network.problem.model)
     verdicts: dict[int, bool] = {}
     for space in trap_spaces(whole, kind, network.budget):
         fixed = whole.decode(space)
@@ -131,6 +169,8 @@ def _safe(
             undecided.append(TrapSpace(fixed))
         if verdicts.get(upstream):
             yield TrapSpace(fixed, 1 if network.phenotype.on(upstream) == ONE else 2)
+        elif upstream in verdicts:
+            unsafe.append(space)
 
 
 def _largest_first(fixed: dict[str, int]) -> tuple[int, list[str], bytes]:

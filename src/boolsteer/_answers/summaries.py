@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import MISSING, fields
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario
 from boolsteer._answers.run import Run
@@ -14,7 +14,9 @@ from boolsteer._control.explanation import Explainer
 from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.literals import collect
+from boolsteer._model.expression import fold
 from boolsteer._model.kinds import MethodName
+from boolsteer._model.model import Model
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
 from boolsteer._results.result import Result
@@ -25,9 +27,10 @@ R = TypeVar("R", bound=Result)
 _MAX_PICTURED = 2_000_000
 """Scenarios times strategies times variables."""
 _MOST_PICTURED = 200
+_MOST_NAMES_IN_RULES = 200_000
 
 
-def summary(scenario: ResolvedScenario, with_rules: bool = False) -> ModelSummary:
+def summary(scenario: ResolvedScenario, rules: Literal["none", "if short", "all"] = "none") -> ModelSummary:
     original, model = scenario.original, scenario.problem.model
     upstream = sorted(scenario.problem.upstream)
     return ModelSummary(
@@ -43,8 +46,16 @@ def summary(scenario: ResolvedScenario, with_rules: bool = False) -> ModelSummar
             for variable in upstream
             for source, sign in sorted(model.targets[variable].signs.items())
         ),
-        {v: str(model.targets[v]) for v in upstream} if with_rules else {},
+        {v: str(model.targets[v]) for v in upstream}
+        if rules == "all" or (rules != "none" and _is_short(model, upstream))
+        else {},
     )
+
+
+def _is_short(model: Model, variables: Sequence[str]) -> bool:
+    """Rules that come from arithmetic on levels can be far longer as text than they are in memory."""
+    lengths = (fold(model.targets[v].expression, lambda _: 1, lambda _, parts: sum(parts)) for v in variables)
+    return sum(lengths) <= _MOST_NAMES_IN_RULES
 
 
 def scenario_records(asked: ResolvedQuestion) -> tuple[ScenarioRecord, ...]:
@@ -82,7 +93,7 @@ def pictures(
             )
             for one in held
         )
-        found.append(ScenarioPictures(scenario.name, summary(scenario), drawn))
+        found.append(ScenarioPictures(scenario.name, summary(scenario, "if short"), drawn))
     return tuple(found)
 
 

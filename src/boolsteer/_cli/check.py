@@ -15,7 +15,7 @@ from boolsteer._questions.options import CheckOptions
 @options.listing("--apply", required=True, metavar="A=1,B->C=0", help="The treatment; '' for none.")
 @click.option("--show", metavar="NAME", help="The scenario to explain.  [default: one in which it fails]")
 @options.shared(CheckOptions)
-@options.formats("table json csv svg")
+@options.formats("table json csv html svg")
 def command(**given: Any) -> None:
     """Judge one treatment by each method, and show why.
 
@@ -23,4 +23,4 @@ def command(**given: Any) -> None:
     Example:
       boolsteer check example:cell_fate --target Apoptosis=1 --apply BAX=1,IAP=0
     """
-    answer(check, pictures="svg", **given)
+    answer(check, pictures="html svg", **given)

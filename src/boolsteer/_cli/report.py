@@ -15,8 +15,8 @@ from boolsteer._text.endings import format_of
 def command(result: str, output: str | None) -> None:
     """Turn a saved result into a page or a figure.
 
-    RESULT is the JSON that control, sequence, fates or respond wrote, or - for standard input. The page is
-    one HTML file; -o FILE.svg writes the figure.
+    RESULT is the JSON that control, sequence, fates, respond or trap-spaces wrote, or - for standard input.
+    The page is one HTML file; -o FILE.svg writes the figure.
 
     \b
     Example:

@@ -41,12 +41,14 @@ class Stage(Treatment):
 
     Attributes:
         markers: The values in `reaches` to wait for; the others hold from the first moment.
+        key_markers: A few of those that imply the rest: once they read so at one time, it may be stopped.
         known: The trap space that the cell cannot leave afterwards.
     """
 
     reaches: dict[str, int]
     markers: dict[str, int]
     known: dict[str, int]
+    key_markers: dict[str, int] | None = None
 
     __hash__ = Treatment.__hash__
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from boolsteer._display.layout import counted
 from boolsteer._display.wording import percent
@@ -14,13 +14,17 @@ from boolsteer._results.summary import ModelSummary, ScenarioRecord
 from boolsteer._text.messages import listing
 
 _KINDS = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}
-_MOST_NAMED = 6
+_MOST_NAMED, _LONG = 6, 12
 
 
 def describe(
-    question: Question, model: ModelSummary, levels: Levels, scenarios: Sequence[ScenarioRecord] = ()
+    question: Question,
+    model: ModelSummary,
+    levels: Levels,
+    scenarios: Sequence[ScenarioRecord] = (),
+    in_full: bool = False,
 ) -> list[tuple[str, str]]:
-    """Of several scenarios, a line has what they all share, and then what only some have."""
+    """Of several scenarios, a line has what they all share, and then what only some have. Long lists are summed up."""
     cells = scenarios or [record_of(question, model)]
     share = f", in at least {percent(question.min_share)} of the input settings" if question.min_share else ""
     names = listing([scenario.name for scenario in scenarios], _MOST_NAMED)
@@ -28,15 +32,12 @@ def describe(
         "Scenarios": f"{len(scenarios):,}: {names}" if scenarios else question.scenarios and "the first is:",
         "Model": _model(question, model, levels, scenarios),
         "Phenotype": _merged([[cell.target] for cell in cells if cell.target], "; "),
-        **_circumstances(cells, levels),
+        **_circumstances(cells, levels, in_full),
         "Method": model.checksum
         and question.method
         and question.method + _KINDS[question.interventions] + share,
-        "Drugs": "; ".join(
-            f"{drug} ({' '.join(parts) or 'no target here'})"
-            for drug, parts in (question.drugs or {}).items()
-        ),
-        "Excluded": " ".join(question.exclude),
+        "Drugs": _panel(question.drugs or {}, in_full),
+        "Excluded": listing(question.exclude, len(question.exclude) if in_full else _LONG, " "),
         "Only": " ".join(question.only or ()),
     }
     return [(label, text) for label, text in lines.items() if text]
@@ -44,8 +45,7 @@ def describe(
 
 def caption(cells: Sequence[ScenarioRecord], levels: Levels) -> str:
     """What a figure must say of its cells, since it travels alone."""
-    lines = _circumstances(cells, levels).items()
-    return " ".join(f"{label}: {listing(text.split(' '), 16, ' ')}." for label, text in lines if text)
+    return " ".join(f"{label}: {text}." for label, text in _circumstances(cells, levels).items() if text)
 
 
 def record_of(question: Question, model: ModelSummary) -> ScenarioRecord:
@@ -94,18 +94,35 @@ def _model(
     return (f"{model.name}: " if model.name else "") + (extent if model.checksum else "not read in time")
 
 
-def _circumstances(cells: Sequence[ScenarioRecord], levels: Levels) -> dict[str, str]:
-    starts = [list(map(str, ranges(cell.from_ or {}, levels))) for cell in cells]
-    return {
-        "Context": _merged([unmutated(cell.fix, cell.mutations) for cell in cells]),
-        "Baseline": _merged([unmutated(cell.baseline, cell.mutations) for cell in cells]),
-        "Mutations": _merged([cell.mutations for cell in cells]),
-        "Start": _merged(starts) or "any state" * any(cell.from_ is not None for cell in cells),
+def _panel(drugs: Mapping[str, tuple[str, ...]], in_full: bool) -> str:
+    if len(drugs) > _LONG and not in_full:
+        return f"{len(drugs):,}: {listing(drugs, _LONG)}"
+    return "; ".join(f"{drug} ({' '.join(parts) or 'no target here'})" for drug, parts in drugs.items())
+
+
+def _circumstances(cells: Sequence[ScenarioRecord], levels: Levels, in_full: bool = False) -> dict[str, str]:
+    lists = {
+        "Context": [unmutated(cell.fix, cell.mutations) for cell in cells],
+        "Baseline": [unmutated(cell.baseline, cell.mutations) for cell in cells],
+        "Mutations": [list(cell.mutations) for cell in cells],
+        "Start": [list(map(str, ranges(cell.from_ or {}, levels))) for cell in cells],
     }
+    lines = {label: _merged(each, in_full=in_full) for label, each in lists.items()}
+    return lines | {"Start": lines["Start"] or "any state" * any(cell.from_ is not None for cell in cells)}
 
 
-def _merged(lists: Sequence[Sequence[str]], separator: str = " ") -> str:
+def _merged(lists: Sequence[Sequence[str]], separator: str = " ", in_full: bool = True) -> str:
     counts = Counter(item for items in lists for item in items)
-    shared = separator.join(item for item, count in counts.items() if count == len(lists))
-    some = listing([item for item, count in counts.items() if count < len(lists)], 2 * _MOST_NAMED, separator)
-    return "; ".join(filter(None, [shared, some and f"only in some scenarios: {some}"]))
+    shared = [item for item, count in counts.items() if count == len(lists)]
+    some = listing([item for item, count in counts.items() if count < len(lists)], _LONG, separator)
+    common = separator.join(shared) if in_full or len(shared) <= _LONG else _summed(shared)
+    return "; ".join(filter(None, [common, some and f"only in some scenarios: {some}"]))
+
+
+def _summed(values: Sequence[str]) -> str:
+    """By those that are not at the most usual value."""
+    ((usual, count),) = Counter(spelling(one).condition for one in values).most_common(1)
+    others = [one for one in values if spelling(one).condition != usual]
+    return f"{count:,} variables at {usual.removeprefix('=')}" + f", and {listing(others, 8, ' ')}" * bool(
+        others
+    )

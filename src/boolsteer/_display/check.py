@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from itertools import groupby
+
 from boolsteer._control.counterexample import Counterexample
 from boolsteer._control.verdict import Verdict
 from boolsteer._display import asked, wording
-from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections, yes_no
-from boolsteer._model.levels import spell_values
-from boolsteer._results.check import CheckResult, course_of, remark, shown_scenario, works_kept
-from boolsteer._results.phrases import spell_space
+from boolsteer._display.layout import columns, led_by_text, paragraph, sections, yes_no
+from boolsteer._display.tales import Tale, Teller, parts_of
+from boolsteer._display.tales import as_text as tale_text
+from boolsteer._model.expression import quote
+from boolsteer._model.levels import Levels, ranges, species_names
+from boolsteer._results.check import CheckResult, Course, course_of, remark, scenario_of, works_kept
 from boolsteer._results.result import shortfall
 from boolsteer._text.messages import listing
 
@@ -19,7 +24,7 @@ _MEANINGS = {
     "exact": "keep it",
     "instant": "set it once",
 }
-_MOST_SCENARIOS = 30
+_MOST_SCENARIOS, _MOST_CASES = 12, 4
 
 
 def as_text(result: CheckResult) -> str:
@@ -27,37 +32,87 @@ def as_text(result: CheckResult) -> str:
         return sections(
             columns(described(result)[:-1]), wording.incomplete(result.stopped, "Nothing is settled.")
         )
-    levels, course, scenario = result.levels, course_of(result), shown_scenario(result)
-    rows = [
-        (v.method, _meaning(result, v), yes_no(v.works), remark(v, levels)) for v in result.verdicts.values()
-    ]
-    escapes: dict[str, list[str]] = {}
-    for one in (scenario or result).verdicts.values():
-        if one.witness and one.witness.kind not in ("unsettled", "relapse"):
-            escapes.setdefault(_escape(result, one.witness), []).append(one.method)
-    where = f", in {course.scenario}" if scenario else ""
+    course = course_of(result)
+    scenario, tales = scenario_of(result, course), tales_of(result, course)
+    # One tale in full for while it is kept, and one for afterwards; of the other cases, what sets them apart.
+    runs = [list(run) for _, run in groupby(tales, lambda tale: tale.is_kept)]
+    mutations = scenario and scenario.mutations and f" ({listing(scenario.mutations, 8, ' ')})"
     others = " --show NAME picks another." * (len(result.scenarios) > 1)
     return sections(
         paragraph(verdict(result)),
         columns(described(result)),
-        columns(rows, ["method", "how", "works", "remark"]),
+        columns(*method_rows(result)),
         _scenario_table(result),
-        paragraph(f"Below is {course.scenario}. {asked.caption([scenario], levels)}{others}")
-        if scenario
-        else None,
-        *(f"The escape from {' and '.join(methods)}{where}:\n{text}" for text, methods in escapes.items()),
-        f"What the treatment forces, step by step{where}:\n" + wording.spell_steps(course.steps, levels)
-        if course.steps
-        else None,
-        f"Trap space reached{where}:\n" + columns([("", spell_space(course.reaches, levels))]),
-        paragraph(why(result)),
+        paragraph(f"Below is the scenario {course.scenario}{mutations or ''}.{others}") if scenario else None,
+        *(_told(run, is_brief=bool(place and course.reasons)) for place, run in enumerate(runs)),
         paragraph(small_print(result)),
         wording.incomplete(shortfall(result), "See 'unknown' above."),
     )
 
 
-def described(result: CheckResult) -> list[tuple[str, str]]:
-    lines = asked.describe(result.question, result.model, result.levels, result.scenarios)
+def _told(run: list[Tale], is_brief: bool) -> str:
+    first, *others = run
+    if is_brief:
+        return paragraph(f"{first.label}. {first.gist}")
+    rows = [
+        ("", one.label, " ".join(str(link.value) for link in one.links if link.role in ("loop", "input")))
+        for one in others[:_MOST_CASES]
+    ]
+    more = f"\n  ... and {len(others) - len(rows)} more, in the page and the JSON." * (
+        len(others) > len(rows)
+    )
+    apart = f"\nThe loops and inputs of the other cases:\n{columns(rows)}{more}" * bool(rows)
+    return tale_text(first) + apart
+
+
+def tales_of(result: CheckResult, course: Course) -> list[Tale]:
+    """The one that the verdict is about comes first."""
+    question, scenario = result.question, scenario_of(result, course)
+    cell, verdicts = scenario or asked.record_of(question, result.model), (scenario or result).verdicts
+    teller = Teller(
+        result.levels, cell, course.model.inputs, parts_of(result.treatment.agents, question.drugs)
+    )
+    rest = wording.outside_the_cases(question, cell)
+    kept = teller.of_reasons(course.reasons, True, rest) if course.reasons else []
+    stopped = teller.of_reasons(course.after_stop, False, rest) if course.after_stop else []
+    if not result.treatment.size:
+        kept = [tale._replace(label=tale.label.replace("While it is kept", "Untreated")) for tale in kept]
+    if stopped and not verdicts["temporary"].works:
+        stopped = [tale._replace(label=tale.label.replace("stopped", "set")) for tale in stopped]
+    if course.failure and (witness := verdicts["exact"].witness):
+        failure = teller.of_failure(course.failure, _cycle(witness, course, result.levels))
+        return [*stopped, failure._replace(label="Why it fails while it is kept") if stopped else failure]
+    return [*kept, *stopped]
+
+
+def _cycle(witness: Counterexample, course: Course, levels: Levels) -> str:
+    inputs = [str(one) for one in ranges(witness.inputs, levels)]
+    moving = [
+        quote(name) for name in species_names(set(course.model.readouts) - witness.space.keys(), levels)
+    ]
+    opening = f"With the inputs {listing(inputs, 8, ' ')}, the" if inputs else "The"
+    unfixed = f", since nothing fixes {listing(sorted(moving))}" * bool(moving)
+    return f"{opening} cell can end in an attractor in which the phenotype does not last{unfixed}."
+
+
+def method_rows(result: CheckResult) -> tuple[list[list[str]], list[str]]:
+    rows = [
+        [v.method, _meaning(result, v), yes_no(v.works), remark(v, result.levels)]
+        for v in result.verdicts.values()
+    ]
+    return rows, ["method", "how", "works", "remark"]
+
+
+def described(result: CheckResult, in_full: bool = False) -> list[tuple[str, str]]:
+    """Of the drugs, it has those that are applied."""
+    drugs = {
+        name: parts
+        for name, parts in (result.question.drugs or {}).items()
+        if name in result.treatment.agents
+    }
+    lines = asked.describe(
+        replace(result.question, drugs=drugs), result.model, result.levels, result.scenarios, in_full
+    )
     return [*lines, ("Treatment", wording.spell(result.treatment))]
 
 
@@ -66,31 +121,34 @@ def verdict(result: CheckResult) -> str:
     scenarios = result.scenarios
     failing = [one.name for one in scenarios if works_kept(one.verdicts) is False]
     if not failing or len(scenarios) == 1:
-        return _verdict(result, result.verdicts, asked.scope(result.question, scenarios))
+        return _verdict(result, course_of(result), result.verdicts, asked.scope(result.question, scenarios))
     working = sum(bool(works_kept(one.verdicts)) for one in scenarios)
     extent = f"{len(failing):,} of {len(scenarios):,} scenarios ({listing(failing, 4)})"
     kept = f" It does in {working:,}." if working else ""
-    return _verdict(result, result.verdicts, f" in {extent}", kept)
+    return _verdict(result, course_of(result), result.verdicts, f" in {extent}", kept)
 
 
-def verdict_shown(result: CheckResult) -> str:
-    """On the scenario that is shown, and then on all."""
-    scenario = shown_scenario(result)
+def verdict_in(result: CheckResult, course: Course) -> str:
+    """On one scenario, and then on all."""
+    scenario = scenario_of(result, course)
     if scenario is None or len(result.scenarios) == 1:
         return verdict(result)
     here = _verdict(
-        result, scenario.verdicts, f" in {scenario.name}{asked.scope(result.question, [scenario])}"
+        result, course, scenario.verdicts, f" in {scenario.name}{asked.scope(result.question, [scenario])}"
     )
     working = sum(bool(works_kept(one.verdicts)) for one in result.scenarios)
     return f"{here} Kept, it is proved to work in {working:,} of {len(result.scenarios):,} scenarios."
 
 
-def _verdict(result: CheckResult, verdicts: dict[str, Verdict], where: str, otherwise: str = "") -> str:
+def _verdict(
+    result: CheckResult, course: Course, verdicts: dict[str, Verdict], where: str, otherwise: str = ""
+) -> str:
     treatment, kept = result.treatment, works_kept(verdicts)
     works = {method for method, one in verdicts.items() if one.works}
     is_overall = len(result.scenarios) > 1 and verdicts is result.verdicts
-    cell = shown_scenario(result) or result.question
-    has_settings = not set(course_of(result).model.inputs) <= set(cell.from_ or ())
+    has_settings = not set(course.model.inputs) <= set(
+        (scenario_of(result, course) or result.question).from_ or ()
+    )
     share = _share(verdicts.get("exact")) if has_settings and not is_overall else ""
     if not treatment.size:
         ending = {True: "always ends", False: "does not always end", None: "is not proved to end"}[kept]
@@ -119,7 +177,11 @@ def _share(exact: Verdict | None) -> str:
         return " In what share of the input settings it does was not settled."
     if not exact.share:
         return " There is no setting of the open inputs in which it does."
-    which = f": where {exact.works_if}" if exact.works_if not in (None, "1") else ""
+    which = (
+        f": where {exact.works_if}"
+        if exact.works_if not in (None, "1") and len(exact.works_if or "") < 160
+        else ""
+    )
     return f" It does in {wording.percent(exact.share)} of the input settings{which}."
 
 
@@ -139,46 +201,23 @@ def small_print(result: CheckResult) -> str:
     return f"{basis}\n{wording.inputs_stay([result.treatment])}".rstrip()
 
 
-def why(result: CheckResult) -> str:
-    outlook, levels = course_of(result).outlook, result.levels
-    if outlook is None:
-        return ""
-    lines = ["That alone does not fix the phenotype."]
-    if outlook.shared:
-        lines[0] += f" But every attractor that remains also has:\n  {spell_values(outlook.shared, levels)}"
-    elif not outlook.cases:
-        lines[0] += " The search for the reason that it follows all the same outgrew its limit."
-    if outlook.cases:
-        which = "The" if outlook.all_cases else "Some of the"
-        lines.append(f"{which} cases that lead there, each of which can last and forces the phenotype:")
-    return "\n".join([*lines, *(f"  - {spell_values(case, levels)}" for case in outlook.cases)])
+def scenario_rows(result: CheckResult) -> tuple[list[list[str]], list[str]]:
+    """Those in which the treatment fails most often come first."""
+    ordered = sorted(result.scenarios, key=lambda s: sum(bool(v.works) for v in s.verdicts.values()))
+    header = ["scenario", *result.verdicts]
+    rows = [[s.name, *(yes_no(v.works) for v in s.verdicts.values())] for s in ordered]
+    shares = [s.verdicts["exact"].share for s in ordered if "exact" in s.verdicts]
+    if all(share in (0, 1) for share in shares):
+        return rows, header
+    return [[*row, wording.spell_share(x)] for row, x in zip(rows, shares, strict=True)], [
+        *header,
+        "share, kept",
+    ]
 
 
 def _scenario_table(result: CheckResult) -> str | None:
-    # Those in which the treatment fails most often come first.
-    ordered = sorted(result.scenarios, key=lambda s: sum(bool(v.works) for v in s.verdicts.values()))
-    header = ["scenario", *result.verdicts]
-    rows = [[s.name, *(yes_no(v.works) for v in s.verdicts.values())] for s in ordered[:_MOST_SCENARIOS]]
-    shares = [s.verdicts["exact"].share for s in ordered if "exact" in s.verdicts]
-    notes = f"\n... and {len(ordered) - len(rows):,} more, in the CSV and JSON output." * (
-        len(ordered) > len(rows)
+    rows, header = scenario_rows(result)
+    more = f"\n... and {len(rows) - _MOST_SCENARIOS:,} more, in the page and the CSV." * (
+        len(rows) > _MOST_SCENARIOS
     )
-    if any(share not in (0, 1) for share in shares):
-        header.append("share")
-        rows = [[*row, wording.spell_share(share)] for row, share in zip(rows, shares, strict=False)]
-        notes += "\n" + paragraph(
-            "The share is that of the input settings in which it works while it is kept."
-        )
-    return led_by_text(rows, header) + notes if rows else None
-
-
-def _escape(result: CheckResult, witness: Counterexample) -> str:
-    levels = result.levels
-    rows = {
-        "inputs": spell_values(witness.inputs, levels) or "any",
-        "readouts": wording.readouts_in(witness.space, course_of(result).model, levels, witness.kind),
-        "trap space": spell_space(witness.space, levels),
-        "state": witness.kind == "attractor" and spell_values(witness.state, levels),
-        "reached": witness.start and f"in {counted(len(witness.moves), 'step')}, listed in the JSON output",
-    }
-    return columns(("", label, text) for label, text in rows.items() if text)
+    return led_by_text(rows[:_MOST_SCENARIOS], header) + more if rows else None

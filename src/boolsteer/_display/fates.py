@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from textwrap import fill
 from typing import TypeAlias
 
 from boolsteer._display import asked, wording
@@ -11,21 +12,37 @@ from boolsteer._display.layout import columns, counted, paragraph, sections, wid
 from boolsteer._display.pictured import Display, as_html
 from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
-from boolsteer._model.levels import species_names
+from boolsteer._model.levels import species_names, spell_values
 from boolsteer._response.fates import Fate
 from boolsteer._results.fates import FatesResult
-from boolsteer._results.result import shortfall, table_of
+from boolsteer._results.result import Table, shortfall, table_of
 from boolsteer._text.messages import listing
 
 _MOST_ON_TERMINAL = _MOST_DRAWN = 40
 _MOST_COLUMNS = 14
 """A wider matrix does not fit 80 characters."""
+_LONGEST_FORMULA, _MOST_NAMED = 120, 5
+_OUTLINE = "After 'e.g.' come values that allow the fate, whatever the other inputs are."
 _Row: TypeAlias = tuple[list[str], str, str]
 
 
 def display(result: FatesResult) -> Display:
     parts = _described(result), _headline(result), _notes(result), _unfinished(result), _charts(result)
-    return Display(*parts, table_of(result))
+    return Display(*parts, _table(result))
+
+
+def _table(result: FatesResult) -> Table:
+    header, rows = table_of(result)
+    return header, [
+        [*row[:-1], _in_full(result, fate) if _is_outlined(fate) else row[-1]]
+        for fate, row in zip(result, rows, strict=True)
+    ]
+
+
+def _in_full(result: FatesResult, fate: Fate) -> str:
+    """In lines, since a table cuts long ones."""
+    parts = _inputs(result, fate, len(result.inputs)).split("\n")
+    return "\n".join(fill(part, _LONGEST_FORMULA, break_long_words=False) for part in parts)
 
 
 def in_notebook(result: FatesResult) -> str:
@@ -74,6 +91,7 @@ def _notes(result: FatesResult) -> list[str]:
         "Shares add up to more than 100% where one setting allows several fates.": (
             sum(fate.share or 0 for fate in result) > 1 + 1e-9
         ),
+        _OUTLINE: any(map(_is_outlined, result)),
         wording.basis(result.question, None): bool(result.fates),
     }
     return [" ".join(note for note, applies in notes.items() if applies)]
@@ -84,8 +102,19 @@ def _unfinished(result: FatesResult) -> str | None:
 
 
 def _rows(result: FatesResult, most: int) -> list[tuple[list[str], float | None, str]]:
-    phrases = {None: "(no short expression)" if result.complete else "", "1": "any"}
-    return [(_cells(result, f), f.share, phrases.get(f.inputs, f.inputs or "")) for f in result.fates[:most]]
+    return [(_cells(result, f), f.share, _inputs(result, f, _MOST_NAMED)) for f in result.fates[:most]]
+
+
+def _is_outlined(fate: Fate) -> bool:
+    return fate.example is not None and (fate.inputs is None or len(fate.inputs) > _LONGEST_FORMULA)
+
+
+def _inputs(result: FatesResult, fate: Fate, most: int) -> str:
+    if not _is_outlined(fate):
+        phrases = {None: "(no short expression)" if result.complete else "", "1": "any"}
+        return phrases.get(fate.inputs, fate.inputs or "")
+    names = [quote(name) for name in species_names(fate.depends_on or (), result.levels)]
+    return f"e.g. {spell_values(fate.example or {}, result.levels)}\ndepends on {listing(names, most)}"
 
 
 def _charts(result: FatesResult) -> list[Chart]:
@@ -93,7 +122,8 @@ def _charts(result: FatesResult) -> list[Chart]:
     title = f"Fates{_under(result)}{asked.scope(result.question)}"
     cell = asked.caption([asked.record_of(result.question, result.model)], result.levels)
     keys = "A share is no probability." + " ~ keeps changing." * any(fate.moving for fate in result)
-    note = " ".join(filter(None, [_unfinished(result), cut, cell, keys]))
+    outline = _OUTLINE * any(map(_is_outlined, result.fates[:_MOST_DRAWN]))
+    note = " ".join(filter(None, [_unfinished(result), cut, cell, keys, outline]))
     return [fate_matrix(title, note, _names(result), _rows(result, _MOST_DRAWN))]
 
 

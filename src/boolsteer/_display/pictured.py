@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from boolsteer._display import html
@@ -20,9 +21,9 @@ class Display(NamedTuple):
     table: Table
 
 
-def as_html(display: Display) -> str:
+def as_html(display: Display, undecided: Collection[object] = ()) -> str:
     return html.block(
-        html.warning(display.unfinished),
+        html.warning(display.unfinished, undecided),
         html.labelled(display.described),
         html.paragraph(display.headline, "font-weight:bold"),
         *(html.figure(chart.name, chart.svg) for chart in display.charts),

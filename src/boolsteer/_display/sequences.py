@@ -62,8 +62,8 @@ def guarantee(result: SequenceResult) -> str:
         return text if len(result) else none
     start = "the given start" if result.question.from_ else "every state"
     return (
-        f"Hold each stage until all its markers read as shown, then do as it says. From {start}, the cell is then "
-        f"in a trap space where every attractor has the phenotype. {text} {_CAUTIOUS}"
+        f"Hold each stage until all its markers read as shown at one time, then do as it says. "
+        f"From {start}, the cell is then in a trap space where every attractor has the phenotype. {text} {_CAUTIOUS}"
     )
 
 
@@ -78,7 +78,7 @@ def spell(sequence: Sequence) -> str:
 def spell_protocol(sequence: Sequence, levels: Levels) -> str:
     return "\n".join(
         f"{place}. Hold {joined(stage.agents) or 'nothing'} until "
-        f"{spell_values(stage.markers, levels) or 'it has taken effect'}, then {wording.stopping(stage)}."
+        f"{spell_values(wording.awaited(stage), levels) or 'it has taken effect'}, then {wording.after_stage(stage)}."
         for place, stage in enumerate(sequence.stages, 1)
     )
 
@@ -87,7 +87,7 @@ def _protocol(number: int, sequence: Sequence, levels: Levels) -> str:
     rows: list[tuple[str, str, str]] = []
     for place, stage in enumerate(sequence.stages, 1):
         rows.append((f"  {place}.", "hold", joined(stage.agents) or "nothing"))
-        rows.append(("", "until", spell_values(stage.markers, levels) or "it has taken effect"))
-        rows.append(("", "then", wording.stopping(stage)))
+        rows.append(("", "until", spell_values(wording.awaited(stage), levels) or "it has taken effect"))
+        rows.append(("", "then", wording.after_stage(stage)))
     orders = f" (also in the order {spell_orders(sequence)})" if sequence.other_orders else ""
     return f"Sequence {number}: {spell(sequence)}{orders}\n{columns(rows)}"

@@ -17,8 +17,8 @@ def in_notebook(result: SequenceResult) -> str:
             number,
             place,
             joined(stage.agents) or "nothing",
-            spell_values(stage.markers, result.levels) or "it has taken effect",
-            wording.stopping(stage),
+            spell_values(wording.awaited(stage), result.levels) or "it has taken effect",
+            wording.after_stage(stage),
             spell_orders(sequence) if place == 1 else None,
         )
         for number, sequence in enumerate(shown, 1)

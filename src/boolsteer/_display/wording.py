@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
+from boolsteer._control.stages import Stage
 from boolsteer._control.strategy import Strategy
 from boolsteer._display.layout import columns, counted, yes_no
 from boolsteer._dynamics.core.steps import Step
@@ -15,7 +16,7 @@ from boolsteer._questions.record import Question
 from boolsteer._results.phrases import HOLDS_FOR as HOLDS_FOR
 from boolsteer._results.phrases import spell as spell
 from boolsteer._results.result import Result, Stop
-from boolsteer._results.summary import ModelSummary
+from boolsteer._results.summary import ModelSummary, ScenarioRecord
 from boolsteer._text.messages import listing
 
 UPDATES = {"async": "asynchronous", "sync": "synchronous", "general": "general asynchronous"}
@@ -115,6 +116,23 @@ def only_sets_inputs(treatment: Treatment) -> bool:
     return len(treatment.nodes) + len(treatment.edges) <= len(treatment.inputs_set) or all(
         spelling(agent).name in treatment.inputs_set for agent in treatment.agents
     )
+
+
+def outside_the_cases(question: Question, cell: ScenarioRecord, share: float | None = None) -> str:
+    """Why a treatment works although a trap space lies in none of its cases. Nothing if that is by its attractors."""
+    if question.min_share and share != 1:
+        return "In other settings of the inputs, it may fail."
+    if cell.from_ and question.attractors in UPDATES:
+        return "Outside the cases too, every attractor that can be reached from the start has the phenotype."
+    return ""
+
+
+def awaited(stage: Stage) -> dict[str, int]:
+    return stage.markers if stage.key_markers is None else stage.key_markers
+
+
+def after_stage(stage: Stage) -> str:
+    return stopping(stage) + ", and let the cell settle" * (awaited(stage) != stage.markers)
 
 
 def stopping(stage: Treatment) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined, Template
+from jinja2 import Environment, FunctionLoader, StrictUndefined, Template
 
 DRAWING = ("words", "data", "ranking", "ordering", "layout", "story", "figure")
 """The scripts that draw a figure. They need `data` and `svg`, and no browser."""
@@ -15,5 +15,10 @@ def read_asset(name: str) -> str:
 
 
 def template(name: str) -> Template:
-    templates = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return templates.from_string(read_asset(name))
+    return Environment(
+        loader=FunctionLoader(read_asset),
+        undefined=StrictUndefined,
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    ).get_template(name)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any, TypeAlias
 
-from boolsteer._display import fates, html, response
+from boolsteer._display import fates, html, response, trap_spaces_html
 from boolsteer._display.command import command_for, without_folder
 from boolsteer._display.pictured import Display
 from boolsteer._model.expression import quote
@@ -13,32 +14,54 @@ from boolsteer._report.assets import read_asset, template
 from boolsteer._results.fates import FatesResult
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.result import kind_of
+from boolsteer._results.trap_spaces import TrapSpaces
 from boolsteer._text.messages import shell_word
 
+Charted: TypeAlias = FatesResult | ResponseResult | TrapSpaces
+
 _MOST_ROWS = 2000
+_TITLES = {
+    "fates": "What the cell can become",
+    "response": "How far each treatment goes",
+    "trap-spaces": "Where the cell can be trapped",
+}
 
 
-def display_of(result: FatesResult | ResponseResult) -> Display:
+def display_of(result: Charted) -> Display:
+    if isinstance(result, TrapSpaces):
+        return trap_spaces_html.display(result)
     return fates.display(result) if isinstance(result, FatesResult) else response.display(result)
 
 
-def chart_page(result: FatesResult | ResponseResult) -> str:
-    result = replace(result, model=replace(result.model, name=without_folder(result.model.name)))
-    display, is_fates = display_of(result), isinstance(result, FatesResult)
-    command = command_for("fates" if is_fates else "respond", result)
+def chart_page(result: Charted) -> str:
+    model: Any = result.model
+    result = replace(result, model=model and replace(model, name=without_folder(model.name)))
+    display = display_of(result)
     header, rows = display.table
     return template("charts.html").render(
-        title="What the cell can become" if is_fates else "How far each treatment goes",
+        title=_TITLES[kind_of(result)],
         kind=kind_of(result),
         display=display,
-        command=" ".join([command, *map(shell_word, _own_options(result))]),
+        command=_command(result),
         figures=[html.figure(*chart) for chart in display.charts],
         table=html.grid(header, rows[:_MOST_ROWS])
         + html.omission(_MOST_ROWS, len(rows), "rows", "the CSV has all"),
         csv=html.data_address("text/csv", result.to_csv()),
-        checksum=result.model.checksum,
+        checksum=model and model.checksum,
         style="\n".join(read_asset(f"styles/{name}.css") for name in ("page", "print")),
     )
+
+
+def _command(result: Charted) -> str:
+    if not isinstance(result, TrapSpaces):
+        command = command_for("fates" if isinstance(result, FatesResult) else "respond", result)
+        return " ".join([command, *map(shell_word, _own_options(result))])
+    if result.question and result.model:
+        return f"{command_for('trap-spaces', result)} --kind {result.selection}"
+    if not result.model:
+        return ""
+    words = [result.model.name or "MODEL", *["--fix", ",".join(result.model.fix)] * bool(result.model.fix)]
+    return " ".join(["boolsteer trap-spaces", *map(shell_word, words), "--kind", result.selection])
 
 
 def _own_options(result: FatesResult | ResponseResult) -> list[str]:

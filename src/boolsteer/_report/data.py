@@ -1,44 +1,38 @@
 """A result in the form that the scripts read. `index.py` says how it numbers things.
 
-A *view* is the graph of one scenario, with a picture of each strategy in it.
+A *view* is the graph of one scenario, with a picture of each answer in it: its trap space, and its tales.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from boolsteer._control.outlook import Outlook
 from boolsteer._control.strategy import Strategy
-from boolsteer._display import asked, wording
-from boolsteer._display.check import verdict_shown
+from boolsteer._display import asked, check, wording
 from boolsteer._display.control import families, shares_by_scenario, traits
+from boolsteer._display.tales import Tale
 from boolsteer._model.levels import Levels, ranges
+from boolsteer._reasons.cases import QUICK, THOROUGH, Effort
 from boolsteer._report import statements
+from boolsteer._report.explained import Explained
 from boolsteer._report.index import Index
-from boolsteer._report.outlooks import outlooks
-from boolsteer._results.check import CheckResult, course_of, shown_scenario
+from boolsteer._results.check import CheckResult, course_of, scenario_of
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult, spell_orders
 from boolsteer._results.summary import ModelSummary, Picture, ScenarioRecord
 
+ROOM_FOR_REASONS = 1_000_000
+"""Answers times scenarios times upstream variables."""
+_ROOM_FOR_THOROUGH = 10_000
+
 
 def page_data(result: ControlResult | SequenceResult | CheckResult) -> dict[str, Any]:
-    question, models = result.question, [result.model]
-    drugs = question.drugs or {}
     if isinstance(result, ControlResult):
-        models += (pictured.model for pictured in result.pictures)
-        index = Index(models, result.strategies, result.levels, drugs)
-        answers = _strategies(result, index)
-    elif isinstance(result, CheckResult):
-        index = Index([course_of(result).model], [result.treatment], result.levels, drugs)
-        answers = _checked(result, index)
+        index, answers = _strategies(result)
     else:
-        index = Index(
-            models, [stage for sequence in result for stage in sequence.stages], result.levels, drugs
-        )
-        answers = _sequences(result, index)
-    return {"instant": question.method == "instant", **answers, **index.tables()}
+        index, answers = _checked(result) if isinstance(result, CheckResult) else _sequences(result)
+    return {**answers, **index.tables()}
 
 
 def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Levels) -> dict[str, Any]:
@@ -56,42 +50,38 @@ def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Level
     }
 
 
-def _only_view(index: Index, result: ControlResult | SequenceResult) -> dict[str, Any]:
-    return _view(index, result.model, asked.record_of(result.question, result.model), result.levels)
+def _picture(index: Index, reaches: Mapping[str, int], tales: Iterable[Tale]) -> dict[str, Any]:
+    return {"reaches": index.space(reaches), "tales": list(map(index.tale, tales))}
 
 
-def _picture(index: Index, of: Strategy | Picture, outlook: Outlook | None = None) -> dict[str, Any]:
-    picture = {"steps": index.steps(of.steps), "reaches": index.space(of.reaches), "type": of.type}
-    if outlook is None:
-        return picture
-    cases = [
-        {"given": index.literals(case), "values": index.space(of.reaches | forced)}
-        for case, forced in zip(outlook.cases, outlook.forced, strict=True)
-    ]
-    ends = index.space(of.reaches | outlook.shared)
-    return {**picture, "outlook": {"ends": ends, "cases": cases, "allCases": outlook.all_cases}}
+def _effort(rank: int, models: Sequence[ModelSummary]) -> Effort | None:
+    """For the answer that has this place in the order of their importance."""
+    size = rank * sum(len(model.upstream) for model in models)
+    return THOROUGH if size < _ROOM_FOR_THOROUGH else QUICK if size < ROOM_FOR_REASONS else None
 
 
-def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
-    question = result.question
+def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
+    question, levels, folded = result.question, result.levels, families(result)
+    models = [pictured.model for pictured in result.pictures] or [result.model]
+    index = Index(models, result.strategies, levels, question.drugs or {})
     kinds: dict[Hashable, int] = {}
     numbers = [kinds.setdefault(traits(strategy), len(kinds)) for strategy in result]
-    examples = dict(zip(numbers, result, strict=True))
     places = {strategy.agents: place for place, strategy in enumerate(result)}
-    explained, is_mean = outlooks(result), len(result.scenarios) > 1
-    views = [
-        _view(index, pictured.model, record, result.levels)
-        | {"pictures": [_picture(index, picture) for picture in pictured.strategies]}
-        for record, pictured in zip(result.scenarios, result.pictures, strict=False)
-    ] or [_only_view(index, result)]
-    firsts: Iterable[Picture | Strategy] = (
-        result.pictures[0].strategies if result.pictures else result.strategies
-    )
-    views[0]["pictures"] = [
-        _picture(index, one, explained.get(s) if one.type == 2 else None)
-        for s, one in zip(result, firsts, strict=True)
-    ]
-    return {
+    # Those that head a row of the table come first.
+    ranked = dict.fromkeys([*(family.members[0].agents for family in folded), *places])
+    efforts = {agents: _effort(rank, models) for rank, agents in enumerate(ranked)}
+    cells = result.scenarios if result.pictures else [asked.record_of(question, result.model)]
+    views = []
+    for place, (model, cell) in enumerate(zip(models, cells, strict=False)):
+        explained = Explained(question, levels, model, cell, result.strategies)
+        drawn: Iterable[Picture | Strategy] = result.pictures[place].strategies if result.pictures else result
+        each = zip(result, drawn, strict=True)
+        pictures = [
+            _picture(index, p.reaches, explained.of_strategy(s, p, efforts[s.agents])) for s, p in each
+        ]
+        views.append(_view(index, model, cell, levels) | {"pictures": pictures})
+    is_mean = len(result.scenarios) > 1
+    return index, {
         "views": views,
         "strategies": [
             {"held": index.held(s), "traits": kind} for s, kind in zip(result, numbers, strict=True)
@@ -101,39 +91,55 @@ def _strategies(result: ControlResult, index: Index) -> dict[str, Any]:
                 "slots": [[index.agents[choice] for choice in slot] for slot in slots],
                 "members": [places[member.agents] for member in members],
             }
-            for slots, members in families(result)
+            for slots, members in folded
         ],
-        "places": statements.places(question),
         "traits": [
             {
                 "mayStop": wording.may_stop(strategy),
                 "works": wording.how(strategy, question),
                 "share": strategy.share and wording.percent(strategy.share) + " on average" * is_mean,
                 "shares": shares_by_scenario(result, strategy),
-                "basis": statements.basis(strategy),
                 "advice": f"{statements.share(result, strategy)} {statements.advice(strategy, question)}".strip(),
             }
-            for strategy in examples.values()
+            for strategy in dict(zip(numbers, result, strict=True)).values()
         ],
     }
 
 
-def _checked(result: CheckResult, index: Index) -> dict[str, Any]:
-    course = course_of(result)
-    cell = shown_scenario(result) or asked.record_of(result.question, result.model)
-    view = _view(index, course.model, cell, result.levels)
-    view["pictures"] = [_picture(index, Picture(course.reaches, course.steps, 1), course.outlook)]
-    return {
-        "views": [view],
-        "strategies": [{"held": index.held(result.treatment), "traits": 0}],
-        "places": {},
-        "traits": [{"basis": "", "advice": verdict_shown(result)}],
-    }
+def _checked(result: CheckResult) -> tuple[Index, dict[str, Any]]:
+    courses = [course_of(result), *result.others]
+    tales = [check.tales_of(result, course) for course in courses]
+    named = [link.name for each in tales for tale in each for link in tale.links]
+    models, drugs = [course.model for course in courses], result.question.drugs or {}
+    index = Index(models, [result.treatment], result.levels, drugs, named)
+    views = [
+        _view(index, course.model, scenario_of(result, course) or _only_cell(result), result.levels)
+        | {"verdict": check.verdict_in(result, course), "pictures": [_picture(index, course.reaches, each)]}
+        for course, each in zip(courses, tales, strict=True)
+    ]
+    return index, {"views": views, "strategies": [{"held": index.held(result.treatment)}]}
 
 
-def _sequences(result: SequenceResult, index: Index) -> dict[str, Any]:
-    return {
-        "views": [_only_view(index, result)],
+def _only_cell(result: CheckResult | SequenceResult) -> ScenarioRecord:
+    return asked.record_of(result.question, result.model)
+
+
+def _sequences(result: SequenceResult) -> tuple[Index, dict[str, Any]]:
+    levels, cell, stages = (
+        result.levels,
+        _only_cell(result),
+        [stage for one in result for stage in one.stages],
+    )
+    index = Index([result.model], stages, levels, result.question.drugs or {})
+    explained = Explained(result.question, levels, result.model, cell, stages)
+    pictures = [
+        _picture(
+            index, {}, explained.of_stages(one.stages, _effort(rank, [result.model])) if one.stages else ()
+        )
+        for rank, one in enumerate(result)
+    ]
+    return index, {
+        "views": [_view(index, result.model, cell, levels) | {"pictures": pictures}],
         "sequences": [
             {
                 "orders": spell_orders(sequence),
@@ -141,10 +147,8 @@ def _sequences(result: SequenceResult, index: Index) -> dict[str, Any]:
                     {
                         "held": index.held(stage),
                         # As text, since a marker need not be upstream of the phenotype.
-                        "markers": [(str(m), int(m.low > 0)) for m in ranges(stage.markers, result.levels)],
-                        "then": wording.stopping(stage),
-                        "reaches": index.space(stage.reaches),
-                        "known": index.space(stage.known),
+                        "markers": [(str(m), int(m.low > 0)) for m in ranges(wording.awaited(stage), levels)],
+                        "then": wording.after_stage(stage),
                     }
                     for stage in sequence.stages
                 ],

@@ -14,7 +14,7 @@ from boolsteer._results.sequences import SequenceResult
 
 
 def figure(result: ControlResult | SequenceResult | CheckResult) -> str:
-    """Of the first strategy or sequence, at its end."""
+    """Of the first case of the first answer."""
     try:
         import quickjs
     except ImportError:
@@ -24,6 +24,10 @@ def figure(result: ControlResult | SequenceResult | CheckResult) -> str:
     if isinstance(result, ControlResult):
         pictures = tuple(replace(one, strategies=one.strategies[:1]) for one in result.pictures[:1])
         result = replace(result, strategies=result.strategies[:1], pictures=pictures)
+    elif isinstance(result, SequenceResult):
+        result = replace(result, sequences=result.sequences[:1])
+    else:
+        result = replace(result, others=())
     scripts = [read_asset(f"scripts/{name}.js") for name in (*DRAWING, "headless")]
     context = quickjs.Context()
     # The data goes in as a string, so that nothing in it can be taken for code.

@@ -1,7 +1,6 @@
 """Numbers for the names, conditions and agents of a result, by which the scripts know them.
 
 A *variable* is here a name, so a species is one variable. A *condition* is `=0`, `=1`, `>=2` or the like.
-A *literal* is the number of a condition times the count of variables, plus the number of a variable.
 A subspace is a string with a character for each variable: `*`, or the one that lies the condition's number after `0`.
 """
 
@@ -11,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from boolsteer._display import wording
-from boolsteer._dynamics.core.steps import Step
+from boolsteer._display.tales import Link, Tale
 from boolsteer._model.agent import Spelling, spelling
 from boolsteer._model.levels import Levels, ranges, species_names
 from boolsteer._model.treatment import Treatment
@@ -26,6 +25,7 @@ class Index:
         treatments: Sequence[Treatment],
         levels: Levels,
         drugs: Mapping[str, tuple[str, ...]],
+        more_names: Iterable[str] = (),
     ) -> None:
         self._levels = levels
         self._owners = {v: name for name, thresholds in levels.items() for v in thresholds}
@@ -34,9 +34,10 @@ class Index:
         self.agents = {agent: place for place, agent in enumerate(self._parts)}
         names = [name for model in models for name in species_names(model.upstream, levels)]
         names += (end for parts in self._parts.values() for p in parts for end in (p.name, p.source) if end)
-        self.variables = {name: place for place, name in enumerate(dict.fromkeys(names))}
+        self.variables = {name: place for place, name in enumerate(dict.fromkeys([*names, *more_names]))}
         self._conditions = {"=0": 0, "=1": 1}
-        self._steps: dict[tuple[int, ...], int] = {}
+        self._tales: dict[Tale, int] = {}
+        self._links: dict[Link, int] = {}
 
     def tables(self) -> dict[str, Any]:
         """Call this last."""
@@ -52,8 +53,9 @@ class Index:
         return {
             "variables": list(self.variables),
             "interventions": agents,
+            "tales": list(map(self._tale_entry, self._tales)),
+            "links": list(map(self._link_entry, self._links)),
             "conditions": list(self._conditions),
-            "steps": list(self._steps),
         }
 
     def _part(self, part: Spelling) -> dict[str, int | None]:
@@ -89,23 +91,32 @@ class Index:
     def held(self, treatment: Treatment) -> list[int]:
         return [self.agents[agent] for agent in treatment.agents]
 
-    def literals(self, values: Mapping[str, int]) -> list[int]:
-        count, places = len(self.variables), self.variables
-        return [
-            number * count + places[name] for name, number in self._numbered(values).items() if name in places
-        ]
-
     def space(self, values: Mapping[str, int]) -> str:
         numbers = self._numbered(values)
         return "".join([chr(48 + numbers.get(name, -6)) for name in self.variables])
 
-    def steps(self, steps: Iterable[Step]) -> list[int]:
-        """Each is listed once: what is then known of its variable, and the reasons."""
-        known: dict[str, dict[str, int]] = {}
-        numbers = []
-        for step in steps:
-            own = known.setdefault(self._owners.get(step.variable, step.variable), {})
-            own[step.variable] = step.value
-            told = (*self.literals(own), *self.literals(step.because))
-            numbers.append(self._steps.setdefault(told, len(self._steps)))
-        return numbers
+    def tale(self, tale: Tale) -> int:
+        """Each is listed once, and so is each of their links."""
+        return self._tales.setdefault(tale, len(self._tales))
+
+    def _tale_entry(self, tale: Tale) -> dict[str, Any]:
+        places = self.variables
+        return {
+            "label": tale.label,
+            "gist": tale.gist,
+            "example": tale.example,
+            "kept": tale.is_kept,
+            "held": tale.held and self.held(tale.held),
+            "links": [self._links.setdefault(link, len(self._links)) for link in tale.links],
+            "pushes": [(places[source], places[target], *rest) for source, target, *rest in tale.pushes],
+        }
+
+    def _link_entry(self, link: Link) -> dict[str, Any]:
+        return {
+            "role": link.role,
+            "loop": link.loop,
+            "variable": self.variables[link.name],
+            "value": link.value and self._number(link.value.condition),
+            "causes": [self.variables[cause.name] for cause in link.causes],
+            "text": f"{link.value} {link.reason or f'({link.role})'}",
+        }

@@ -8,60 +8,92 @@ from base64 import b64encode
 from collections.abc import Iterable
 from dataclasses import replace
 from hashlib import sha256
+from typing import Any
 
-from boolsteer._display import asked, control, sequences
+from boolsteer._display import asked, check, control, sequences, wording
 from boolsteer._display.advice_text import why_none
 from boolsteer._display.command import command_for, without_folder
 from boolsteer._report import statements
 from boolsteer._report.assets import DRAWING, read_asset, template
 from boolsteer._report.data import page_data
+from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
+from boolsteer._results.result import shortfall
 from boolsteer._results.sequences import SequenceResult
+from boolsteer._results.stored.errata import erratum
 from boolsteer._results.summary import ScenarioRecord
+from boolsteer._text.messages import shell_word
 
 _STYLES = ("page", "answers", "viewer", "frequencies", "print")
 # They become one module, so each may use what the earlier ones declare.
-_SCRIPTS = (
-    *("dom", "loading", *DRAWING),
-    *("viewer", "filters", "listing", "strategies", "protocols", "frequencies", "main"),
-)
+_GRAPH = ("dom", "loading", *DRAWING, "viewer")
+_LIST = ("filters", "listing", "strategies", "protocols", "frequencies", "main")
 _MOST_PLAIN_ROWS = 1000
 
 
-def render(result: ControlResult | SequenceResult) -> str:
+def render(result: ControlResult | SequenceResult | CheckResult) -> str:
+    is_check, scenarios = isinstance(result, CheckResult), getattr(result, "scenarios", ())
+    script = "\n".join(
+        read_asset(f"scripts/{name}.js") for name in (*_GRAPH, *(["checked"] if is_check else _LIST))
+    )
+    model, data = replace(result.model, name=without_folder(result.model.name)), page_data(result)
+    question = asked.describe(result.question, model, result.levels, scenarios, in_full=True)
+    return template("check.html" if is_check else "page.html").render(
+        **(_of_check(result) if isinstance(result, CheckResult) else _of_search(result)),
+        result=result,
+        question=question,
+        scenarios=len(scenarios),
+        pictured=len(data["views"]),
+        phenotype=_phenotype(result.question.target, scenarios),
+        assumptions=statements.assumptions(result),
+        style="\n".join(read_asset(f"styles/{name}.css") for name in _STYLES),
+        script=script,
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+        data=_packed(json.dumps(data, separators=(",", ":"))),
+        csv=_packed(result.to_csv()),
+    )
+
+
+def _of_search(result: ControlResult | SequenceResult) -> dict[str, Any]:
     rows: list[list[object]]
     if isinstance(result, ControlResult):
         headline, unfinished = control.headline(result), control.unfinished(result)
         rows, header = control.family_rows(result, [strategy for strategy in result if strategy.size])
-        command, scenarios, reasons = "control", result.scenarios, why_none(result)
+        command, reasons = "control", why_none(result)
     else:
         headline, unfinished = sequences.headline(result), sequences.unfinished(result)
         rows, header = [[sequences.spell_protocol(one, result.levels)] for one in result], ["protocol"]
-        command, scenarios, reasons = "sequence", (), sequences.why_none(result)
-    script = "\n".join(read_asset(f"scripts/{name}.js") for name in _SCRIPTS)
-    model = replace(result.model, name=without_folder(result.model.name))
-    return template("page.html").render(
-        result=result,
-        staged=isinstance(result, SequenceResult),
-        headline=headline,
-        reasons=reasons,
-        unfinished=unfinished,
-        command=command_for(command, result),
-        question=asked.describe(result.question, model, result.levels, scenarios),
-        scenarios=len(scenarios),
-        phenotype=_phenotype(result.question.target, scenarios),
-        guarantees=statements.guarantees(result),
-        assumptions=statements.assumptions(result),
-        unsettled=statements.unsettled(result),
-        header=header,
-        rows=rows[:_MOST_PLAIN_ROWS],
-        row_count=len(rows),
-        style="\n".join(read_asset(f"styles/{name}.css") for name in _STYLES),
-        script=script,
-        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-        data=_packed(json.dumps(page_data(result), separators=(",", ":"))),
-        csv=_packed(result.to_csv()),
-    )
+        command, reasons = "sequence", sequences.why_none(result)
+    return {
+        "lead": "How to reach",
+        "staged": isinstance(result, SequenceResult),
+        "headline": headline,
+        "reasons": reasons,
+        "unfinished": unfinished,
+        "command": command_for(command, result),
+        "guarantees": statements.guarantees(result),
+        "unsettled": statements.unsettled(result),
+        "header": header,
+        "rows": rows[:_MOST_PLAIN_ROWS],
+        "row_count": len(rows),
+    }
+
+
+def _of_check(result: CheckResult) -> dict[str, Any]:
+    doubt = erratum(result)
+    return {
+        "lead": f"{wording.spell(result.treatment)}, for",
+        "headline": check.verdict(result),
+        "reasons": [],
+        "unfinished": wording.incomplete(shortfall(result), "What is not settled reads 'unknown'."),
+        "command": f"{command_for('check', result)} --apply {shell_word(','.join(result.treatment.agents))}",
+        "guarantees": [f"Nothing: {doubt}."] if doubt else check.small_print(result).split("\n"),
+        "unsettled": [],
+        "tables": {
+            "By each method": check.method_rows(result),
+            "In each scenario": check.scenario_rows(result),
+        },
+    }
 
 
 def _phenotype(first: str, scenarios: Iterable[ScenarioRecord]) -> str:

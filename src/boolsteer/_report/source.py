@@ -22,7 +22,8 @@ def reportable(source: object, output: FilePath | None) -> Reportable:
     if not isinstance(result, Reportable):
         kind = kind_of(result) if isinstance(result, Result) else type(result).__name__
         raise InputError(
-            f"{place}a report needs a result of control or sequence, or of fates or respond, but this is {kind!r}"
+            f"{place}a report needs a result of control or sequence, or of fates, respond or trap-spaces, "
+            f"but this is {kind!r}"
         )
     for contradiction in contradictions(result):
         raise InputError(f"{place}the result is damaged: {contradiction}")

@@ -9,15 +9,10 @@ from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
+from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult, doubt_about
 from boolsteer._results.stored.errata import erratum
-
-_BASES = {
-    "percolation": "percolation, so on no particular update",
-    "trap-spaces": "minimal trap spaces",
-    "known-attractors": "the attractors given",
-}
 
 
 def guarantees(result: ControlResult | SequenceResult) -> list[str]:
@@ -38,7 +33,7 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
     return [promise, f"The list is complete: it has {extent}." if len(result) else "The search was finished."]
 
 
-def assumptions(result: ControlResult | SequenceResult) -> list[str]:
+def assumptions(result: ControlResult | SequenceResult | CheckResult) -> list[str]:
     question, model = result.question, result.model
     statements = ["The answers are about the model, and hold for a cell as far as the model does."]
     cells = getattr(result, "scenarios", ()) or [asked.record_of(question, model)]
@@ -73,23 +68,6 @@ def unsettled(result: ControlResult | SequenceResult) -> list[tuple[str, str]]:
     return [(sequences.spell(case), doubt_about(case)) for case in result.undecided]
 
 
-def places(question: Question) -> dict[int, str]:
-    """What it means that a strategy of each type has reached its trap space."""
-    when = {"exact": " under the treatment", "temporary": " after the treatment"}.get(
-        question.method or "", ""
-    )
-    where = ", in its share of the input settings" * bool(question.min_share)
-    return {
-        1: "It lies in the phenotype.",
-        2: f"It does not lie in the phenotype, but every attractor that can be reached{when} does{where}.",
-    }
-
-
-def basis(strategy: Strategy) -> str:
-    rests_on = _BASES.get(strategy.rests_on) or f"a proof for {wording.UPDATES[strategy.rests_on]} update"
-    return f"The strategy rests on {rests_on}."
-
-
 def share(result: ControlResult, strategy: Strategy) -> str:
     """Lest a figure be taken for a treatment that always works."""
     if not result.question.min_share or strategy.share == 1:
@@ -105,10 +83,10 @@ def advice(strategy: Strategy, question: Question) -> str:
     if strategy.releasable and strategy.inputs_set:
         return _inputs_stay(strategy)
     if question.method in ("temporary", "instant"):
-        return "Stop the treatment here." * (question.method == "temporary")
+        return "Hold it until the cell has settled, and then stop." * (question.method == "temporary")
     where = " in at least one scenario" * bool(question.scenarios)
     return {
-        True: "The treatment may be stopped here.",
+        True: "It may be stopped once the cell has settled.",
         False: f"Keep the treatment: stopping may undo it{where}.",
         None: "Keep the treatment: whether it may be stopped was not settled.",
     }[strategy.releasable]

@@ -11,7 +11,7 @@ The settings are split one by one (see `Settings`), until the same fates are pro
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
@@ -39,12 +39,16 @@ class Fate:
     Attributes:
         share: The fraction of the input settings under which some attractor has this fate. None if unsettled.
         inputs: Those settings as an expression, if there is a short one.
+        example: Values of as few inputs as suffice: whatever the others are, some attractor has this fate.
+        depends_on: The inputs that can decide whether one has, the weightiest first.
     """
 
     fixed: dict[str, int]
     moving: tuple[str, ...]
     share: float | None
     inputs: str | None
+    example: dict[str, int] | None = None
+    depends_on: tuple[str, ...] | None = None
 
 
 class _Record:
@@ -90,34 +94,53 @@ class Fates:
         self._start = None if problem.source is None else circuit.canonical(circuit.encode(problem.source))
         self._record = _Record(circuit)
         self._seen: set[Subspace] = set()
+        self._splits = 0
+        self._tell: Callable[[int, int], object] = lambda *_: None
         self._finder: AttractorFates | TrapSpaceFates | None = None
 
-    def count(self) -> list[Fate]:
+    def count(self, tell: Callable[[int, int], object] | None = None) -> list[Fate]:
+        """`tell` is told how many fates have been found, and how often the settings have been split."""
+        self._tell = tell or self._tell
         settings, arguments = self._settings, (self._circuit, self._shown, self._settings.literals)
         if self._start is None and self._kind == "trap-spaces":
             self._finder = TrapSpaceFates(*arguments, self._budget)
         elif self._start is None and self._kind in ("async", "general"):
             self._finder = AttractorFates(*arguments, self._kind, self._budget)
         with self._budget.proof(_PROOFS):
-            found = settings.split(0, self._start, self._outcomes)
+            found = settings.split(0, self._start, self._counted)
         return [
-            self._fate(fate, float(settings.share(where)), settings.expression(where, self._model.levels))
+            Fate(
+                *self._values(fate),
+                float(settings.share(where)),
+                settings.expression(where, self._model.levels),
+                *settings.outline(where),
+            )
             for fate, where in found.items()
         ]
 
     def seen(self) -> list[Fate]:
         """Those found so far."""
-        return [self._fate(fate, None, None) for fate in self._seen.union(self._record.entries)]
+        return [Fate(*self._values(fate), None, None) for fate in self._seen]
 
-    def _fate(self, literals: Subspace, share: float | None, inputs: str | None) -> Fate:
+    def _note(self, fates: Iterable[Subspace]) -> None:
+        self._seen.update(fates)
+        self._tell(len(self._seen), self._splits)
+
+    def _counted(self, space: Subspace, made: Subspace, open_: Literals) -> Iterable[Subspace] | Literals:
+        answer = self._outcomes(space, made, open_)
+        self._splits += isinstance(answer, int)
+        self._note(())
+        return answer
+
+    def _values(self, literals: Subspace) -> tuple[dict[str, int], tuple[str, ...]]:
         values = self._circuit.decode(literals)
         fixed = {name: values[name] for name in self._names if name in values}
-        return Fate(fixed, tuple(name for name in self._names if name not in fixed), share, inputs)
+        return fixed, tuple(name for name in self._names if name not in fixed)
 
     def _outcomes(self, space: Subspace, made: Subspace, open_: Literals) -> Iterable[Subspace] | Literals:
         settled = space if self._start is None else self._circuit.percolate(space)
         if not self._shown & ~self._circuit.both(settled):
-            self._seen.add(settled & self._shown)
+            self._note([settled & self._shown])
             return [settled & self._shown]
         if self._finder is None:
             return 0 if open_ else self._by_listing(space, made)
@@ -128,6 +151,7 @@ class Fates:
                     if needed or (finding := self._finder.find(space)) is None:
                         return needed or fates
                     self._record.add(*finding)
+                    self._note(finding[1])
         except ProofLimit:
             if not open_:
                 raise
@@ -145,5 +169,5 @@ class Fates:
             residual.circuit, self._kind, start, self._budget, lambda b: fate_of(b) not in fates
         ):
             fates.add(fate_of(box))
-            self._seen.add(fate_of(box))
+            self._note([fate_of(box)])
         return fates

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from boolsteer._control.outlook import Outlook
 from boolsteer._control.verdict import Verdict
 from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.deferring import Deferring
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
+from boolsteer._reasons.records import Failure, Reasons
 from boolsteer._results.phrases import HOLDS_FOR, spell
 from boolsteer._results.result import Result, Table
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
@@ -33,17 +35,23 @@ class Course:
     model: ModelSummary
     reaches: dict[str, int]
     steps: tuple[Step, ...]
-    outlook: Outlook | None
+    reasons: Reasons | None
+    after_stop: Reasons | None
+    failure: Failure | None
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class CheckResult(Result):
+class CheckResult(Result, Deferring):
     """`reaches` is the trap space that the treatment leads to while it is kept, and `steps` say how.
 
     Attributes:
-        outlook: If it works although that trap space is not inside the phenotype, why.
+        reasons: If it works while it is kept, its cases; else `failure` says what escapes.
+        after_stop: If it works once it is stopped, the cases of the untreated cell that it leaves behind.
+        outlook: If it works although that trap space is not inside the phenotype, what all attractors share.
         scenarios: The verdicts in each of a table. `verdicts` are then about all, and the rest about the first.
         shown: The same of the scenario that the text and the figure show: by default, one in which it fails.
+        others: And of further ones, for the page.
+        defaults: With scenarios, the options that serve their blank cells.
     """
 
     _kind = "check"
@@ -56,7 +64,12 @@ class CheckResult(Result):
     verdicts: dict[str, Verdict]
     outlook: Outlook | None = None
     scenarios: tuple[ScenarioVerdicts, ...] = ()
+    reasons: Reasons | None = None
+    after_stop: Reasons | None = None
+    failure: Failure | None = None
     shown: Course | None = None
+    others: tuple[Course, ...] = field(default_factory=tuple)
+    defaults: dict[str, str] | None = None
 
     def _table(self) -> Table:
         inputs = " ".join(self.treatment.inputs_set)
@@ -77,12 +90,12 @@ class CheckResult(Result):
 def course_of(result: CheckResult) -> Course:
     """The one that is shown."""
     first = result.scenarios[0].name if result.scenarios else ""
-    return result.shown or Course(first, result.model, result.reaches, result.steps, result.outlook)
+    account = result.reasons, result.after_stop, result.failure
+    return result.shown or Course(first, result.model, result.reaches, result.steps, *account)
 
 
-def shown_scenario(result: CheckResult) -> ScenarioVerdicts | None:
-    name = course_of(result).scenario
-    return next((scenario for scenario in result.scenarios if scenario.name == name), None)
+def scenario_of(result: CheckResult, course: Course) -> ScenarioVerdicts | None:
+    return next((scenario for scenario in result.scenarios if scenario.name == course.scenario), None)
 
 
 def works_kept(verdicts: dict[str, Verdict]) -> bool | None:

@@ -95,9 +95,9 @@ class Result(ABC):
 
 def views() -> ModuleType:
     """The one way up: Python asks a value itself how it is shown."""
-    from boolsteer import _views
+    import boolsteer._views as module
 
-    return _views
+    return module
 
 
 def table_of(result: Result) -> Table:

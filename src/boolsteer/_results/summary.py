@@ -26,7 +26,7 @@ class ModelSummary:
         upstream: The readouts, and all that can influence them.
         inputs: The inputs among those.
         regulations: The edges between them.
-        rules: Theirs, if a strategy is of type 2: a report works out from them why it works.
+        rules: Theirs, from which a report works out why a strategy works. Very long ones only if one is of type 2.
     """
 
     name: str

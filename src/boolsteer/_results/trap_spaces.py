@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from boolsteer._model.deferring import Deferring
 from boolsteer._model.kinds import TrapSpaceKind
 from boolsteer._questions.record import Question
 from boolsteer._results.result import Result, Table
@@ -19,9 +20,31 @@ class TrapSpace:
     type: Literal[1, 2] | None = None
 
 
+@dataclass(frozen=True)
+class DrawnModel(Deferring):
+    """What a diagram needs of the model. `name` and `checksum` are those as read; the rest is under `fix`.
+
+    Attributes:
+        readouts: The variables of the phenotype or, without one, the outputs.
+        rules: Of all variables, unless one is too long to write out. Stable motifs are worked out from them.
+    """
+
+    name: str
+    checksum: str
+    fix: tuple[str, ...]
+    inputs: tuple[str, ...]
+    readouts: tuple[str, ...]
+    rules: dict[str, str]
+
+
 @dataclass(frozen=True, repr=False, kw_only=True)
 class TrapSpaces(Result):
-    """Iterating gives the trap spaces, the largest first. `undecided` has those that may or may not be safe."""
+    """Iterating gives the trap spaces, the largest first.
+
+    Attributes:
+        undecided: Those that may or may not be safe.
+        unsafe: The largest of those that are proved not to be; `more_unsafe` counts the rest.
+    """
 
     _kind = "trap-spaces"
 
@@ -29,6 +52,9 @@ class TrapSpaces(Result):
     question: Question | None
     undecided: tuple[TrapSpace, ...]
     trap_spaces: tuple[TrapSpace, ...]
+    unsafe: tuple[TrapSpace, ...] = ()
+    more_unsafe: int = 0
+    model: DrawnModel | None = None
 
     def __iter__(self) -> Iterator[TrapSpace]:
         return iter(self.trap_spaces)

@@ -50,7 +50,11 @@ def fate_matrix(
         parts.append(element("rect", x=left, y=y + 6, width=_BAR, height=12, fill="none", stroke=LINE))
         parts.append(element("rect", x=left, y=y + 6, width=float(_BAR * (share or 0)), height=12, fill=GREY))
         parts.append(text(left + _BAR + 6, y + 12, spell_share(share)))
-        lines = wrap(inputs, _EXPRESSION, break_long_words=False) or [""]
+        lines = [
+            one
+            for part in inputs.split("\n")
+            for one in wrap(part, _EXPRESSION, break_long_words=False) or [""]
+        ]
         parts += (text(right, y + 12 + 15 * number, one) for number, one in enumerate(lines))
         longest = max([longest, *lines], key=len)
         y += 13 + 15 * len(lines)

@@ -36,6 +36,7 @@ from boolsteer._dynamics.core.literals import (
 )
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._model.bdd import Builder, Node
+from boolsteer._model.examples_of import by_weight, example
 from boolsteer._model.levels import Levels, range_values
 from boolsteer._model.short_text import short_expression
 
@@ -74,7 +75,7 @@ class Settings:
         self._variables = [name for scale in scales for name in scale.thresholds[scale.pinned :]]
         self._level = {circuit.index[name]: level for level, name in enumerate(self._variables)}
         self._scale_of = {name: scale for scale in scales for name in scale.thresholds}
-        inputs = {setting: name for name, setting in settings.items()}
+        self._input_of = inputs = {setting: name for name, setting in settings.items()}
         self._inputs = [inputs[name] for name in self._variables]
         self.literals = circuit.both(circuit.encode(dict.fromkeys(self._variables, 0)))
         self.input_literals = circuit.both(circuit.encode(dict.fromkeys(self._inputs, 0)))
@@ -236,6 +237,16 @@ class Settings:
         """Text that a target could be. None if it would not be short."""
         diagram = self.sets.extract(settings, self._inputs)
         return short_expression(diagram, levels)
+
+    def outline(self, settings: Node) -> tuple[dict[str, int], tuple[str, ...]]:
+        """Of a set that is not empty: values of few inputs that suffice, and the inputs on which it depends."""
+        diagram = self.sets.extract(settings, self._inputs)
+        levels_of: dict[str, list[dict[str, int]]] = {}
+        for scale in set(self._scale_of.values()):
+            names = [self._input_of[setting] for setting in scale.thresholds[scale.pinned :]]
+            for name in names:
+                levels_of[name] = [range_values(names, x, x) for x in range(len(names) + 1)]
+        return example(diagram, levels_of), by_weight(diagram)
 
 
 def _carried(literals: Literals, partners: Mapping[int, int]) -> Literals:

@@ -7,10 +7,6 @@ const edgeKey = (from, to) => from * data.variables.length + to;
 
 const isEdge = (part) => part.source !== null;
 
-const literalOf = (variable, value) => value * data.variables.length + variable;
-const variableOf = (literal) => literal % data.variables.length;
-const valueOf = (literal) => Math.floor(literal / data.variables.length);
-
 /** 1 if a value means that its variable is active at some level, else 0. */
 const isOn = (value) => Number(!/^(=0$|<)/.test(data.conditions[value]));
 
@@ -20,20 +16,17 @@ function spellHeld(held) {
   return agents.map(({ text }) => text).join(gap) || "(no intervention)";
 }
 
-const spellLiteral = (literal) => data.variables[variableOf(literal)] + data.conditions[valueOf(literal)];
-
 const valuesIn = (space) =>
   new Map([...space].flatMap((value, variable) => (value === "*" ? [] : [[variable, value.charCodeAt(0) - 48]])));
 
 const regulationsOf = (variable) => view.regulations.filter(({ to }) => to === variable);
 
-/** What some agents hold in the graph. Their other targets are resistant, or not upstream of the phenotype. */
+/** What some agents hold in the graph. Their other targets are resistant. */
 function partsHeld(held) {
   const acts = ({ variable, source }) =>
-    view.variables.includes(variable) &&
     !view.fixed.includes(variable) &&
     (source === null || regulationsOf(variable).some(({ from }) => from === source));
   return held.flatMap((id) => data.interventions[id].parts).filter(acts);
 }
 
-data.strategies?.forEach((strategy, place) => (strategy.place = place));
+(data.strategies ?? data.sequences).forEach((answer, place) => (answer.place = place));

@@ -4,6 +4,7 @@ const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const INK = "#16202c";
 const MUTED = "#566170";
 const MUTATION = "#c4161c";
+const LOOP = "#bfe8cf";
 // Blue and orange are told apart with every kind of colour blindness, and differ in lightness for print.
 const LOOKS = new Map([
   [1, { fill: "#0b66a8", stroke: "#0b66a8", text: "#fff" }],
@@ -21,7 +22,6 @@ const SIGNS = new Map([
   [0, { name: "does both", head: "M0,0L-4.5,-4L-9,0L-4.5,4Z", strong: "#26323f", faint: "#a9b2bd" }],
 ]);
 const MARGIN = 12;
-const LEGIBLE_VARIABLES = 70;
 
 /** There is always room for the value, so that nothing moves from frame to frame. */
 const widest = data.conditions.reduce((a, b) => (b.length > a.length ? b : a));
@@ -29,26 +29,21 @@ const nodeWidth = (variable) => Math.ceil(textWidth(data.variables[variable] + w
 
 const layouts = new WeakMap();
 
-/** `part` is the view, or what the story uses of it. */
-function drawStory(story, frame, part) {
+/** `part` is the view, or what the story uses of it. A figure that is `alone` carries the caption of the page. */
+function drawStory(story, frame, part, alone = true) {
   if (!layouts.has(part)) layouts.set(part, layOut(part.variables, part.regulations, nodeWidth));
-  const total = counted(view.variables.length, "upstream variable");
-  const sentences = [
-    view.name && `Scenario: ${view.name}.`,
-    frame.note,
-    `Phenotype: ${view.target}.`,
-    view.cell,
-    `Drawn: ${frame.label.toLowerCase()}.`,
-    part.note && `Only ${numeral(part.variables.length)} of ${total}: ${part.note}.`,
-  ];
-  return drawFigure(layouts.get(part), story.title, sentences.filter(Boolean).join(" "), frame);
+  const setting = [view.name && `Scenario: ${view.name}.`, `Phenotype: ${view.target}.`, view.cell];
+  const note = alone ? (frame.note ?? [`${frame.label}. ${frame.text}`]) : [];
+  const paragraphs = [setting.filter(Boolean).join(" "), ...note, part.note && `Drawn is only ${part.note}.`];
+  return drawFigure(layouts.get(part), story.title, paragraphs.filter(Boolean), frame);
 }
 
-function drawFigure(layout, title, subtitle, frame) {
-  const width = Math.ceil(Math.max(layout.width, 700)) + 2 * MARGIN;
+function drawFigure(layout, title, [setting, ...told], frame) {
+  const width = Math.ceil(Math.max(layout.width, 620)) + 2 * MARGIN;
   const lines = [
     ...wrapped(title, 16, "bold", width - 2 * MARGIN).map((text) => ({ text, size: 16, weight: "bold", fill: INK })),
-    ...wrapped(subtitle, 12, "normal", width - 2 * MARGIN).map((text) => ({ text, size: 12, fill: MUTED })),
+    ...wrapped(setting, 11, "normal", width - 2 * MARGIN).map((text) => ({ text, size: 11, fill: MUTED })),
+    ...told.flatMap((one) => wrapped(one, 12, "normal", width - 2 * MARGIN)).map((text) => ({ text, size: 12, fill: INK })),
   ];
   let y = 4;
   const heading = lines.map(({ text, size, weight, fill }) =>
@@ -78,14 +73,20 @@ function wrapped(text, size, weight, room) {
   return lines;
 }
 
-function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside, shared }) {
+function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside, loopOf, pushes, inputs }) {
+  const inLoop = (variable) => values.has(variable) && loopOf?.get(variable);
   const wires = new Map(held.filter(isEdge).map(({ source, variable, value }) => [edgeKey(source, variable), value]));
   const edges = [...routes].map(([{ from, to, sign }, route]) => {
     const key = edgeKey(from, to);
-    const weight = wires.has(key) ? 3.2 : !causes.has(key) ? 1 : fresh.includes(to) ? 2.6 : 1.6;
+    const push = pushes?.get(key);
+    const isDark = causes.has(key) || push === "passed" || push === "cut";
+    const weight = wires.has(key) ? 3.2 : !isDark ? 1 : fresh.includes(to) ? 2.6 : 1.6;
     const about = { class: "edge", "data-from": from, "data-to": to, "data-sign": sign };
     const name = svg("title", {}, `${data.variables[from]} → ${data.variables[to]}: ${SIGNS.get(sign).name}`);
-    return { weight, route, wire: wires.get(key), shape: svg("g", about, name, drawEdge(route, sign, weight)) };
+    const isCut = push === "cut" && !causes.has(key);
+    const looped = causes.has(key) && inLoop(from) && inLoop(from) === inLoop(to);
+    const shape = svg("g", { ...about, "stroke-dasharray": isCut ? "5 3" : undefined }, name, drawEdge(route, sign, weight));
+    return { weight, route, wire: wires.get(key), isCut, looped, shape };
   });
   const treated = new Set(held.filter((one) => !isEdge(one)).map(({ variable }) => variable));
   const nodes = [...boxes].map(([variable, box]) => {
@@ -94,7 +95,8 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside,
       held: treated.has(variable),
       readout: view.readouts.includes(variable),
       fresh: fresh.includes(variable),
-      shared: shared?.includes(variable),
+      loop: inLoop(variable),
+      input: inputs?.includes(variable),
       pale: aside?.includes(variable),
       mutated: view.mutated.includes(variable),
       given: view.given.includes(variable),
@@ -104,8 +106,27 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside,
     return svg("g", { class: classes, "data-variable": variable }, drawNode(box, label, value, marks));
   });
   const badges = edges.filter(({ wire }) => wire !== undefined).map(({ route, wire }) => drawBadge(route.tip, wire));
-  return [edges.sort((a, b) => a.weight - b.weight).map(({ shape }) => shape), nodes, badges];
+  const glow = edges.filter(({ looped }) => looped).map(({ route }) => drawGlow(route.path));
+  const cuts = edges.filter(({ isCut }) => isCut).map(({ route }) => drawCut(route.tip));
+  const halos = [...boxes].filter(([variable]) => inLoop(variable)).map(([, box]) => drawHalo(box));
+  return [glow, halos, edges.sort((a, b) => a.weight - b.weight).map(({ shape }) => shape), nodes, badges, cuts];
 }
+
+const drawGlow = (d) => svg("path", { d, fill: "none", stroke: LOOP, "stroke-width": 10, "stroke-linecap": "round" });
+
+function drawHalo({ x, y, width }) {
+  const [left, top] = [x - width / 2 - 4, y - NODE_HEIGHT / 2 - 4].map((edge) => edge.toFixed(1));
+  return svg("rect", { x: left, y: top, width: width + 8, height: NODE_HEIGHT + 8, rx: 8, fill: LOOP });
+}
+
+/** The place just before the head of an edge. The rest of it may be a shared trunk. */
+function nearTip({ x, y, angle }) {
+  const back = (angle * Math.PI) / 180;
+  return `translate(${point(x - 16 * Math.cos(back), y - 16 * Math.sin(back))})`;
+}
+
+const drawCut = (tip) =>
+  svg("path", { class: "cut", d: "M-5,-5L5,5M-5,5L5,-5", stroke: MUTATION, "stroke-width": 2.6, transform: nearTip(tip) });
 
 function drawEdge({ path, tip }, sign, weight) {
   const { head, strong, faint } = SIGNS.get(sign);
@@ -117,7 +138,7 @@ function drawEdge({ path, tip }, sign, weight) {
   ];
 }
 
-function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared, pale, mutated, given }) {
+function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale, mutated, given, input }) {
   const { fill, stroke, text } = (pale ? PALE_LOOKS : LOOKS).get(value && isOn(value));
   const box = (grown, attributes) =>
     svg("rect", {
@@ -132,46 +153,53 @@ function drawNode({ x, y, width }, label, value, { held, readout, fresh, shared,
     svg("path", { d, fill: colour, stroke: "#fff", transform: `translate(${point(x - width / 2, y - NODE_HEIGHT / 2)})` });
   return [
     fresh && box(4, { fill: "none", stroke: INK, "stroke-dasharray": "3 2" }),
-    shared && box(2.5, { fill: "none", stroke, "stroke-width": 1.4, "stroke-dasharray": "4 2" }),
     held && box(1.5, { fill: "#fff", stroke: INK, "stroke-width": 3 }),
     box(held ? -1.5 : 0, { fill, stroke: readout ? INK : stroke, "stroke-width": readout ? 1.6 : 1 }),
     svg("text", { x: x.toFixed(1), y: (y + 4.5).toFixed(1), "text-anchor": "middle", fill: text }, label),
     mutated && corner("M0,-7.5L7.5,0L0,7.5L-7.5,0Z", MUTATION),
+    input && corner("M-6.5,-5.5H6.5L0,6.5Z", INK),
     given && corner("M-5,-5H5V5H-5Z", INK),
   ];
 }
 
-/** The value at which an edge is held. It sits by the head, since the rest of the edge may be a shared trunk. */
-function drawBadge({ x, y, angle }, value) {
+/** The value at which an edge is held. */
+function drawBadge(tip, value) {
   const { fill, text } = LOOKS.get(isOn(value));
   const level = data.conditions[value].slice(1);
-  const back = (angle * Math.PI) / 180;
   return svg(
     "g",
-    { class: "badge", transform: `translate(${point(x - 16 * Math.cos(back), y - 16 * Math.sin(back))})` },
+    { class: "badge", transform: nearTip(tip) },
     svg("circle", { r: 7.5, fill, stroke: INK, "stroke-width": 2 }),
     svg("text", { y: 3.8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", fill: text }, level),
   );
 }
 
-function drawLegend({ boxes, routes }, { held, causes, aside, shared }, width) {
+/** Of the marks that are in the figure. */
+function drawLegend({ boxes, routes }, { held, values, causes, aside, loopOf, pushes, inputs }, width) {
   const node = (label, value, marks = {}) => drawNode({ x: 14, y: 0, width: 28 }, label, value, marks);
   const edge = (sign, weight) => drawEdge({ path: "M0,0H26", tip: { x: 28, y: 0, angle: 0 } }, sign, weight);
   const signs = new Set([...routes.keys()].map(({ sign }) => sign));
-  const wire = held.find(isEdge);
+  const keys = [...routes.keys()].map(({ from, to }) => edgeKey(from, to));
+  const drawn = [...boxes.keys()];
+  const any = (variables) => variables?.some((variable) => boxes.has(variable));
+  const wires = held.filter((part) => isEdge(part) && keys.includes(edgeKey(part.source, part.variable)));
+  const hasLevels = drawn.some((variable) => values.get(variable) > 1);
+  const isFaint = (key) => !causes.has(key) && !["passed", "cut"].includes(pushes?.get(key));
   const entries = [
-    [node("=1", 1), "on"],
-    [node("=0", 0), "off"],
-    aside?.some((variable) => boxes.has(variable)) && [node("=1", 1, { pale: true }), "fixed, not used"],
-    shared?.length && [node("=1", 1, { shared: true }), "so in every attractor"],
-    [node("", undefined), "not fixed"],
-    [node("", undefined, { held: true }), data.instant ? "set once" : "held"],
-    view.mutated.some((variable) => boxes.has(variable)) && [node("", undefined, { mutated: true }), "mutation"],
-    view.given.some((variable) => boxes.has(variable)) && [node("", undefined, { given: true }), "context or baseline"],
-    [node("", undefined, { readout: true }), "phenotype"],
+    drawn.some((variable) => values.has(variable) && isOn(values.get(variable))) && [node("=1", 1), hasLevels ? "on, or raised" : "on"],
+    drawn.some((variable) => values.has(variable) && !isOn(values.get(variable))) && [node("=0", 0), hasLevels ? "off, or lowered" : "off"],
+    any(aside) && [node("=1", 1, { pale: true }), "fixed, not used"],
+    drawn.some((variable) => !values.has(variable)) && [node("", undefined), "not fixed"],
+    any(held.filter((part) => !isEdge(part)).map(({ variable }) => variable)) && [node("", undefined, { held: true }), "treatment"],
+    any(view.mutated) && [node("", undefined, { mutated: true }), "mutation"],
+    any(view.given) && [node("", undefined, { given: true }), "context or baseline"],
+    any(inputs) && [node("", undefined, { input: true }), "input"],
+    drawn.some((variable) => loopOf?.get(variable)) && [[drawHalo({ x: 14, y: 0, width: 28 }), node("", undefined)], "loop"],
+    any(view.readouts) && [node("", undefined, { readout: true }), "phenotype"],
     ...[...SIGNS].filter(([sign]) => signs.has(sign)).map(([sign, { name }]) => [edge(sign, 1.6), name]),
-    causes.size > 0 && causes.size < routes.size && [edge(1, 1), "not used"],
-    wire && [[edge(1, 3.2), drawBadge({ x: 27, y: 0, angle: 0 }, wire.value)], "edge held at this value"],
+    causes.size > 0 && keys.filter(isFaint).length > wires.length && [edge(1, 1), "no cause here"],
+    [...(pushes?.values() ?? [])].includes("cut") && [drawCut({ x: 30, y: 0, angle: 0 }), "path is cut"],
+    wires.length && [[edge(1, 3.2), drawBadge({ x: 27, y: 0, angle: 0 }, wires[0].value)], "edge held at this value"],
   ].filter(Boolean);
   let [x, y] = [MARGIN + 3, 10];
   const items = entries.map(([sample, text]) => {

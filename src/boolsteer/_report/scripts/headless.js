@@ -10,7 +10,5 @@ function svg(tag, attributes = {}, ...children) {
   return { markup: `<${opening}>${content.map((child) => child.markup ?? escaped(child)).join("")}</${tag}>` };
 }
 
-const [first] = data.sequences ?? data.strategies;
-const story = !first ? plainStory() : data.sequences ? sequenceStory(first) : strategyStory(first);
-const part = view.variables.length > LEGIBLE_VARIABLES ? story.used : view;
-JSON.stringify(drawStory(story, story.frames.at(-1), part).markup);
+const [story] = storiesOf((data.sequences ?? data.strategies)[0]);
+JSON.stringify(drawStory(story, story.frames.at(-1), story.used).markup);

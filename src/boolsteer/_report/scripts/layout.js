@@ -3,8 +3,9 @@
 const NODE_HEIGHT = 22;
 const LOOP_ROOM = 20;
 const HEAD_LENGTH = 7;
-// An edge that is held carries a badge.
-const ROW_GAP = data.interventions.some(isEdge) ? 30 : 20;
+// An edge that is held or cut carries a badge.
+const HAS_BADGES = data.interventions.some(({ parts }) => parts.some(isEdge)) || data.tales.some(({ pushes }) => pushes.length);
+const ROW_GAP = HAS_BADGES ? 30 : 22;
 
 /** Gives {width, height, boxes: Map(variable, {x, y, width}), routes: Map(regulation, {path, tip})}. */
 function layOut(variables, regulations, widthOf) {

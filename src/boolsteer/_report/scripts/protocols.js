@@ -24,7 +24,7 @@ function startProtocols(show) {
 
   function choose(sequence) {
     chosen = sequence;
-    show(sequence ? () => sequenceStory(sequence) : plainStory);
+    show(sequence);
   }
 
   function drawProtocol(sequence) {

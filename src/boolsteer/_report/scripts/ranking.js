@@ -11,7 +11,8 @@ function randomNumbers() {
 /** `links` has no loops; `last` are the nodes that belong at the bottom. No link joins nodes of one row. */
 function rankNodes(widths, links, last, random) {
   const incident = widths.map(() => []);
-  for (const link of links) {
+  for (const { from, to, regulation } of links) {
+    const link = regulation.upwards ? { from: to, to: from } : { from, to };
     incident[link.from].push(link);
     incident[link.to].push(link);
   }

@@ -33,7 +33,7 @@ function startStrategies(show) {
 
   function choose(strategy) {
     chosen = strategy;
-    show(strategy ? () => strategyStory(strategy) : plainStory);
+    show(strategy);
   }
 
   function drawRow({ slots, members }) {

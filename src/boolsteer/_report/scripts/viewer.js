@@ -2,15 +2,17 @@
 
 const SECONDS_PER_FRAME = 0.8;
 
-/** Gives the function that shows a story. That takes a function, since each scenario has its own. */
+/** Gives the function that shows a strategy or a sequence. */
 function startViewer() {
-  const [scope, slider, canvas] = ["scope", "frame", "canvas"].map(byId);
-  let tell, story, figure, timer;
+  const [scope, cases, slider, canvas] = ["scope", "case", "frame", "canvas"].map(byId);
+  let answer, stories, story, figure, timer;
+
+  const drawn = (alone) => drawStory(story, story.frames[slider.valueAsNumber], scope.value === "all" ? view : story.used, alone);
 
   function draw() {
     const place = slider.valueAsNumber;
     const frame = story.frames[place];
-    figure = drawStory(story, frame, scope.value === "all" ? view : story.used);
+    figure = drawn(false);
     canvas.replaceChildren(figure);
     canvas.style.setProperty("--full-width", `${figure.getAttribute("width")}px`);
     refill(byId("caption"), html("b", {}, `${frame.label}. `), frame.text);
@@ -52,14 +54,14 @@ function startViewer() {
     canvas.classList.toggle("focused", variable !== undefined);
   }
 
-  scope.value = view.variables.length > LEGIBLE_VARIABLES ? "used" : "all";
+  cases.onchange = tell;
   scope.onchange = draw;
   slider.oninput = () => step(0);
   byId("back").onclick = () => step(-1);
   byId("forward").onclick = () => step(1);
   byId("play").onclick = () => (timer ? pause() : play());
   byId("zoom").onchange = ({ target }) => canvas.classList.toggle("full", target.checked);
-  byId("save-svg").onclick = () => save("figure.svg", "image/svg+xml", new XMLSerializer().serializeToString(figure));
+  byId("save-svg").onclick = () => save("figure.svg", "image/svg+xml", new XMLSerializer().serializeToString(drawn(true)));
   canvas.onpointerover = canvas.onpointerleave = focus;
 
   const scenario = byId("scenario");
@@ -67,18 +69,24 @@ function startViewer() {
   refill(scenario, data.views.map(({ name }) => html("option", {}, name)));
   scenario.onchange = () => {
     view = data.views[scenario.selectedIndex];
-    show(tell);
+    show(answer);
   };
 
-  function show(teller) {
-    tell = teller;
-    story = tell();
+  function show(chosen) {
+    answer = chosen;
+    stories = storiesOf(answer);
+    refill(cases, stories.map(({ label }) => html("option", {}, label)));
+    cases.hidden = stories.length === 1;
+    tell();
+  }
+
+  function tell() {
+    story = stories[cases.selectedIndex];
     pause();
     slider.max = story.frames.length - 1;
     byId("stepper").hidden = byId("account").hidden = story.frames.length === 1;
     const lines = story.frames.map(({ label, text }) => html("li", {}, html("b", {}, `${label}. `), text));
-    const fixed = [...story.frames.at(-1).values].map(([variable, value]) => spellLiteral(literalOf(variable, value)));
-    refill(byId("account").querySelector("ol"), lines, html("li", {}, fixed.join(" ")));
+    refill(byId("account").querySelector("ol"), lines);
     go(slider.max);
   }
   return show;

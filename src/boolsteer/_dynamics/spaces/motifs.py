@@ -1,0 +1,67 @@
+"""The stable motif that leads from a trap space to a smaller one.
+
+It is a set of values that keep themselves in the larger space, and from which percolation fixes the rest of the
+smaller. None of them can be spared. Between two percolated spaces with no other in between, it is a stable motif
+in the sense of Zañudo and Albert; else it may be several.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "B", "B": "A", "C": "A"}))
+>>> circuit.decode(motif(circuit, 0, circuit.encode({"A": 1, "B": 1, "C": 1})))
+{'A': 1, 'B': 1}
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import Literals, Subspace, has, members, select, variable_of
+from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
+
+_MOST_SEEDS = 40
+
+
+def stable_motifs(formula: TrapSpaceFormula, space: Subspace) -> Iterator[Literals]:
+    """What each maximal trap space inside a percolated one adds to it."""
+    circuit, solver = formula.circuit, formula.solver
+    free, guard = circuit.everything ^ circuit.both(space), solver.fresh()
+    solver.add([-guard, *formula.inside(free)])
+    question = [guard, *formula.inside(space)]
+    found = formula.find(question)
+    while found is not None:
+        solver.add([-guard, *select(formula.unfixed, found & free)])
+        larger = formula.find(question + select(formula.unfixed, free & ~found))
+        if larger is None:
+            yield found & free
+        found = formula.find(question) if larger is None else larger
+
+
+def motif(circuit: Circuit, outer: Subspace, inner: Subspace) -> Literals:
+    def suffices(literals: Literals) -> bool:
+        return not inner & ~circuit.percolate(outer | literals)
+
+    added = _read(circuit, inner & ~outer)
+    seeds = members(added)[:_MOST_SEEDS]
+    supports = {circuit.support(1 << m, inner, given=outer).unopposed & ~outer for m in seeds}
+    found = next(filter(suffices, sorted(supports, key=lambda one: (one.bit_count(), one))), added)
+    # With the implied thresholds, to drop one widens a range by one level.
+    found, before = circuit.canonical(outer | found) & ~outer, -1
+    while found != before:
+        before = found
+        for literal in members(found):
+            if has(found, literal):
+                # The hull has all that still keeps itself, so if that is too little, the literal is needed.
+                rest = circuit.canonical(circuit.hull(outer | (found ^ (1 << literal)))) & ~outer
+                found = rest if suffices(rest) else found
+    return found
+
+
+def _read(circuit: Circuit, literals: Literals) -> Literals:
+    """Without those that merely follow, since none of the rest reads them."""
+    while True:
+        read = 0
+        for literal in members(literals):
+            read |= circuit.functions[variable_of(literal)].mask
+        if not literals & ~read:
+            return literals
+        literals &= read

@@ -1,0 +1,78 @@
+"""Why a treatment fails: the case that keeps the phenotype off, and where the treatment's path to it is cut."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.counterexample import Counterexample
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import Held
+from boolsteer._model.intervention import Intervention
+from boolsteer._model.model import Model
+from boolsteer._reasons.causes import Causes, Goal
+from boolsteer._reasons.records import Cut, Failure
+
+_Value = tuple[str, int]
+
+
+def failure_of(network: ControlledNetwork, witness: Counterexample, original: Model) -> Failure:
+    """While all the network's agents are kept. The `original` model still has the edges into what is fixed."""
+    problem, circuit, held = network.problem, network.treated, network.allowed
+    escape = circuit.percolate(circuit.hull(circuit.overwrite(circuit.encode(witness.space), held), held))
+    causes = Causes(circuit, problem.model, network.settled(held), held, problem.fixed)
+    off, values = Goal(network.phenotype, 0), circuit.decode(escape)
+    case = causes.case(causes.fewest(off, escape)) if off.holds_on(escape) else None
+    signs = problem.phenotype.signs
+    ends = (
+        {(v, 1 - x) for v, x in case.values.items()}
+        if case
+        else {(v, x) for v in signs for x in (0, 1) if v not in values and signs[v] != 1 - 2 * x}
+    )
+    effects = problem.effect(*problem.agents)
+    path = _shortest_push(original, effects, ends)
+    obeyed = tuple(v for v, x in path.items() if values.get(v) == x)
+    at = next((v for v in path if v not in obeyed and (v in values or not case)), None)
+    if at is None:
+        return Failure(case, None)
+    because = case.because.get(at, {}) if case and at in case.values else _causes(circuit, values, at, held)
+    return Failure(case, Cut(path, obeyed, at, values.get(at), because))
+
+
+def _causes(circuit: Circuit, values: Mapping[str, int], variable: str, held: Held) -> dict[str, int]:
+    if variable not in values:
+        return {}
+    space = circuit.overwrite(circuit.encode(values), held)
+    cube = circuit.functions[circuit.index[variable]].implicant(values[variable], space) or 0
+    return circuit.decode(circuit.unwire(cube, held).unopposed & circuit.real)
+
+
+def _shortest_push(
+    model: Model, effects: Collection[Intervention], ends: Collection[_Value]
+) -> dict[str, int]:
+    """Along the signs of the edges, from what is held to one of some values. No variable comes twice."""
+    readers: dict[str, list[tuple[str, int]]] = {}
+    for variable, rule in model.targets.items():
+        for regulator, sign in rule.signs.items():
+            readers.setdefault(regulator, []).append((variable, sign))
+
+    def pushed(value: int, sign: int) -> tuple[int, ...]:
+        return (0, 1) if not sign else (value if sign > 0 else 1 - value,)
+
+    paths: list[dict[str, int]] = [
+        {variable: x}
+        for variable, value, source in effects
+        for x in ([value] if source is None else pushed(value, model.targets[variable].signs.get(source, 0)))
+    ]
+    seen = {last for path in paths for last in path.items()}
+    held = {one.variable for one in effects if one.source is None}
+    for path in paths:
+        last, value = next(reversed(path.items()))
+        if (last, value) in ends:
+            return path
+        for reader, sign in readers.get(last, ()):
+            for x in pushed(value, sign):
+                if reader not in path and reader not in held and (reader, x) not in seen:
+                    seen.add((reader, x))
+                    paths.append(path | {reader: x})
+    return {}

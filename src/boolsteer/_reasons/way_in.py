@@ -1,0 +1,84 @@
+"""One short way into the loops of a case, under asynchronous update.
+
+A few walks set out with the loops off, as far as the start allows, and head for the case. Of the shortest, only the
+moves that the loops need are kept. It is an example: other ways exist, and the cell need not take this one.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from random import Random
+
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, has, members
+from boolsteer._dynamics.reachability.walks import random_state
+from boolsteer._reasons.records import Case, Way
+
+_MOVES_A_VARIABLE = 4
+
+
+def with_way_in(case: Case, circuit: Circuit, start: Subspace, held: Held, walks: int) -> Case:
+    """The case as it is, if it has no loop that is still to lock in, or if no walk gets there."""
+    wanted = circuit.encode(case.values)
+    loops = circuit.encode({name: case.values[name] for loop in case.loops for name in loop})
+    inputs = circuit.encode({v: x for v, x in case.values.items() if v not in case.because})
+    if not loops & ~start or circuit.opposite(inputs) & start:
+        return case
+    first = circuit.canonical(start | inputs)
+    for literal in members(circuit.opposite(loops)):
+        if not circuit.opposite(off := circuit.canonical(1 << literal)) & first:
+            first |= off
+    random = Random(0)
+    states = (
+        circuit.overwrite(random_state(circuit, first & circuit.real, random), held) for _ in range(walks)
+    )
+    paths = filter(None, (_walk(circuit, state, held, wanted, loops, random) for state in states))
+    ways = [_needed(circuit, path, held, loops) for path in paths]
+    # A way is the plainer, the less it asks of the state that it sets out from.
+    needed, moves = min(ways, key=lambda way: len(way[1]) + (way[0] & ~wanted).bit_count(), default=(0, []))
+    if not moves:
+        return case
+    return replace(
+        case, way_in=Way(circuit.decode(needed), tuple(circuit.decode(1 << move) for move in moves))
+    )
+
+
+def _walk(
+    circuit: Circuit, state: State, held: Held, wanted: Subspace, loops: Subspace, random: Random
+) -> list[State]:
+    """It makes a move towards what is wanted if there is one, and gives up such a value only if nothing else moves."""
+    functions, real = circuit.functions, len(circuit.names)
+
+    def move_of(variable: int) -> int | None:
+        literal = 2 * variable + functions[variable].on(state) - 1
+        return None if has(state, literal) or has(held, literal ^ 1) else literal
+
+    moves = {v: move for v in range(real) if (move := move_of(v)) is not None}
+    path = [state]
+    while loops & ~state:
+        if not moves or len(path) > _MOVES_A_VARIABLE * real:
+            return []
+        choices = [m for m in moves.values() if has(wanted, m)] or [
+            m for m in moves.values() if not has(wanted, m ^ 1)
+        ]
+        variable = random.choice(choices or list(moves.values())) >> 1
+        state ^= (3 << (2 * variable)) | (circuit.wires_from[variable] & ~circuit.both(held))
+        path.append(state)
+        readers = circuit.successors[variable]
+        for other in (variable, *(v for r in readers for v in ([r] if r < real else circuit.successors[r]))):
+            if (move := move_of(other)) is None:
+                moves.pop(other, None)
+            else:
+                moves[other] = move
+    return path
+
+
+def _needed(circuit: Circuit, path: list[State], held: Held, goal: Literals) -> tuple[Subspace, list[int]]:
+    """What the first state must have, and the moves that matter, as in `Walk.regress`."""
+    moves = []
+    for before in reversed(path[:-1]):
+        for literal in members(goal & ~before):
+            cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal | held)
+            goal = (goal ^ (1 << literal)) | (circuit.unwire(cube, held).unopposed & circuit.real)
+            moves.append(literal)
+    return goal, moves[::-1]

@@ -233,6 +233,13 @@ def test_a_name_that_only_resembles_notation_stays(text, names):
     assert loads(text).variables == names
 
 
+def test_the_constants_of_r_are_names_with_a_warning():
+    for name in "TF":
+        with pytest.warns(ModelWarning, match=f"'{name}' was read as the name of an input"):
+            assert loads(f"A, B & {name}\nB, A").inputs == (name,)
+    assert loads('A, T & "F"\nT, A').inputs == ("F",)
+
+
 def test_each_of_many_names_with_spaces_is_matched_whole():
     names = [f"gene {i}{end}" for i in range(30) for end in ("", " mRNA", " mRNA (old)")]
     network = loads("\n".join(f"{name} = !{names[i - 1]}" for i, name in enumerate(names)))

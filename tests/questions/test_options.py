@@ -42,7 +42,7 @@ def test_a_strategy_can_be_a_context():
     [
         ("Rb, !E2F\nE2F, !RB", "typing errors.*RB"),
         ('"A","B nand C"\n"B","A"\n"C","A"', "its parts B, C"),
-        ("Model v2, final\nA, B\nB, A", "if it is a title"),
+        ("Model v2, final\nA, B\nB, A", "skipped as a title"),
     ],
 )
 def test_likely_slips_in_a_model_are_pointed_out(text, doubt):

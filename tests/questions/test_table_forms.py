@@ -224,6 +224,10 @@ def test_a_sheet_past_the_limit_is_refused(tmp_path):
         (treatments, "treatment,dose|dual,10", "'dose' was not read"),
         (patients, "name,RAS,p53|a,1,0|b,0,0", "0 is a gene that is lost"),
         (patients, "name,RAS,BRCA1,Pten|a,1,,|b,,0,", r"lacks these genes.*BRCA1, Pten \(it has PTEN"),
+        (patients, "name,RAS,p53|a,1,|b,,1|Total,1,1", "'Total' was read as a scenario"),
+        (patients, "name,RAS,p53|(units),-,-|a,1,", "units.* was read as a scenario"),
+        (patients, "gene,a,b,Sum|RAS,1,,1|p53,,1,1", "'Sum' was read as a scenario"),
+        (start, "$u_RAS = 0; $p = 1; RAS.istate = $p;", r"not its parameters \$u_RAS$"),
         (start, "gene,value,tissue|RAS,1,lung", "'tissue' was not read"),
         (start, "Condition|ERK:0|Response|RAS:1|Weight:1", "condition ERK:0 is not applied"),
         (start, "[RAS].istate = 0.9 [1], 0.1 [0];", "only a simulation uses the probabilities of RAS"),
@@ -251,6 +255,8 @@ def test_what_is_left_out_is_warned_of(read, table, warning, save):
         (patients, "name,RAS|a,-1", "line 2: RAS cannot be '-1'"),
         (patients, "name,gene,change|a,RAS,", "line 2: a gene needs its change"),
         (patients, [{"model": boolsteer.load(MODEL)}], "the path of a model"),
+        (treatments, "=1|dual", "no header row has the column treatment"),
+        (treatments, ",dual", "no header row has the column treatment"),
         (readout, "node,weight,sign|RAS,-1,-", "keep one of the two"),
         (start, "gene,a,b|RAS,1,0|p53,O,1", "holds 2 entries"),
     ],
@@ -258,6 +264,23 @@ def test_what_is_left_out_is_warned_of(read, table, warning, save):
 def test_what_is_unclear_is_refused(read, table, cause, save):
     with pytest.raises(boolsteer.InputError, match=cause):
         read(save(table))
+
+
+def test_a_row_of_empty_cells_in_training_data(save):
+    assert start(save('Condition|-|Response|"" ""|RAS:1')) == {"RAS": 1}
+
+
+def test_the_rates_of_a_start_are_warned_of_only_where_they_differ(save):
+    model = save("node A { rate_up = $u; rate_down = 1; }|node B { rate_up = A ? $v : 0; }|C: B;", "m.bnd")
+    assert start(save("$u = 1; $v = 2; A.istate = 0;", "m.cfg"), model) == {"A": 0}
+    assert start(save("$p = 1; $v = 2.0; A.istate = $p;", "same.cfg"), model) == {"A": 1}
+    for parameters in ("$u = 1; $v = 3;", "$v = 0;"):
+        with pytest.warns(boolsteer.ModelWarning, match="other rates than the model has, to B;"):
+            assert start(save(f"{parameters} A.istate = 1;", "other.cfg"), model) == {"A": 1}
+
+
+def test_a_name_that_only_starts_like_a_summary_is_a_patient(save):
+    assert len(patients(save("name,RAS|SUM149,1|Unit 2,"))) == 2
 
 
 def test_patterns_and_all_inputs():

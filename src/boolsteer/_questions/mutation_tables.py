@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 
 from boolsteer._errors import InputError
@@ -12,6 +13,10 @@ from boolsteer._text.sources import Source, as_text
 from boolsteer._text.tables import find_table
 
 _UNMUTATED = ("wt", "wild type", "wild-type", "wildtype", "none")
+_SUMMARY = re.compile(
+    r"(?i)\W*(?:(?:grand |sub-?)?totals?|sum|count|mean|average|median|frequency|percent(?:age)?|units?)"
+    r"(?: *\(.*\))?\W*"
+)
 
 
 def is_unmutated(cell: str) -> bool:
@@ -84,6 +89,8 @@ def warn_of_genes(records: list[Record], names: Collection[str], file: str) -> N
         raise InputError(f"{file}: unknown column or gene {listing(absent)}: the model has no such name")
     if absent:
         warn(f"{file}: the model lacks these genes, so their mutations are left out: {listing(absent, 20)}")
+    if summaries := [repr(name) for record in records if _SUMMARY.fullmatch(name := record.cell("name"))]:
+        warn(f"{file}: {listing(summaries)} was read as a scenario; if it is a summary or a unit, delete it")
     cells = [
         cell.lower() for record in records if "gene" not in record.cells for cell in record.genes.values()
     ]

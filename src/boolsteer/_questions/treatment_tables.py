@@ -53,7 +53,8 @@ def _lines(
     for place, (line, content) in enumerate(content_lines(source.text)):
         text = ", ".join(_spaced(cell.strip(), drugs) for cell in content.split("\t") if cell.strip())
         first = unquote(re.split(r"\s*(?:[,;=<>%]|->| \+ )", text)[0])
-        if not place and first not in names and first.split()[0] not in names and not text.startswith('"'):
+        is_known = any(word in names for word in (first, *first.split()[:1]))
+        if not place and not is_known and not text.startswith('"'):
             raise no_header(source, "the column treatment, and it is no result of control either")
         yield line, "", InFolder(text, source.folder)
 

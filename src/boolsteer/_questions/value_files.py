@@ -118,7 +118,7 @@ def _entries(source: Source, model: Model, is_list: bool, is_drawn: bool) -> lis
     """In a list, or where one is picked, each line of plain text is an entry."""
     text, name, whole = source.text, source.name, is_list and source.pick is None
     if re.search(r"(?i)\.\s*istate\s*=", text):
-        return _from_maboss(source, is_drawn and source.pick is None)
+        return _from_maboss(source, model, is_drawn and source.pick is None)
     if text.lstrip().startswith(("{", "[")):
         return [Entry([(None, values)]) for values in _from_json(text, name, whole)]
     if re.search(r"(?im)^\W*Response\W*$", text) and re.search(r"(?im)^\W*Condition\W*$", text):
@@ -152,10 +152,12 @@ def _as_typed(line: str, model: Model) -> str:
     return ", ".join(cell for cell in cells if cell and not cell.startswith("#"))
 
 
-def _from_maboss(source: Source, is_drawn: bool) -> list[Entry]:
+def _from_maboss(source: Source, model: Model, is_drawn: bool) -> list[Entry]:
     from boolsteer._formats.maboss.configuration import start_groups, start_subspaces
+    from boolsteer._formats.maboss.reader import warn_of_parameters
 
     groups = start_groups(source.text, source.name)
+    warn_of_parameters(source.text, source.name, model)
     certain = {name: value for group in groups for name, value in group.certain().items()}
     drawn = tuple(group for group in groups if len(group.outcomes) > 1)
     if is_drawn:
@@ -173,6 +175,8 @@ def _from_gitsbe(source: Source) -> list[Entry]:
     entries, section = [], ""
     for line, content in content_lines(source.text):
         words = list(filter(None, map(unquote, re.split(r"[\s,;]+", content))))
+        if not words:
+            continue
         if (first := words[0].lower().partition(":")[0]) in ("condition", "response", "weight"):
             section = first
         elif section == "condition" and words != ["-"]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -91,6 +90,8 @@ def source_of(data: bytes, name: str, pick: str | None = None) -> Source:
 
 
 def as_text(rows: Iterable[Iterable[str]]) -> str:
+    import csv  # Every question imports this module, and most have no table.
+
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()

@@ -73,7 +73,7 @@ def check_input(name: str, known: Collection[str], indexed: Collection[str]) -> 
     shown = repr(name[:60])
     if name.startswith(("THR_", "MOD_", "ANY_")) and name[4:] in known:
         raise InputError(f"{shown} is SPIDDOR's delay of {name[4:]}; {_DELAY}")
-    if name.lower() in ("on", "off"):
+    if name.lower() in ("on", "off") or name in ("T", "F"):
         return f"{shown} was read as the name of an input; a constant is 0 or 1"
     if name[-1] in _FOOTNOTES and name.rstrip(_FOOTNOTES) in known:
         return f"{shown} was read as an input, with no link to {name.rstrip(_FOOTNOTES)}"

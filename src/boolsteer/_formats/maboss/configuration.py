@@ -165,6 +165,13 @@ def start_groups(text: str, file: str) -> tuple[StartGroup, ...]:
     return start
 
 
+def rate_parameters(text: str, file: str) -> list[str]:
+    """The parameters that a cfg sets, but for those that the cfg itself uses, as in a start."""
+    found = [one for one in statements(text, file) if isinstance(one, Statement)]
+    used = {name for one in found for name in re.findall(r"\$\w+", one.value)}
+    return list(dict.fromkeys(one.key for one in found if one.key[:1] == "$" and one.key not in used))
+
+
 def start_subspaces(text: str, file: str) -> list[dict[str, int]]:
     """The starts of a cfg: one for each way to draw its joint groups. A node that is drawn by itself is left free."""
     choices = [

@@ -6,22 +6,25 @@ beside the rules, for simulation.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.quantities import truth
 from boolsteer._formats.maboss.companions import configuration_of, namesake, network_of
-from boolsteer._formats.maboss.configuration import Configuration
+from boolsteer._formats.maboss.configuration import Configuration, rate_parameters
 from boolsteer._formats.maboss.formulas import evaluate, tokens_of
 from boolsteer._formats.maboss.statements import Node, Statement, statements
 from boolsteer._formats.maboss.sums import Value, terms, whole
+from boolsteer._model.bdd import TooComplex
 from boolsteer._model.expression import Expression, and_, not_, or_, quote
 from boolsteer._model.kinetics import Kinetics, Rate, without
 from boolsteer._model.levels import spell_values
+from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._text.decoding import read_bytes, read_text
-from boolsteer._text.messages import listing
+from boolsteer._text.messages import listing, warn
 
 _IDLE_ATTRIBUTES = {"@logic", "@description", "@is_internal", "@refstate"}
 """Of these it does no harm if nothing uses them."""
@@ -44,6 +47,47 @@ def read(text: str, draft: Draft) -> None:
         draft.states["initial"] = spell_values(certain, {}, ", ")
     unscheduled = {name: value for name, value in certain.items() if name not in kinetics.schedules}
     draft.kinetics = _define(nodes, configuration, unscheduled, kinetics, draft)
+
+
+def warn_of_parameters(text: str, file: str, model: Model) -> None:
+    """Of a cfg that gives a state, only the starts count. Its rates may hold a mutation, which is then lost."""
+    if "$" not in text:
+        return
+    changed = None
+    with suppress(InputError, TooComplex, OSError):
+        changed = _with_other_rates(text, file, model)
+    if changed:
+        warn(
+            f"{file}: only its starts are used, but its parameters give other rates than the model has, "
+            f"to {listing(changed)}; to use them, open this file as the model"
+        )
+    elif changed is None and (parameters := rate_parameters(text, file)):
+        warn(f"{file}: only its starts are used, and not its parameters {listing(parameters, 3)}")
+
+
+def _with_other_rates(text: str, file: str, model: Model) -> list[str] | None:
+    """The nodes whose rates the cfg would change. A model keeps no formulas, so this needs its file."""
+    if not (model.kinetics.rates and (path := Path(model.name)).is_file()):
+        return None
+    draft, configuration = Draft(model.name), Configuration()
+    nodes, configured = _load(draft.decode(read_bytes(path)), model.name, configuration)
+    # The cfg may set only some of the parameters.
+    if not configured and (own := configuration_of(path, False, draft)):
+        _load(draft.decode(read_bytes(own)), str(own), configuration)
+    _load(text, file, configuration)
+    rates = _define(nodes, configuration, {}, Kinetics(), draft).rates
+    return [
+        name
+        for name, ours in model.kinetics.rates.items()
+        if not all(map(_is_same, ours, rates.get(name, ours)))
+    ]
+
+
+def _is_same(one: Rate, other: Rate) -> bool:
+    return len(one) == len(other) and all(
+        x == y and Rule(here).equivalent(Rule(there))
+        for (x, here), (y, there) in zip(one, other, strict=True)
+    )
 
 
 def _with_companion(text: str, draft: Draft) -> tuple[list[Node], Configuration]:

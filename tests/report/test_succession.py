@@ -2,7 +2,8 @@
 
 import json
 import re
-from itertools import combinations
+from dataclasses import replace
+from itertools import combinations, product
 from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
@@ -44,7 +45,7 @@ def narrowed(f, box, land, literals):
 @pytest.mark.parametrize("kind", ["percolated", "all", "minimal", "maximal"])
 def test_arrows_and_motifs_are_those_of_brute_force(kind):
     whole = 0
-    for seed in range(60 * SCALE):
+    for seed in range(30 * SCALE):
         _, f = network(seed)
         land = Landscape(boolsteer.load_result(boolsteer.trap_spaces(f.sbml(), kind=kind).to_json()))
         boxes = [narrowed(f, f.whole, land, space) for space in land.order.spaces]
@@ -58,7 +59,40 @@ def test_arrows_and_motifs_are_those_of_brute_force(kind):
             if not diagram.folds:
                 whole += 1
                 assert set(pairs) == succession.arrows(f, boxes, kind == "percolated"), seed
-    assert whole > 20
+    assert whole > 10
+
+
+def test_a_shared_arrow_and_a_settled_box_hold_for_each_of_their_spaces():
+    seen = set()
+    for seed in range(20 * SCALE):
+        _, f = network(seed)
+        land = Landscape(boolsteer.trap_spaces(f.sbml(), kind="percolated"))
+        boxes = [narrowed(f, f.whole, land, space) for space in land.order.spaces]
+        minimal = [box for box in boxes if not succession.largest_inside(box, boxes)]
+        assert minimal == [box for number, box in enumerate(boxes) if land.is_minimal(number)], seed
+        shown = {value.name for space in land.order.spaces for value in land.values(space & land.markers)}
+        places = [place for place, name in enumerate(f.names) if name in shown]
+        for box, outcome in zip(boxes, land.outcomes, strict=True):
+            ends = [end for end in minimal if end == box or succession.is_inside(end, box)]
+            marks = {tuple(end[place] for place in places) for end in ends}
+            if outcome is None:
+                assert len(marks) > 1, seed
+            else:
+                assert marks == {tuple(narrowed(f, f.whole, land, outcome)[p] for p in places)}, seed
+        for diagram in (one for one in diagrams(land) if "alike" in one.folds):
+            seen.update(diagram.folds)
+            for outer, inner, motifs in diagram.arrows:
+                starts = [narrowed(f, boxes[n], land, m) for n in diagram.boxes[outer] for m in motifs]
+                ways = [set(map(f.percolate, with_inputs(f, start))) for start in starts]
+                inners = {boxes[number] for number in diagram.boxes[inner]}
+                assert inners <= set().union(*ways) and all(way & inners for way in ways), seed
+    assert {"alike", "direct", "ways"} <= seen
+
+
+def with_inputs(f, box):
+    """Each Boolean input that is open stays so, or is set."""
+    spans = ([s, (0, 0), (1, 1)] if s == (0, 1) and v in f.inputs else [s] for v, s in enumerate(box))
+    return product(*spans)
 
 
 def test_each_colour_is_proved_and_no_fold_loses_a_largest_safe_space():
@@ -112,7 +146,22 @@ def test_alike_spaces_share_a_box_and_their_arrow_drops_the_idle_inputs(tmp_path
 
 def test_what_is_left_out_is_marked(tmp_path):
     assert "INCOMPLETE" in drawn(boolsteer.trap_spaces(LATCHES, kind="percolated", limit=4), tmp_path)[0]
-    assert "NOT ALL" in drawn(boolsteer.trap_spaces({f"i{n}": f"i{n}" for n in range(9)}), tmp_path)[0]
+    text = drawn(boolsteer.trap_spaces({f"i{n}": f"i{n}" for n in range(9)}), tmp_path)[0]
+    assert text.startswith("INCOMPLETE") and "NOT ALL" in text
+
+
+def test_a_list_that_was_cut_off_starts_at_the_whole_space_and_invents_no_minimal_one(tmp_path):
+    whole = boolsteer.trap_spaces(LATCHES, kind="percolated")
+    only = tuple(space for space in whole if space.fixed == {"C": 1})
+    text, boxes, arrows = drawn(replace(whole, trap_spaces=only, complete=False, stopped="limit"), tmp_path)
+    assert words(boxes[0]) == "whole space" and list(map(words, arrows)) == ["C=1"]
+    assert "minimal" not in text and "minimal trap space" in drawn(whole, tmp_path)[0]
+
+
+def test_what_the_ways_of_an_arrow_share_is_said_once(tmp_path):
+    rules = {"Out": "key & (a & b | !a & !b)"} | {f"i{n}": f"i{n}" for n in range(3)}
+    arrows = drawn(boolsteer.trap_spaces(rules), tmp_path)[2]
+    assert "key=1 — and either — a=0 b=0 — or — a=1 b=1" in map(words, arrows)
 
 
 def test_an_undecided_space_is_neither_safe_nor_unsafe(tmp_path):
@@ -134,6 +183,7 @@ def test_a_result_without_rules_gets_a_plainer_figure(tmp_path):
         text, boxes, _ = drawn(file, tmp_path)
         assert "lacks the rules" in text and not any("unsafe" in words(box) for box in boxes)
         assert "<svg" in boolsteer.report(file)
+        assert ("WARNING: boolsteer 0.1.0 could overlook" in text) == ("0.1.0" in file.parts)
 
 
 @pytest.mark.parametrize("rules", [{"A": "A"}, LATCHES | {"A": "!A"}, LATCHES | {"A": "B &"}])

@@ -15,11 +15,12 @@ from boolsteer._display.succession.landscape import MOST_SPACES, Landscape, Stat
 from boolsteer._display.trap_spaces import unfinished
 from boolsteer._dynamics.core.literals import Literals
 from boolsteer._model.expression import quote
+from boolsteer._results.stored.errata import erratum
 from boolsteer._results.trap_spaces import TrapSpaces
 from boolsteer._text.messages import listing
 
 _WIDEST, _TALLEST = 1500, 1150
-_LETTERS, _MOST_VALUES, _SHARED_LINES = 34, 20, 40
+_LETTERS, _LONG_LINE, _MOST_VALUES, _SHARED_LINES = 34, 64, 20, 40
 _LOOKS: dict[Status, Look] = {
     "type 1": Look(BLUE, BLUE, "#fff"),
     "type 2": Look("#cfe5f5", BLUE, INK),
@@ -32,13 +33,13 @@ _SMALLEST = Look("#dde2e8", INK, INK)
 _KEYS: dict[Status, str] = {
     "type 1": "safe, type 1: inside the phenotype",
     "type 2": "safe, type 2: only its attractors are",
-    "undecided": "undecided",
+    "undecided": "undecided: no proof either way",
     "unsafe": "unsafe: an attractor in it leaves the phenotype",
     "unlisted": "not in the list",
 }
 _FOLDS: dict[Fold, str] = {
     "safe": "All inside a safe space is safe, and is not drawn.",
-    "unsafe": "An unsafe space is opened only if it holds a {end}.",
+    "unsafe": "An unsafe space is opened only if it holds a {end}; any other safe one lies in a drawn one.",
     "settled": "A space is not opened if the smallest listed in it agree on the values shown.",
     "inputs": "The inputs are set all at once.",
     "ways": "Just one way to each {end} is drawn.",
@@ -53,8 +54,10 @@ def legible(land: Landscape) -> tuple[Diagram, Flow]:
     """The least folded that fits a page."""
     for diagram in diagrams(land):
         most = max(_SHARED_LINES // (sum(len(arrow.motifs) > 1 for arrow in diagram.arrows) or 1), 4)
+        # A single column of labels has room.
+        letters = _LETTERS if any(arrow.outer for arrow in diagram.arrows) else _LONG_LINE
         links = [
-            Link(outer, inner, *_label(land, motifs, most, len(diagram.boxes[inner]) > 1))
+            Link(outer, inner, *_label(land, motifs, most, letters, len(diagram.boxes[inner]) > 1))
             for outer, inner, motifs in diagram.arrows
         ]
         flow = Flow([_box(land, spaces, "settled" in diagram.folds) for spaces in diagram.boxes], links)
@@ -71,12 +74,12 @@ def succession_chart(result: TrapSpaces) -> Chart:
     if "unsafe" in drawn and result.question and result.question.attractors == "none":
         keys[_LOOKS["unsafe"]] = "unsafe: not inside the phenotype"
     if any(_look(land, box) == _SMALLEST for box in diagram.boxes):
-        keys[_SMALLEST] = "holds no other listed space"
+        keys[_SMALLEST] = "minimal trap space"
     width = max(flow.width, 640)
     legend, height = key(keys, flow.height + 14, width)
-    return chart(
-        "trap-spaces", _title(result), _note(result, land, diagram), width, height, [*flow.parts(), *legend]
-    )
+    is_partial = not result.complete or land.left_out or "cut" in diagram.folds
+    title = "INCOMPLETE: " * bool(is_partial) + _title(result)
+    return chart("trap-spaces", title, _note(result, land, diagram), width, height, [*flow.parts(), *legend])
 
 
 def _title(result: TrapSpaces) -> str:
@@ -84,12 +87,13 @@ def _title(result: TrapSpaces) -> str:
     title = "Succession diagram" if is_succession else f"{result.selection.capitalize()} trap spaces"
     name = without_folder(result.model.name) if result.model else ""
     target = f", for {shortened(result.question.target, 200)}" if result.question else ""
-    return "INCOMPLETE: " * (not result.complete) + title + (name and f" of {name}") + target
+    return title + (name and f" of {name}") + target
 
 
 def _note(result: TrapSpaces, land: Landscape, diagram: Diagram) -> str:
     total = len(result) + len(result.undecided) + len(result.unsafe) + result.more_unsafe
     shown = sum(land.status[space] != "unlisted" for box in diagram.boxes for space in box)
+    part = f"{shown:,} of " if shown < total else "fewer boxes for all "
     end = "largest safe or undecided space" if result.undecided else "largest safe space"
     if not result.question:
         end = "largest such space" if "settled" in diagram.folds else "smallest space"
@@ -101,16 +105,19 @@ def _note(result: TrapSpaces, land: Landscape, diagram: Diagram) -> str:
         else "all the values that it adds: this result lacks the rules that stable motifs need."
     )
     sentences = [
+        (doubt := erratum(result)) and f"WARNING: {doubt}.",
         unfinished(result),
-        not result.complete and "Spaces may be missing, also along an arrow.",
+        result.stopped and "Spaces may be missing, also along an arrow.",
         fix and f"Context: {listing(fix, 16, ' ')}.",
         f"A box is a trap space. An arrow leads to one inside it, and names {arrows}",
-        folds and f"Folded, to {shown:,} of {counted(total, 'space')}. {folds}",
+        folds and f"Folded, to {part}{counted(total, 'space')}. {folds}",
         land.left_out and f"Only the {MOST_SPACES:,} largest spaces were looked at.",
         result.more_unsafe and f"The {result.more_unsafe:,} smallest unsafe spaces were not kept.",
         result.question and not result.model and "It does not record the unsafe spaces.",
-        result.question and not len(result) and f"None is safe{wording.so_far(result)}.",
-        result.question and wording.basis(result.question, None),
+        result.question and f"A colour tells whether a space is safe. {wording.basis(result.question, None)}",
+        result.question
+        and not len(result)
+        and ("None is safe." if result.complete else "None is known to be safe."),
         result.selection == "minimal" and "--kind percolated draws the spaces in between.",
     ]
     return " ".join(str(sentence) for sentence in sentences if sentence)
@@ -118,8 +125,7 @@ def _note(result: TrapSpaces, land: Landscape, diagram: Diagram) -> str:
 
 def _look(land: Landscape, spaces: Sequence[int]) -> Look:
     status = land.status[spaces[0]]
-    is_end = status == "listed" and not any(map(land.order.inside, spaces))
-    return _SMALLEST if is_end else _LOOKS[status]
+    return _SMALLEST if status == "listed" and all(map(land.is_minimal, spaces)) else _LOOKS[status]
 
 
 def _box(land: Landscape, spaces: Sequence[int], with_outcome: bool) -> Box:
@@ -136,9 +142,10 @@ def _box(land: Landscape, spaces: Sequence[int], with_outcome: bool) -> Box:
     lines = [", ".join(filter(None, words)), *_values(land, first & land.markers)]
     if _look(land, spaces) == _SMALLEST:
         lines += _free(land, first)
-    elif with_outcome and (outcome := land.outcomes[spaces[0]]) is not None:
+    elif with_outcome and land.order.inside(spaces[0]) and (outcome := land.outcomes[spaces[0]]) is not None:
         later = [*_values(land, outcome, first), *_free(land, outcome)]
-        lines += ["in its smallest spaces:", *later] if later else []
+        heading = "in its minimal spaces:" if land.is_whole else "in its smallest so far:"
+        lines += [heading, *later] if later else []
     if status == "unsafe" and land.is_whole and len(spaces) == 1:
         inside = land.order.inside(spaces[0])
         safe = (inside & land.having("type 1", "type 2")).bit_count()
@@ -157,24 +164,32 @@ def _values(land: Landscape, literals: Literals, said: Literals = 0) -> list[str
     return _wrapped([shortened(str(one), _LETTERS) for one in land.values(literals) if one not in known])
 
 
-def _label(land: Landscape, motifs: Sequence[Literals], most: int, is_shared: bool) -> tuple[list[str], str]:
+def _label(
+    land: Landscape, motifs: Sequence[Literals], most: int, letters: int, is_shared: bool
+) -> tuple[list[str], str]:
     """Its lines, and all of it for a tooltip."""
-    spelled = [list(map(str, land.values(motif))) for motif in motifs]
-    lines: list[str] = []
-    for number, values in enumerate(spelled):
+
+    def spell(values: Sequence[str]) -> list[str]:
         words = [shortened(value, _LETTERS) for value in values[:_MOST_VALUES]]
         words += [f"and {len(values) - len(words)} more"] * (len(values) > len(words))
-        words = words or ["any inputs" if is_shared and land.switches else "by percolation"]
-        more = _wrapped(["or " * bool(lines) + words[0], *words[1:]])
-        if lines and len(lines) + len(more) > most:
-            lines.append(f"or {counted(len(spelled) - number, 'other way')}")
+        return _wrapped(words or ["any inputs" if is_shared and land.switches else "by percolation"], letters)
+
+    spelled = [list(map(str, land.values(motif))) for motif in motifs]
+    # What all ways share is said once, or a shortened one might not show how it differs.
+    common = [value for value in spelled[0] if all(value in values for values in spelled)]
+    common = [] if len(common) == min(map(len, spelled)) else common
+    lines = [*spell(common), "— and either —"] if common else []
+    for number, values in enumerate(spelled):
+        more = ["— or —"] * bool(number) + spell([value for value in values if value not in common])
+        if number and len(lines) + len(more) > most:
+            lines.append(f"— or {counted(len(spelled) - number, 'other way')} —")
             break
         lines += more
     return lines, " or ".join(" ".join(values) for values in spelled)
 
 
-def _wrapped(values: Sequence[str]) -> list[str]:
+def _wrapped(values: Sequence[str], letters: int = _LETTERS) -> list[str]:
     """A value stays on one line, though its name may have spaces."""
     text = " ".join(value.replace(" ", "\xa0") for value in values)
-    lines = wrap(text, _LETTERS, break_long_words=False, break_on_hyphens=False)
+    lines = wrap(text, letters, break_long_words=False, break_on_hyphens=False)
     return [line.replace("\xa0", " ") for line in lines]

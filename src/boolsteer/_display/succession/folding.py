@@ -53,6 +53,7 @@ def diagrams(land: Landscape) -> Iterator[Diagram]:
     undecided = land.having("undecided")
     yield from _graph(land, order.all, ())
     folds: tuple[Fold, ...] = ()
+    is_flat = land.smallest == order.all ^ 1
     if safe or undecided or land.having("unsafe"):
         ends, folds = collect(order.largest(safe)), ("safe",) if safe else ()
         for number in members(ends):
@@ -61,16 +62,18 @@ def diagrams(land: Landscape) -> Iterator[Diagram]:
         ends |= collect(order.largest(undecided))
     else:
         ends = land.smallest
-        if land.inputs and not ends & ~land.with_inputs_set:
+        if land.inputs and not is_flat and not ends & ~land.with_inputs_set:
             yield from _graph(land, land.with_inputs_set, ("inputs",))
             yield from _trees(land, ends, land.with_inputs_set, ("inputs", "ways"))
-        if land.outcomes[0] is None and ends != (order.all ^ 1):
+        if land.outcomes[0] is None and not is_flat:
             settled = (number for number, marks in enumerate(land.outcomes) if marks is not None)
             ends, folds = collect(order.largest(collect_many(settled, len(order.spaces)))), ("settled",)
             yield from _graph(land, order.all, folds, ends)
-    yield from _trees(land, ends, order.all, (*folds, "ways"))
+    if not is_flat:
+        yield from _trees(land, ends, order.all, (*folds, "ways"))
     some = collect(members(ends & ~1)[: _most_ends(land)])
-    folds += ("direct", "cut") if (ends & ~1) != some else ("direct",)
+    folds += () if ends == order.all ^ 1 else ("direct",)
+    folds += () if (ends & ~1) == some else ("cut",)
     tree = _grown(land, 0, 0, some, some)
     yield from _apart_and_alike(land, tree, folds)
     kinds = list(dict.fromkeys(branch.likeness for branch in tree.branches))

@@ -38,7 +38,7 @@ _OF_TYPE: dict[int | None, Status] = {1: "type 1", 2: "type 2", None: "listed"}
 
 
 class Landscape:
-    """Spaces are numbered from the largest down. Number 0 holds all others: the whole space, if no listed one does."""
+    """Spaces are numbered from the largest down. Number 0 is the whole space, or what percolates from it."""
 
     def __init__(self, result: TrapSpaces) -> None:
         self._levels, self._origin = result.levels, result.model
@@ -52,8 +52,9 @@ class Landscape:
         diagrams = _diagrams(result, {v for fixed, _ in entries for v in fixed})
         self._circuit = circuit = Circuit(diagrams, ladders=map(Ladder, self._levels.values()))
         known = {circuit.encode(fixed): status for fixed, status in entries}
+        # Any other top would have values that no arrow explains, as in a list that was cut off.
         top = next(iter(known), None)
-        if top is None or any(top & ~space for space in known):
+        if top is None or top & ~circuit.percolate(0) or any(top & ~space for space in known):
             known = {0: "unlisted", **known}
         self.order = Inclusion(list(known))
         self.status = list(known.values())
@@ -62,6 +63,7 @@ class Landscape:
         self._is_succession = self.has_rules and result.selection == "percolated"
         self.is_whole = result.complete and not self.left_out and result.selection in ("percolated", "all")
         """Whether nothing inside a space has been overlooked."""
+        self._lists_minimal = result.selection == "minimal"
         self.size = len(species_names(circuit.names, self._levels)) if self.has_rules else None
         inputs = dict.fromkeys(result.model.inputs if result.model else (), 0)
         self.inputs = circuit.both(circuit.encode(inputs))
@@ -72,6 +74,15 @@ class Landscape:
 
     def having(self, *statuses: Status) -> Bits:
         return from_flags(bytes(map(statuses.__contains__, self.status)))
+
+    def is_minimal(self, number: int) -> bool:
+        """False if that is not known: a space that holds no listed one may hold others."""
+        if self.status[number] == "unlisted" or self.order.inside(number):
+            return False
+        is_state = (
+            self.has_rules and self._circuit.both(self.order.spaces[number]) == self._circuit.everything
+        )
+        return self.is_whole or self._lists_minimal or is_state
 
     @cached_property
     def smallest(self) -> Bits:
@@ -152,15 +163,16 @@ class Landscape:
         def told_apart(mask: Literals) -> int:
             return len({space & (chosen | mask) for space in ends})
 
+        first = sum(masks[:_MOST_MARKERS])
         if not self._has_target and told_apart(sum(masks)) < min(len(ends), 2):
             names = species_names(self._circuit.names, self._levels)
             masks = [mask for mask in map(self._literals, names) if not mask & self.inputs]
         elif len(masks) <= _MOST_MARKERS:
-            return sum(masks)
+            return first
         for _ in range(_MOST_MARKERS):
             best = max(masks, key=told_apart, default=0)
             chosen |= best if told_apart(best) > told_apart(0) else 0
-        return chosen
+        return chosen or first
 
 
 def _diagrams(result: TrapSpaces, names: set[str]) -> dict[str, Diagram]:

@@ -133,7 +133,15 @@ def test_a_long_formula_gives_way_to_an_example_everywhere(tmp_path):
     result = boolsteer.fates({"Out": "key | " + " | ".join(f"a{i} & b{i}" for i in range(20))})
     assert len(result.fates[0].inputs) > 200 and result.fates[0].inputs in result.to_csv()
     for text in (str(result), boolsteer.report(result), boolsteer.report(result, tmp_path / "a.svg")):
-        assert "e.g. key=1" in text and "depends on key, a0" in text and "a7 &" not in text
+        assert "e.g. key=1" in text and "also depends on a0" in text and "a7 &" not in text
+
+
+def test_an_example_has_the_whole_width_of_the_terminal():
+    needed = " & ".join(f"needed_{i}" for i in range(14))
+    lines = str(boolsteer.fates({f"A_long_readout_{i}": needed for i in range(2)})).splitlines()
+    start = lines.index("1                 1                 0.006%")
+    assert lines[start + 1].startswith("  inputs:  e.g. needed_0=1") and max(map(len, lines)) <= 80
+    assert lines[start + 4].strip() == "depends on no other input"
 
 
 def test_progress_counts_fates_and_splits(monkeypatch):

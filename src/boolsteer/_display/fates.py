@@ -16,6 +16,7 @@ from boolsteer._model.levels import species_names, spell_values
 from boolsteer._response.fates import Fate
 from boolsteer._results.fates import FatesResult
 from boolsteer._results.result import Table, shortfall, table_of
+from boolsteer._results.stored.errata import erratum
 from boolsteer._text.messages import listing
 
 _MOST_ON_TERMINAL = _MOST_DRAWN = 40
@@ -113,8 +114,13 @@ def _inputs(result: FatesResult, fate: Fate, most: int) -> str:
     if not _is_outlined(fate):
         phrases = {None: "(no short expression)" if result.complete else "", "1": "any"}
         return phrases.get(fate.inputs, fate.inputs or "")
-    names = [quote(name) for name in species_names(fate.depends_on or (), result.levels)]
-    return f"e.g. {spell_values(fate.example or {}, result.levels)}\ndepends on {listing(names, most)}"
+    # Each input of the example matters, so only the others are news.
+    named = species_names(fate.example or (), result.levels)
+    others = [
+        quote(name) for name in species_names(fate.depends_on or (), result.levels) if name not in named
+    ]
+    rest = f"also depends on {listing(others, most)}" if others else "depends on no other input"
+    return f"e.g. {spell_values(fate.example or {}, result.levels)}\n{rest}"
 
 
 def _charts(result: FatesResult) -> list[Chart]:
@@ -123,7 +129,10 @@ def _charts(result: FatesResult) -> list[Chart]:
     cell = asked.caption([asked.record_of(result.question, result.model)], result.levels)
     keys = "A share is no probability." + " ~ keeps changing." * any(fate.moving for fate in result)
     outline = _OUTLINE * any(map(_is_outlined, result.fates[:_MOST_DRAWN]))
-    note = " ".join(filter(None, [_unfinished(result), cut, cell, keys, outline]))
+    doubt = erratum(result)
+    note = " ".join(
+        filter(None, [doubt and f"WARNING: {doubt}.", _unfinished(result), cut, cell, keys, outline])
+    )
     return [fate_matrix(title, note, _names(result), _rows(result, _MOST_DRAWN))]
 
 
@@ -132,7 +141,8 @@ def as_text(result: FatesResult) -> str:
 
 
 def on_terminal(result: FatesResult) -> str:
-    return _listed(result, _MOST_ON_TERMINAL // (1 if len(_names(result)) <= _MOST_COLUMNS else 5))
+    is_wide, is_outlined = len(_names(result)) > _MOST_COLUMNS, any(map(_is_outlined, result))
+    return _listed(result, _MOST_ON_TERMINAL // (5 if is_wide else 3 if is_outlined else 1))
 
 
 def _listed(result: FatesResult, most: int) -> str:
@@ -154,7 +164,16 @@ def _as_matrix(names: list[str], rows: list[_Row]) -> str:
     if sum(len(name) + 2 for name in names) > width() - 34:
         legend = paragraph("  ".join(f"{number}:{name}" for number, name in enumerate(names, 1)))
         names = [f"{number}:" for number in range(1, len(names) + 1)]
-    return sections(legend, columns([[*cells, *rest] for cells, *rest in rows], [*names, "share", "inputs"]))
+    if not any("\n" in inputs for *_, inputs in rows):
+        return sections(
+            legend, columns([[*cells, *rest] for cells, *rest in rows], [*names, "share", "inputs"])
+        )
+    # In the last column, an example would take a dozen lines.
+    header, *lines = columns([[*cells, share, ""] for cells, share, _ in rows], [*names, "share", ""]).split(
+        "\n"
+    )
+    below = (columns([("  inputs:", inputs)]) for *_, inputs in rows)
+    return sections(legend, "\n".join([header, *map("\n".join, zip(lines, below, strict=True))]))
 
 
 def _as_list(names: list[str], rows: list[_Row]) -> str:

@@ -13,7 +13,9 @@ from nbclient import NotebookClient
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
-SOURCES = {"README.md": r"report\.html", "docs/concepts.md": r"\w+\.svg", "docs/walk-through.md": r"\w+\.svg"}
+SOURCES = {"README.md": r"report\.html"} | {
+    f"docs/{page}.md": r"\w+\.svg" for page in ("concepts", "reasons", "walk-through")
+}
 
 
 def main(folder):

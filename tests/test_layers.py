@@ -4,7 +4,7 @@ import ast
 from pathlib import Path
 
 SOURCE = Path(__file__).parents[1] / "src" / "boolsteer"
-NOT_OURS = {"_replace", "_asdict", "_fields", "_getframe", "_exit"}
+NOT_OURS = {"_replace", "_asdict", "_fields", "_getframe", "_exit", "_worksheet_path"}
 
 
 def test_private_members_stay_in_their_folder():

@@ -207,8 +207,8 @@ def method(random, question):
 
 
 @option()
-def max_stages(random, _):
-    return random.choice([1, 2, 2, 3, 3])
+def max_stages(random, question):
+    return min(random.choice([1, 2, 2, 3, 3]), 3 if len(question.allowed) <= 24 else 2)
 
 
 @option()

@@ -25,7 +25,12 @@ def assert_smaller(question, verdict, complete):
 def assert_course(question, course, one):
     parts, kind = question.parts_of(question.apply), question.attractors
     assert course.reaches == one.f.values(one.reaches(parts))
-    if course.outlook and kind != "none" and one.works(parts, "exact", kind) and not question.proof_limit:
+    if (
+        getattr(course, "outlook", None)
+        and kind != "none"
+        and not question.proof_limit
+        and one.works(parts, "exact", kind)
+    ):
         for attractor in one.attractors(parts, kind):
             assert course.outlook.shared.items() <= one.f.values(box_of(attractor)).items()
 

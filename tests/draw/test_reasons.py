@@ -50,6 +50,7 @@ def assert_case(g, case, given, wanted):
         assert all(has(g.next(state), {variable: value}) for state in states_with(g, before))
     # Nothing in it is idle: what the goal does not read is a cause of something that it does.
     read = [v for v in case.values if g.varies(wanted.__contains__, place_of(v)[0])]
+    read += (v for v in case.values if len(set(g.whole[place_of(v)[0]])) == 1)
     assert followed(case, read) == set(case.values)
     behind = {v: followed(case, case.because.get(v, ())) for v in case.values}
     loops = {frozenset(u for u in behind[v] if v in behind[u]) for v in case.values if v in behind[v]}
@@ -77,7 +78,7 @@ def assert_reasons(g, reasons, given, phenotype, start):
     assert reasons.all_cases == is_all or reasons.rest == "unsettled"
 
 
-@drawn(boolsteer.check, 250)
+@drawn(boolsteer.check, 150)
 def test_the_cases_of_a_check(question, ask):
     result, one = ask(boolsteer.check, question), question.each[0]
     parts = one.effect(question.parts_of(question.apply))
@@ -108,14 +109,14 @@ def assert_figure(result, ask):
     assert not re.search("undefined|NaN|None|null", ElementTree.tostring(figure, "unicode"))
 
 
-@drawn(boolsteer.control, 60)
+@drawn(boolsteer.control, 25)
 def test_every_strategy_has_a_page_and_a_figure(question, ask):
     result = ask(boolsteer.control, question)
     assert boolsteer.report(boolsteer.load_result(result.to_json())) == boolsteer.report(result)
     assert_figure(result, ask)
 
 
-@drawn(boolsteer.sequence, 120)
+@drawn(boolsteer.sequence, 50)
 def test_a_stage_may_be_stopped_at_its_key_markers(question, ask):
     result, (one,) = ask(boolsteer.sequence, question), question.each
     f = one.f

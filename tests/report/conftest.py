@@ -49,7 +49,7 @@ def view(browser, tmp_path):
         page.on("request", lambda sent: sent.url == path.as_uri() or faults.append(sent.url))
         page.goto(path.as_uri())
         if scripts:
-            page.wait_for_selector("#explorer")
+            page.wait_for_selector("#explorer, #viewer:not([hidden])")
         return page
 
     yield open_report

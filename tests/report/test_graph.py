@@ -45,6 +45,7 @@ def assert_legible(page):
 
 def test_every_regulation_is_drawn_with_its_sign_in_its_shape(view):
     page = view(boolsteer.control({"Out": "(A ^ B) & C & !D"}, "Out=1"))
+    page.select_option("#scope", "all")
     edges = page.locator("#canvas .edge").evaluate_all(
         "edges => edges.map(edge => [edge.firstChild.textContent, edge.lastChild.getAttribute('d')])"
     )
@@ -64,17 +65,23 @@ def test_stepping_follows_the_percolation_to_the_trap_space(view, mapk):
     page.locator("#rows tr", has_text="DNA_damage=1").first.get_by_text("MDM2=0").click()
     (strategy,) = (s for s in mapk if str(s) == "DNA_damage=1 MDM2=0")
     assert labels(page, "held") == {"DNA_damage=1", "MDM2=0"}
-    assert values(page) == strategy.reaches
     assert "may be stopped" in page.inner_text("#caption")
+    (case,) = boolsteer.check("pyboolnet:grieco_mapk", mapk.question.target, strategy).reasons.cases
+    assert values(page) == case.values
     page.fill("#frame", "0")
     known = dict(strategy.nodes)
     assert values(page) == known
-    for step in strategy.steps:
+    for variable, causes in case.because.items():
         page.click("#forward")
-        known[step.variable] = step.value
+        assert causes.items() <= known.items()
+        known[variable] = case.values[variable]
         assert values(page) == known
-        reasons = ", ".join(f"{name}={value}" for name, value in step.because.items())
-        assert page.inner_text("#caption").endswith(f"{step.variable}={step.value} because {reasons}.")
+        reasons = " ".join(f"{name}={value}" for name, value in causes.items())
+        assert page.inner_text("#caption").endswith(f"{variable}={known[variable]} because {reasons}.")
+    page.click("#forward")
+    page.select_option("#scope", "all")
+    assert values(page) == strategy.reaches
+    assert_legible(page)
 
 
 def test_playing_runs_from_the_treatment_to_the_end(view):
@@ -95,51 +102,45 @@ def test_a_held_edge_is_not_taken_for_the_value_of_its_source(view):
     assert values(page) == {"A": 1, "Out": 1}
     assert "Keep the treatment" in page.inner_text("#caption")
     page.click("#back")
-    assert page.inner_text("#caption") == "Step 1 of 1. Out=1 because A->Out=0."
+    assert page.inner_text("#caption") == "This forces. Out=1 because A->Out=0."
     assert values(page) == {"Out": 1}
 
 
-def test_values_that_hold_from_the_start_are_shown_before_the_first_step(view):
+def test_an_input_that_the_start_sets_is_no_treatment(view):
     page = view(boolsteer.control({"Out": "A & B"}, "Out=1", from_="A=1,B=0", exclude_target=True))
-    page.fill("#frame", "0")
-    assert page.inner_text("#caption") == "Treatment. Hold B=1. From the start: A=1."
-    assert values(page) == {"A": 1, "B": 1}
+    assert (labels(page, "held"), values(page)) == ({"B=1"}, {"A": 1, "B": 1, "Out": 1})
+    assert "for the input A=1" in page.inner_text("#caption")
 
 
 def test_what_is_set_once_is_not_shown_as_held_afterwards(view):
     rules = {"Out": "Out | Pulse", "Pulse": "0"}
     page = view(boolsteer.control(rules, "Out=1", method="instant", from_="Out=0,Pulse=0"))
     assert labels(page, "held") == set()
-    page.fill("#frame", "0")
-    assert page.inner_text("#caption") == "Treatment. Set Out=1 once."
+    assert page.inner_text("#caption").startswith("Once it is set. The loop from Out to itself keeps itself")
 
 
 def test_the_stages_of_a_sequence(view, latch):
     page = view(latch)
-    frames = []
-    for frame in range(4):
-        page.fill("#frame", str(frame))
-        frames.append((labels(page, "held"), values(page)["Out"]))
-    assert frames == [({"Pulse=1"}, 0), (set(), 0), ({"Pulse=0"}, 1), (set(), 1)]
+    shown = []
+    for label in ("Stage 1", "Stage 2", "In the end"):
+        page.select_option("#case", label)
+        shown.append((labels(page, "held"), values(page)["Out"]))
+    assert shown == [({"Pulse=1"}, 0), ({"Pulse=0"}, 1), (set(), 1)]
 
 
-def test_a_strategy_without_steps_is_still_joined_to_the_phenotype(view):
+def test_a_case_that_the_treatment_has_no_part_in_says_so(view):
     page = view(boolsteer.control("pyboolnet:zhang_tlgl", "Apoptosis=1,Proliferation=0", exclude_target=True))
+    assert labels(page) == {"Apoptosis=1", "Proliferation=0"}
+    assert "its part is to leave the cell no end without the phenotype" in page.inner_text("#caption")
+    page.select_option("#scope", "all")
     assert len(labels(page)) == 59
     assert_legible(page)
-    page.select_option("#scope", "used")
-    assert {"CD45=0", "Apoptosis=1"} < labels(page)
-    assert "other paths matter too" in " ".join(page.locator("#canvas svg > text").all_text_contents())
-    assert "every attractor that remains has them" in page.inner_text("#caption")
 
 
 def test_a_large_model_shows_the_part_used(view):
     rules = {f"v{i}": f"v{2 * i} | v{2 * i + 1}" for i in range(1, 150)}
     page = view(boolsteer.control(rules, "v1=1", only="v299", method="percolation"))
     assert labels(page) == {f"v{299 >> level}=1" for level in range(9)}
-    assert "Only 9 of 299 upstream variables" in " ".join(
-        page.locator("#canvas svg > text").all_text_contents()
-    )
     assert_legible(page)
     page.select_option("#scope", "all")
     assert len(labels(page)) == 299
@@ -162,19 +163,27 @@ def test_the_saved_figure_is_the_frame_shown_and_always_the_same(view, saved, ma
         figures.append(saved(page, "#save-svg"))
     assert figures[0] == figures[1]
     texts = {text.text for text in ElementTree.fromstring(figures[0]).iterfind(".//{*}text")}
-    assert {"TGFBR=1", "SMAD=1", "Apoptosis", "activates", "inhibits"} <= texts
+    assert {"TGFBR=1", "Apoptosis", "activates", "inhibits"} <= texts
 
 
 def test_a_strategy_of_type_2_shows_its_cases(view):
     rules = {"Drug": "0", "Left": "Signal", "Right": "!Signal", "Out": "Drug & (Left | Right)"}
     page = view(boolsteer.control(rules, "Out=1", method="exact", only="Drug"))
-    assert (values(page), labels(page, "shared")) == ({"Drug": 1, "Out": 1}, {"Out=1"})
+    assert "These 2 cases are all" in page.inner_text("#caption")
     cases = []
-    for _ in range(2):
-        page.click("#back")
-        assert (values(page)["Out"], len(labels(page, "fresh"))) == (1, 1)
-        cases.append((values(page)["Left"], values(page)["Right"]))
-    assert sorted(cases) == [(0, 1), (1, 0)]
+    for label in ("Case 1", "Case 2"):
+        page.select_option("#case", label)
+        cases.append(labels(page) - {"Drug=1", "Out=1"})
+    assert sorted(map(sorted, cases)) == [["Left=1", "Signal=1"], ["Right=1", "Signal=0"]]
+
+
+def test_a_check_has_a_page_with_each_scenario(view):
+    cells = [{"name": "plain"}, {"name": "resistant", "mutations": "B=1"}]
+    page = view(boolsteer.check({"A": "1", "B": "A", "Growth": "B"}, "Growth=0", "A=0", scenarios=cells))
+    assert (page.input_value("#scenario"), labels(page, "mutated")) == ("resistant", {"B=1"})
+    assert "that path is cut at B" in page.inner_text("#caption")
+    page.select_option("#scenario", "plain")
+    assert values(page) == {"A": 0, "B": 0, "Growth": 0}
 
 
 def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
@@ -185,6 +194,7 @@ def test_drugs_by_name_in_the_scenario_of_the_readers_choice(view, tmp_path):
         boolsteer.control(rules, "Growth=0", method="exact", drugs=drugs, scenarios=tmp_path / "cells.csv")
     )
     assert page.locator("#rows .chip").all_text_contents() == ["<i>both"]
+    page.select_option("#scope", "all")
     assert labels(page, "held") == {"A=0", "B=0"}
     page.select_option("#scenario", "<b>resistant")
     assert (labels(page, "held"), values(page)) == ({"B=0"}, {"A": 1, "B": 0, "Growth": 0})

@@ -210,6 +210,7 @@ def test_names_stay_text(view, saved, search):
     assert page.locator("script").count() == 3
     assert page.inner_text("h1") == 'How to reach "<b>"=1'
     assert sorted(page.locator("#with option").all_text_contents()[1:]) == sorted(names)
+    page.select_option("#scope", "all")
     figure = ElementTree.fromstring(saved(page, "#save-svg"))
     assert {element.tag.partition("}")[2] for element in figure.iter()} <= {
         "svg",

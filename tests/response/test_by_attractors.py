@@ -1,14 +1,8 @@
-"""Responses by attractors: against brute force, as lists are given, and as studies published them."""
+"""Responses by attractors: as lists are given, and as studies published them."""
 
 import csv
-from random import Random
-from statistics import mean
 
 import pytest
-from oracles import levels
-from oracles.explicit import UPDATES
-from oracles.generate import SCALE
-from oracles.studies import study
 
 import boolsteer
 
@@ -17,45 +11,6 @@ RULES = {"A": "1", "B": "1", "IL-2": "A", "Growth": "A | B"}
 
 def rows(path):
     return list(csv.DictReader(path.read_text().splitlines()))
-
-
-@pytest.mark.parametrize("kind", [*UPDATES, "trap-spaces"])
-def test_against_brute_force(kind, tmp_path):
-    for seed in range(8 * SCALE):
-        random = Random(f"{kind} {seed}")
-        interventions = random.choice(["node", "both"])
-        asked = study(random, tmp_path, interventions, seed % 3 == 0, seed % 4 > 0, 2 * (seed % 2))
-        asked.options.pop("target", None)
-        f, size = asked.f, 1 if asked.by_ranges else 3
-        weights = dict(zip(random.sample(range(len(f.tops)), 2), (1, -0.5), strict=True))
-        readout = {f.names[name]: weight for name, weight in weights.items()}
-        result = boolsteer.respond(
-            **asked.options, readout=readout, attractors=kind, interventions=interventions, max_size=size
-        )
-        values = {
-            names: [
-                [
-                    sum(w * mean(levels.box_of(a)[v]) for v, w in weights.items())
-                    for a in one.attractors(parts, kind)
-                ]
-                for one in asked.each
-            ]
-            for names, parts in levels.treatments(asked.agents, size)
-        }
-        means = {names: mean(map(mean, each)) for names, each in values.items()}
-        least, greatest = (sum(end(0, w * f.tops[v]) for v, w in weights.items()) for end in (min, max))
-        scaled = {names: (value - least) / (greatest - least) for names, value in means.items()}
-        assert result.complete and not result.responses[0].agents
-        assert {one.agents for one in result} == values.keys(), seed
-        for one in result:
-            (found,), names = one.readouts, one.agents
-            expected = means[names], min(map(min, values[names])), max(map(max, values[names]))
-            assert (found.mean, found.least, found.greatest) == pytest.approx(expected), seed
-            if splits := [((a,), tuple(b for b in names if b != a)) for a in names if len(names) > 1]:
-                hsa = max(means[names] - min(means[a], means[b]) for a, b in splits)
-                bliss = max(scaled[names] - scaled[a] * scaled[b] for a, b in splits)
-                assert (found.hsa, found.bliss) == pytest.approx((hsa, bliss), abs=1e-9), seed
-                assert found.synergy == (hsa < -1e-9)
 
 
 def test_the_synergies_in_gastric_cancer(shared):

@@ -134,7 +134,8 @@ def test_check_shows_a_scenario_that_fails_or_the_one_picked(table, tmp_path):
     assert (failing.shown.scenario, failing.shown.reaches["ERK"]) == ("ERK active", 1)
     assert failing.reaches["ERK"] == 0
     figure = boolsteer.report(failing, tmp_path / "why.svg")
-    assert "Scenario: ERK active. No: " in figure
+    assert "Scenario: ERK active. " in figure
+    assert ">No: " in figure
     assert figure.count(' mutated"') == 1
     picked = boolsteer.check(MODEL, "Apoptosis=1", failing.treatment, show="wild type", **asked)
     assert "Yes: while it is kept" in boolsteer.report(picked, tmp_path / "why.svg")

@@ -107,8 +107,10 @@ class Teller:
         if parts:
             sentence = f"{'; '.join(parts)}. From there {goal} follows."
             gist = sentence[0].upper() + sentence[1:]
-        if is_kept and self._parts and not any(one.role == "treatment" or one.edges for one in links):
-            gist += " These values keep themselves without the treatment."
+        is_apart = not any(one.role == "treatment" or one.edges for one in links)
+        if is_kept and goal == "the phenotype" and self._parts and is_apart:
+            gist += " These values stay without the treatment:"
+            gist += " its part is to leave the cell no end without the phenotype."
         return Tale(label, gist, links, is_kept, self._example(case.way_in, links))
 
     def of_failure(self, failure: Failure, elsewise: str) -> Tale:
@@ -116,22 +118,25 @@ class Teller:
         tale = Tale("Why it fails", elsewise)
         if failure.case:
             tale = self.of_case(failure.case, tale.label, True, "a state without the phenotype")
-            kept = [f"the {one.role} {one.value}" for one in tale.links if one.role in ("input", "mutation")]
-            kept += (_loop_in_words(self._names(loop)) for loop in failure.case.loops[:3])
-            kept = kept or [f"the {one.role} {one.value}" for one in tale.links if one.role not in _PHASES]
-            can = (
-                "can keep"
-                if failure.case.loops or any(one.role == "input" for one in tale.links)
-                else "keeps"
-            )
-            text = f"{_in_words(kept)} {can if len(kept) == 1 else can.removesuffix('s')} the phenotype off for good."
-            tale = tale._replace(
-                gist=text[0].upper() + text[1:] if kept else "The rules keep the phenotype off."
-            )
+            tale = tale._replace(gist=self._kept_off(failure.case, tale.links))
         if failure.cut:
             return self._with_cut(tale, failure.cut)
         no_path = " No path from the treatment pushes against that." * bool(self._parts and failure.case)
         return tale._replace(gist=tale.gist + no_path)
+
+    def _kept_off(self, case: Case, links: Sequence[Link]) -> str:
+        def given(*roles: Role) -> list[str]:
+            values = {role: [str(one.value) for one in links if one.role == role] for role in roles}
+            return [f"the {role} {listing(each, 8, ' ')}" for role, each in values.items() if each]
+
+        loops = [_loop_in_words(self._names(loop)) for loop in case.loops[:3]]
+        named = [*given("mutation"), *loops] or given("treatment", "context", "constant")
+        inputs = [str(one.value) for one in links if one.role == "input"]
+        verb = "can keep" if loops else "keep" if named[1:] else "keeps"
+        text = f"{_in_words(named)} {verb} the phenotype off" if named else "the phenotype stays off"
+        if inputs:
+            text = f"with the input{'s' * bool(inputs[1:])} {listing(inputs, 8, ' ')}, {text}"
+        return f"{text[0].upper()}{text[1:]} for good."
 
     def _names(self, variables: Iterable[str]) -> list[str]:
         return list(map(quote, dict.fromkeys(map(self._owner, variables))))

@@ -127,8 +127,13 @@ def outside_the_cases(question: Question, cell: ScenarioRecord, share: float | N
     return ""
 
 
+_FEW_MARKERS = 4
+
+
 def awaited(stage: Stage) -> dict[str, int]:
-    return stage.markers if stage.key_markers is None else stage.key_markers
+    """A few markers are all given, since they also tell when the cell has settled."""
+    is_short = len(stage.markers) <= _FEW_MARKERS
+    return stage.markers if is_short or stage.key_markers is None else stage.key_markers
 
 
 def after_stage(stage: Stage) -> str:

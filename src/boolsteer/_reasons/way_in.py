@@ -34,8 +34,13 @@ def with_way_in(case: Case, circuit: Circuit, start: Subspace, held: Held, walks
     )
     paths = filter(None, (_walk(circuit, state, held, wanted, loops, random) for state in states))
     ways = [_needed(circuit, path, held, loops) for path in paths]
-    # A way is the plainer, the less it asks of the state that it sets out from.
-    needed, moves = min(ways, key=lambda way: len(way[1]) + (way[0] & ~wanted).bit_count(), default=(0, []))
+
+    def badness(way: tuple[Subspace, list[int]]) -> tuple[bool, int]:
+        """The treatment should have a part in the case or in the way. Then the less it asks of the cell, the better."""
+        is_apart = not wanted & held and not way[0] & start
+        return is_apart, len(way[1]) + (way[0] & ~wanted).bit_count()
+
+    needed, moves = min(ways, key=badness, default=(0, []))
     if not moves:
         return case
     return replace(

@@ -53,7 +53,7 @@ def diagrams(land: Landscape) -> Iterator[Diagram]:
     undecided = land.having("undecided")
     yield from _graph(land, order.all, ())
     folds: tuple[Fold, ...] = ()
-    is_flat = land.smallest == order.all ^ 1
+    is_flat = land.smallest == (order.all & ~1)
     if safe or undecided or land.having("unsafe"):
         ends, folds = collect(order.largest(safe)), ("safe",) if safe else ()
         for number in members(ends):
@@ -72,7 +72,7 @@ def diagrams(land: Landscape) -> Iterator[Diagram]:
     if not is_flat:
         yield from _trees(land, ends, order.all, (*folds, "ways"))
     some = collect(members(ends & ~1)[: _most_ends(land)])
-    folds += () if ends == order.all ^ 1 else ("direct",)
+    folds += () if ends == (order.all & ~1) else ("direct",)
     folds += () if (ends & ~1) == some else ("cut",)
     tree = _grown(land, 0, 0, some, some)
     yield from _apart_and_alike(land, tree, folds)

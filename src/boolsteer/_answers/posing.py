@@ -34,6 +34,9 @@ from boolsteer._questions.treatments import Panel
 from boolsteer._questions.values import Values, parse_attractors, parse_phenotype
 from boolsteer._text.messages import at_line
 
+MOST_CELLS = 1_000_000
+"""Of a grid of treatments by scenarios."""
+
 
 class ResolvedScenario(NamedTuple):
     """One scenario, with every name resolved."""
@@ -105,6 +108,12 @@ def resolve(
         return ResolvedQuestion(tuple(posed), names, panel, question)
     question = replace(question, scenarios=_checksum(posed))
     return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names))
+
+
+def as_grid(asked: ResolvedQuestion) -> ResolvedQuestion:
+    if not asked.is_table:
+        raise InputError("--per-scenario answers for each row of --scenarios; add that table, or drop it")
+    return asked._replace(question=replace(asked.question, per_scenario=True))
 
 
 def _read(run: Run, source: object) -> list[Scenario]:

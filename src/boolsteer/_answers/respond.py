@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from boolsteer._answers.choices import warn_of_idle, with_choices
 from boolsteer._answers.open_inputs import MANY_ATTRACTORS, multiplicity
-from boolsteer._answers.posing import Observed, ResolvedQuestion, resolve
+from boolsteer._answers.posing import MOST_CELLS, Observed, ResolvedQuestion, as_grid, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
 from boolsteer._answers.treatment_lists import TreatmentList, Treatments, all_up_to, read_treatments
@@ -25,15 +25,18 @@ from boolsteer._processes.supervisor import Failure
 from boolsteer._questions.options import OPTIONS, Options, check_choice, check_count, flag
 from boolsteer._questions.readouts import Readouts, parse_readouts
 from boolsteer._questions.terms import resolve_name
-from boolsteer._response.measure import Measure
+from boolsteer._response.measure import Measure, averaged
 from boolsteer._response.simulation import WINDOWS, Plan, refuse_schedules, require_maboss
 from boolsteer._response.synergy import excesses
 from boolsteer._response.table import Assay, Row, rows_here, rows_on
 from boolsteer._results.response import ResponseResult
-from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, Simulation
+from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, ScenarioResponse, Simulation
 from boolsteer._text.messages import warn
 
 By: TypeAlias = Literal["attractors", "simulation"]
+
+_Measured: TypeAlias = list[list[Measure]]
+"""Of one treatment: each readout over all scenarios, and for a grid then in each."""
 
 _MOST_ATTRACTORS = 2**16
 _USUAL_TIME, _USUAL_RUNS = 50.0, 10_000
@@ -61,7 +64,7 @@ def measure_responses(
 
     def observed(model: Model) -> list[str]:
         readouts[:] = readouts or parse_readouts(readout, model)
-        return [resolve_name(variable, model) for one in readouts for variable in one.weights]
+        return [resolve_name(variable, model) for one in readouts for variable in one.variables]
 
     try:
         asked = resolve(run, source, Observed(observed), is_simulated=manner.by == "simulation")
@@ -75,6 +78,13 @@ def measure_responses(
     else:
         listed = read_treatments(treatments, asked)
         warn_of_idle(asked, {agent.name: agent for agents in listed.named for agent in agents}.values())
+    if options["per_scenario"]:
+        asked = as_grid(asked)
+        if (cells := len(listed.named) * len(asked.scenarios)) > MOST_CELLS:
+            raise InputError(
+                f"{len(listed.named):,} treatments in {len(asked.scenarios):,} scenarios make a grid of {cells:,} "
+                f"fields, and the limit is {MOST_CELLS:,}; ask for fewer, or drop --per-scenario"
+            )
     plan = _plan(asked, manner) if manner.by == "simulation" else None
     if plan is None:
         _mind_inputs(asked)
@@ -88,17 +98,20 @@ def measure_responses(
         )
         for number, scenario in enumerate(asked.scenarios)
     ]
-    measured: dict[int, list[Measure]] = {}
+    measured: dict[int, _Measured] = {}
     with run.guarded(), closing(_rows(assays, listed, manner, run)) as rows:
         run.status = f"0 of {len(listed.named):,} treatments"
         for number, row in rows:
-            if isinstance(row, list):
-                measured[number] = row
-            elif row is None:
+            parts = [part for part in row if isinstance(part, list)]
+            failure = next((part for part in row if isinstance(part, Failure)), None)
+            if len(parts) == len(row):
+                mean = [averaged(column) for column in zip(*parts, strict=True)]
+                measured[number] = [mean, *parts] if options["per_scenario"] else [mean]
+            elif failure is None:
                 run.stopped = run.stopped or "proof-limit"
             elif run.stopped != "worker-died":
                 run.stopped = "worker-died"
-                warn(f"a treatment was not measured: {row.cause}")
+                warn(f"a treatment was not measured: {failure.cause}")
             run.status = f"{len(measured):,} of {len(listed.named):,} treatments"
     return run.finish(_result(asked, listed, readouts, measured, plan, run))
 
@@ -164,26 +177,40 @@ def _rows(
         try:
             yield from rows_on(executor, assays, treatments, run.budget)
         except ConnectionError as error:
-            yield -1, Failure(str(error))
+            yield -1, [Failure(str(error))]
 
 
 def _result(
     asked: ResolvedQuestion,
     listed: TreatmentList,
     readouts: Sequence[Readout],
-    measured: Mapping[int, list[Measure]],
+    measured: Mapping[int, _Measured],
     plan: Plan | None,
     run: Run,
 ) -> ResponseResult:
     inputs = inputs_of(asked.problems)
     treatments = [treatment_fields(agents, inputs) for agents in listed.named]
+    names = [scenario.name for scenario in asked.scenarios] if asked.question.per_scenario else []
+    bounds = [readout.bounds(asked.names) for readout in readouts]
     columns = [
-        ({treatments[n]["agents"]: row[place] for n, row in measured.items()}, readout.bounds(asked.names))
-        for place, readout in enumerate(readouts)
+        [
+            {treatments[n]["agents"]: row[side][place] for n, row in measured.items()}
+            for place in range(len(bounds))
+        ]
+        for side in range(1 + len(names))
     ]
+
+    def values(agents: tuple[str, ...], side: int) -> tuple[ReadoutValue, ...]:
+        return tuple(_value(agents, *one) for one in zip(columns[side], bounds, strict=True))
+
     responses = [
         Response(
-            **fields, name=name or None, readouts=tuple(_value(fields["agents"], *one) for one in columns)
+            **fields,
+            name=name or None,
+            readouts=values(fields["agents"], 0),
+            scenarios=tuple(
+                ScenarioResponse(one, values(fields["agents"], n)) for n, one in enumerate(names, 1)
+            ),
         )
         for number, (fields, name) in enumerate(zip(treatments, listed.named.values(), strict=True))
         if number in measured

@@ -3,24 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack, overload
 
 from boolsteer._answers.control import compare_methods, find_strategies, stream_strategies
 from boolsteer._api.network import ModelSource, unwrapped
 from boolsteer._api.signatures import takes
 from boolsteer._control.strategy import Strategy
-from boolsteer._questions.options import CompareOptions, ControlOptions, complete
+from boolsteer._questions.options import CompareOptions, ControlOptions, GridOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.control import ControlResult
 
 if TYPE_CHECKING:
     from boolsteer._results.comparison import Comparison
+    from boolsteer._results.grid import GridResult
 
 
-@takes(ControlOptions)
+@overload
 def control(
-    model: ModelSource | None = None, target: Values | None = None, **options: Unpack[ControlOptions]
-) -> ControlResult:
+    model: ModelSource | None = None,
+    target: Values | None = None,
+    *,
+    per_scenario: Literal[False] | None = None,
+    **options: Unpack[ControlOptions],
+) -> ControlResult: ...
+
+
+@overload
+def control(
+    model: ModelSource | None = None,
+    target: Values | None = None,
+    *,
+    per_scenario: Literal[True],
+    **options: Unpack[ControlOptions],
+) -> GridResult: ...
+
+
+@takes(GridOptions)
+def control(
+    model: ModelSource | None = None, target: Values | None = None, **options: Any
+) -> ControlResult | GridResult:
     """Every smallest set of interventions that forces a phenotype.
 
     Args:
@@ -32,6 +53,10 @@ def control(
     >>> [str(s) for s in control({"A": "B", "B": "A", "C": "A"}, "C=1")]
     ['A=1', 'B=1']
     """
+    if options.get("per_scenario"):
+        from boolsteer._answers.grid import find_grid
+
+        return find_grid(unwrapped(model), target, complete(options))
     return find_strategies(unwrapped(model), target, complete(options))
 
 

@@ -14,7 +14,7 @@ from boolsteer._results.fates import FatesResult
 
 @takes(FateOptions)
 def fates(
-    model: ModelSource,
+    model: ModelSource | None = None,
     show: Selectors | None = None,
     *,
     apply: Interventions | None = None,

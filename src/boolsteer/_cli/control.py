@@ -8,13 +8,13 @@ from boolsteer._api.control import compare, control
 from boolsteer._cli import options
 from boolsteer._cli.answer import answer
 from boolsteer._errors import InputError
-from boolsteer._questions.options import ControlOptions
+from boolsteer._questions.options import GridOptions
 
 
 @click.command("control")
 @options.model_or_scenarios
 @click.option("--compare", "compare_", is_flag=True, help="Run every method, and show which finds what.")
-@options.shared(ControlOptions)
+@options.shared(GridOptions)
 @options.formats("table json csv html svg")
 def command(compare_: bool, method: str, **given: Any) -> None:
     """Find every smallest treatment for a phenotype.
@@ -35,6 +35,8 @@ def command(compare_: bool, method: str, **given: Any) -> None:
         raise InputError("--compare runs every method; drop --method, or drop --compare")
     if compare_ and given.pop("min_share") is not None:
         raise InputError("--min-share is for --method exact alone; drop it, or drop --compare")
+    if compare_ and given.pop("per_scenario"):
+        raise InputError("--per-scenario is for one method; drop it, or drop --compare")
     if compare_:
         answer(compare, **given)
     else:

@@ -10,7 +10,7 @@ from boolsteer._questions.options import FateOptions
 
 
 @click.command("fates")
-@options.model
+@options.optional_model
 @options.listing("--show", metavar="A,B,IL*", help="The variables to look at.  [default: the outputs]")
 @options.apply
 @options.shared(FateOptions)

@@ -71,7 +71,7 @@ class Probe(NamedTuple):
     def first(self, problems: Sequence[Problem], budget: Budget) -> int | None:
         """The agents of a smallest strategy. Raises `ProofLimit` if there may be one that is not proved."""
         agents = AgentSets(problems[0].agents)
-        loop = SearchLoop(self._judge(problems, budget), agents, budget)
+        loop = SearchLoop(self.judge(problems, budget), agents, budget)
         for size in range(min(self.max_size, agents.places) + 1):
             for finding in loop.findings(size):
                 if finding and finding.outcome != "undecided":
@@ -99,14 +99,14 @@ class Probe(NamedTuple):
         places = [0]
         while (chosen := common(places)) is not None:
             others = [place for place in range(len(problems)) if place not in places]
-            failing = (p for p in others if self._judge([problems[p]], budget).refute(chosen) is not None)
+            failing = (p for p in others if self.judge([problems[p]], budget).refute(chosen) is not None)
             places.append(next(failing, others[0]))
         for place in places[:-1]:
             if common(rest := [other for other in places if other != place]) is None:
                 places = rest
         return sorted(places)
 
-    def _judge(self, problems: Sequence[Problem], budget: Budget) -> Judge:
+    def judge(self, problems: Sequence[Problem], budget: Budget) -> Judge:
         if self.min_share is not None:
             from boolsteer._control.share import ShareJudge
 

@@ -34,6 +34,9 @@ def command_for(name: str, result: Any) -> str:
         is_default = option != "max_size" and option in OPTIONS and value == OPTIONS[option].default
         if value in (None, (), "") or is_default:
             continue
+        if value is True:
+            words.append(flag(option))
+            continue
         if option in _FILES:
             value = "FILE"
         elif isinstance(value, dict):

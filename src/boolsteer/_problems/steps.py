@@ -12,7 +12,7 @@ Below, the input A gets a setting. A treatment on its own edge then cuts it off 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from boolsteer._model.agent import Agent
@@ -40,6 +40,17 @@ def under_treatment(problem: Problem, treatment: Iterable[Agent]) -> Problem:
     held = problem.effect(*treatment)
     source = None if problem.source is None else problem.source | node_values(held)
     return replace(problem, model=problem.model.under(held), source=source, agents=())
+
+
+def with_conditions(problem: Problem, conditions: Sequence[Rule]) -> tuple[Problem, list[str]]:
+    """A hidden output for each. It is constant in an attractor just if its condition is, and adds no attractor."""
+    model = problem.model
+    rules = {model.unused_name(f"condition {number}"): rule for number, rule in enumerate(conditions)}
+    if not rules:
+        return problem, []
+    derived = replace(model, rules=model.rules | rules, hidden=model.hidden.union(rules))
+    source = None if problem.source is None else problem.source | dict.fromkeys(rules, 0)
+    return replace(problem, model=derived, source=source, observed=(*problem.observed, *rules)), list(rules)
 
 
 def with_settings(problem: Problem) -> Problem:

@@ -92,6 +92,12 @@ class _Scenarios(TypedDict, total=False):
     ]
 
 
+class _Grid(TypedDict, total=False):
+    per_scenario: Annotated[
+        bool | None, Option("flag", None, "Answer for each scenario: a grid of treatments by scenarios.")
+    ]
+
+
 class _Share(TypedDict, total=False):
     min_share: Annotated[
         float | None,
@@ -159,11 +165,11 @@ class CheckOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scena
 class AttractorOptions(ListingOptions, _Start): ...
 
 
-class FateOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Proofs): ...
+class FateOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs): ...
 
 
 class ResponseOptions(
-    Reading, _Attractors, _Choices, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs
+    Reading, _Attractors, _Choices, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Grid, _Proofs
 ): ...
 
 
@@ -184,7 +190,10 @@ class ScreenOptions(_Method, _Question, _Scenarios, _Share): ...
 class ControlOptions(Reading, _Method, CompareOptions, _Share): ...
 
 
-class Options(ControlOptions):
+class GridOptions(ControlOptions, _Grid): ...
+
+
+class Options(GridOptions):
     """All of them, as `complete` returns them."""
 
 

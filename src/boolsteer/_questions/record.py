@@ -34,3 +34,4 @@ class Question:
     scenarios: str | None = None
     """A checksum of the scenarios, which the result lists."""
     mutations: tuple[str, ...] | None = None
+    per_scenario: bool | None = None

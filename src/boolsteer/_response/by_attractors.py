@@ -3,27 +3,28 @@
 >>> from boolsteer._formats.reading import read_model
 >>> from boolsteer._model.rule import Rule
 >>> problem = Problem(read_model({"A": "A", "P": "A & !P"}), Rule("P"), "async")
->>> ByAttractors(problem, [Readout("P", {"P": 1})], Budget()).measure(())
-[Measure(mean=0.25, least=0.0, greatest=0.5, attractors=2, error=None, course=())]
+>>> (found,) = ByAttractors(problem, [Readout("P", {"P": 1})], Budget()).measure(())
+>>> found.attractors, found.mean, (found.least, found.greatest), (found.low, found.high)
+(2, 0.25, (0.0, 0.5), (0.0, 1.0))
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cache
 from math import fsum
 
 from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._dynamics.attractors.census import Census
 from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import Subspace, collect
-from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
+from boolsteer._dynamics.core.literals import Subspace, collect, has, literals_of
 from boolsteer._model.agent import Agent
 from boolsteer._model.readout import Readout
 from boolsteer._problems.problem import Problem
-from boolsteer._problems.steps import under_treatment
+from boolsteer._problems.steps import under_treatment, with_conditions
 from boolsteer._response.measure import Measure
 
 
@@ -31,33 +32,67 @@ class ByAttractors:
     """For treatments that are made of the problem's agents."""
 
     def __init__(self, problem: Problem, readouts: Sequence[Readout], budget: Budget) -> None:
-        self._problem, self._readouts, self._budget = problem, readouts, budget
+        problem, hidden = with_conditions(problem, [rule for one in readouts for rule, _ in one.conditions])
+        self._problem, self._budget = problem, budget
         self._numbers = {agent.name: number for number, agent in enumerate(problem.agents)}
-        self._network = network = ControlledNetwork(problem, budget, problem.model.variables)
-        self._read = network.plain.both(network.plain.encode({v: 0 for one in readouts for v in one.weights}))
-
-    @cached_property
-    def _spaces(self) -> MinimalTrapSpaces:
-        return MinimalTrapSpaces(self._network.treated, self._budget, self._network.allowed)
+        self._network = network = ControlledNetwork(problem, budget, _counting(problem))
+        index, names = network.plain.index, iter(hidden)
+        self._weights = [
+            {index[v]: x for v, x in one.weights.items()} | {index[next(names)]: x for _, x in one.conditions}
+            for one in readouts
+        ]
+        self._read = literals_of(variable for weights in self._weights for variable in weights)
+        self._census = Census(network.treated, self._read, problem.attractors, budget, network.allowed)
+        self._ranges = cache(self._ranges_in)
 
     def measure(self, treatment: Sequence[Agent]) -> list[Measure]:
         """Raises `ProofLimit` rather than take the mean of some attractors."""
-        counts = Counter(box & self._read for box in self._boxes(treatment))
-        seen = list(map(self._network.plain.decode, counts))
-        measures = []
-        for readout in self._readouts:
-            values = list(map(readout.of, seen))
-            total = fsum(value * count for value, count in zip(values, counts.values(), strict=True))
-            measures.append(Measure(total / counts.total(), min(values), max(values), counts.total()))
+        counts, measures = self._fates(treatment), []
+        for ranges in zip(*map(self._ranges, counts), strict=True):
+            lows, values, highs = zip(*ranges, strict=True)
+            mean = (
+                fsum(value * count for value, count in zip(values, counts.values(), strict=True))
+                / counts.total()
+            )
+            measures.append(
+                Measure(mean, min(values), max(values), counts.total(), low=min(lows), high=max(highs))
+            )
         return measures
 
-    def _boxes(self, treatment: Sequence[Agent]) -> Iterable[Subspace]:
+    def _ranges_in(self, fate: Subspace) -> list[tuple[float, float, float]]:
+        """Each readout with all that moves at its lowest, at one half, and at its highest."""
+        found = []
+        for weights in self._weights:
+            on = [weight for v, weight in weights.items() if has(fate, 2 * v + 1)]
+            moving = [weight for v, weight in weights.items() if not fate & literals_of([v])]
+            low, high = (fsum([*on, *(end(weight, 0) for weight in moving)]) for end in (min, max))
+            found.append((low, fsum([*on, *(weight / 2 for weight in moving)]), high))
+        return found
+
+    def _fates(self, treatment: Sequence[Agent]) -> Counter[Subspace]:
         problem, network = self._problem, self._network
-        if problem.attractors == "trap-spaces":
-            held = network.held(collect(self._numbers[agent.name] for agent in treatment))
-            return self._spaces.inside(network.settled(held) if network.source else held, held)
+        held = network.held(collect(self._numbers[agent.name] for agent in treatment))
+        space = network.settled(held)
+        is_one_state = network.treated.both(space) == network.treated.everything
+        if not network.source or problem.attractors == "trap-spaces" or is_one_state:
+            return self._census.inside(space, held)
         treated = under_treatment(problem, treatment)
-        circuit = Circuit.of(treated.model)
-        return attractor_boxes(
+        circuit = Circuit.of(treated.model, network.plain.names)
+        boxes = attractor_boxes(
             circuit, problem.attractors, circuit.encode(treated.source or {}), self._budget
         )
+        return Counter(box & self._read for box in boxes)
+
+
+def _counting(problem: Problem) -> list[str]:
+    """The variables that bear on the readouts, or on the number of attractors: those that feed some loop."""
+    model = problem.model
+    readers = Counter(regulator for rule in model.targets.values() for regulator in rule.regulators)
+    kept = {*problem.readouts, *(v for thresholds in model.levels.values() for v in thresholds)}
+    idle = [v for v in model.variables if not readers[v] and v not in kept]
+    for variable in idle:
+        for regulator in model.targets[variable].regulators:
+            readers[regulator] -= 1
+            idle += [regulator] * (not readers[regulator] and regulator not in kept)
+    dropped = set(idle)
+    return [variable for variable in model.variables if variable not in dropped]

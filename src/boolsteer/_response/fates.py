@@ -41,6 +41,7 @@ class Fate:
         inputs: Those settings as an expression, if there is a short one.
         example: Values of as few inputs as suffice: whatever the others are, some attractor has this fate.
         depends_on: The inputs that can decide whether one has, the weightiest first.
+        scenario: The row of a table of scenarios that it is about.
     """
 
     fixed: dict[str, int]
@@ -49,6 +50,7 @@ class Fate:
     inputs: str | None
     example: dict[str, int] | None = None
     depends_on: tuple[str, ...] | None = None
+    scenario: str | None = None
 
 
 class _Record:

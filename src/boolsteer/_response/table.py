@@ -16,11 +16,13 @@ from boolsteer._problems.problem import Problem
 from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._response.by_attractors import ByAttractors
-from boolsteer._response.measure import Measure, averaged
+from boolsteer._response.measure import Measure
 from boolsteer._response.simulation import Plan, simulate
 
-Row: TypeAlias = tuple[int, list[Measure] | Failure | None]
-"""The number of a treatment with a measure for each readout; None if a proof outgrew its limit."""
+Outcome: TypeAlias = list[Measure] | Failure | None
+"""A measure for each readout; None if a proof outgrew its limit."""
+Row: TypeAlias = tuple[int, Sequence[Outcome]]
+"""The number of a treatment, with its outcome in each scenario."""
 
 _LARGEST_BATCH = 32
 _BATCHES_PER_WORKER = 4
@@ -57,7 +59,7 @@ def rows_here(
     for number, parts in enumerate(
         zip(*(assay.measures(treatments, budget) for assay in assays), strict=True)
     ):
-        yield number, _row(parts)
+        yield number, parts
         budget.spend()
 
 
@@ -74,15 +76,15 @@ def rows_on(
         work = partial(_measure_all, assay, [treatments[number] for number in batch], budget.proof_limit)
         return Task(pickle.dumps(work), None, leaks=assays[0].plan is not None)
 
-    parts: dict[int, list[list[Measure] | Failure | None]] = {}
+    parts: dict[int, dict[int, Outcome]] = {}
     for ended in spread(executor, enumerate(task(*pair) for pair in product(batches, packed))):
         for key, outcome in ended:
-            for place, number in enumerate(batches[key // len(assays)]):
-                parts.setdefault(number, []).append(
-                    outcome if isinstance(outcome, Failure) else outcome[place]
-                )
-                if len(parts[number]) == len(assays):
-                    yield number, _row(parts.pop(number))
+            batch, scenario = divmod(key, len(assays))
+            for place, number in enumerate(batches[batch]):
+                row = parts.setdefault(number, {})
+                row[scenario] = outcome if isinstance(outcome, Failure) else outcome[place]
+                if len(row) == len(assays):
+                    yield number, [one for _, one in sorted(parts.pop(number).items())]
         budget.spend()
 
 
@@ -90,10 +92,3 @@ def _measure_all(
     assay: bytes, treatments: Sequence[Sequence[Agent]], proof_limit: int
 ) -> list[list[Measure] | None]:
     return list(pickle.loads(assay).measures(treatments, Budget(None, proof_limit)))
-
-
-def _row(parts: Sequence[list[Measure] | Failure | None]) -> list[Measure] | Failure | None:
-    measured = [part for part in parts if isinstance(part, list)]
-    if len(measured) < len(parts):
-        return next((part for part in parts if isinstance(part, Failure)), None)
-    return [averaged(column) for column in zip(*measured, strict=True)]

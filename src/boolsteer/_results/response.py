@@ -49,8 +49,15 @@ class ResponseResult(Result):
     def _table(self) -> Table:
         basis = "simulation" if self.simulation else self.question.attractors
         rows = [
-            [str(one), one.name, one.size, readout, *(getattr(value, name) for name in _FIGURES), basis]
+            [
+                *(str(one), one.name, one.size, readout),
+                *(getattr(value, name) for name in _FIGURES),
+                *(basis, value.low, value.high, scenario),
+            ]
             for one in self
-            for readout, value in zip(self.readouts, one.readouts, strict=True)
+            for scenario, values in [(None, one.readouts), *((s.name, s.readouts) for s in one.scenarios)]
+            for readout, value in zip(self.readouts, values, strict=True)
         ]
-        return ["treatment", "name", "size", "readout", *_FIGURES, "basis"], rows
+        header = ["treatment", "name", "size", "readout", *_FIGURES, "basis", "low", "high", "scenario"]
+        end = None if self.question.per_scenario else -1
+        return header[:end], [row[:end] for row in rows]

@@ -14,6 +14,8 @@ class ReadoutValue:
 
     Attributes:
         least: With `greatest`, its range over the `attractors` of all scenarios.
+        low: With `high`, its bounds over those attractors, with each moving term at its own lowest and highest.
+        attractors: Their number. None if they were not counted, since all give the same.
         error: The standard error of a simulation; likewise `hsa_error` and `bliss_error`.
         change: The mean, less that of the untreated cell.
         hsa: The excess of a combination over its best part; `synergy` says that it is below 0 beyond doubt.
@@ -34,14 +36,25 @@ class ReadoutValue:
     bliss_error: float | None = None
     attractors: int | None = None
     course: tuple[float, ...] = ()
+    low: float | None = None
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class ScenarioResponse:
+    """Change and synergy are taken within the scenario."""
+
+    name: str
+    readouts: tuple[ReadoutValue, ...]
 
 
 @dataclass(frozen=True, repr=False)
 class Response(Treatment):
-    """`name` is the one that a list gave it."""
+    """`name` is the one that a list gave it. With `per_scenario`, `scenarios` has the figures of each."""
 
     readouts: tuple[ReadoutValue, ...]
     name: str | None = None
+    scenarios: tuple[ScenarioResponse, ...] = ()
 
     __hash__ = Treatment.__hash__
 

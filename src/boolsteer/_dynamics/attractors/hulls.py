@@ -23,7 +23,7 @@ Below, X can latch at any time, though it need not. One walk shows that every at
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from boolsteer._dynamics.attractors.candidates import Candidates
 from boolsteer._dynamics.core.budget import Budget
@@ -67,6 +67,21 @@ class Hulls:
         question = self._hull.switches.holding(held) + self._hull.inside(space)
         hull = self._hull.find([*question, *map(self._candidates.inside, within)])
         return None if hull is None else (hull, self._candidates.state.read())
+
+    def apart_from(
+        self, minimal: Sequence[Subspace], space: Subspace, held: Held
+    ) -> Iterator[tuple[Subspace, State]]:
+        """`find`, again and again, for candidates outside some minimal trap spaces."""
+        formula = self._hull
+        guard = formula.solver.fresh()
+        for one in minimal:
+            formula.solver.add([-guard, *select(self._candidates.state.lacks, one & ~space)])
+        question = [guard, *formula.switches.holding(held), *formula.inside(space)]
+        try:
+            while (hull := formula.find(question)) is not None:
+                yield hull, self._candidates.state.read()
+        finally:
+            formula.solver.add([-guard])
 
     def dismiss(self, safe: Premises) -> None:
         """Rule out a trap space, which is safe on these premises."""

@@ -27,6 +27,7 @@ _CLASSES = {
     "primes": ("primes", "Primes"),
     "fates": ("fates", "FatesResult"),
     "response": ("response", "ResponseResult"),
+    "grid": ("grid", "GridResult"),
     "screen": ("screen", "ScreenResult"),
 }
 

@@ -1,0 +1,177 @@
+"""How many attractors have each fate, under many treatments, without looking at their states.
+
+Almost always each minimal trap space holds one attractor, and none lies outside. `Hulls` proves the second, with
+lemmas that serve all treatments. For the first, walks rule out candidates (see `candidates`) until one is left: that
+lies in the only attractor, so a walk from it shows what moves. Whatever this does not settle is listed by BDDs.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "A", "B": "B", "P": "A & !P"}))
+>>> census = Census(circuit, circuit.both(circuit.encode({"P": 0})), "async", Budget())
+>>> sorted((str(circuit.decode(fate)), count) for fate, count in census.inside(0, 0).items())
+[("{'P': 0}", 2), ('{}', 2)]
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from itertools import chain
+from random import Random
+
+from boolsteer._dynamics.attractors.candidates import Candidates, retained_literals
+from boolsteer._dynamics.attractors.hulls import Hulls
+from boolsteer._dynamics.attractors.listing import attractors
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit, Premises
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members
+from boolsteer._dynamics.core.sat import Solver
+from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.reachability.paths import Paths
+from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.sweeps import Goal
+from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
+from boolsteer._model.kinds import AttractorKind, Update
+from boolsteer._model.rule import plain_rule
+
+_MAX_REMEMBERED = 20_000
+
+
+class Census:
+    """A *fate* is the set of `shown` literals that an attractor holds still."""
+
+    def __init__(
+        self, circuit: Circuit, shown: Literals, kind: AttractorKind, budget: Budget, holdable: Literals = 0
+    ) -> None:
+        self._circuit, self._shown, self._budget, self._holdable = circuit, shown, budget, holdable
+        self._update: Update | None = None if kind == "trap-spaces" or kind == "none" else kind
+        self._nothing = circuit.function(plain_rule(False))
+        self._known: dict[object, Counter[Subspace]] = {}
+
+    @cached_property
+    def _spaces(self) -> MinimalTrapSpaces:
+        return MinimalTrapSpaces(self._circuit, self._budget, self._holdable)
+
+    @cached_property
+    def _hulls(self) -> Hulls:
+        retained = retained_literals(self._circuit, self._budget)
+        return Hulls(self._circuit, self._nothing, retained, self._budget, self._holdable)
+
+    @cached_property
+    def _paths(self) -> Paths:
+        return Paths(self._circuit, self._nothing, self._update or "async", self._budget, self._holdable)
+
+    def inside(self, space: Subspace, held: Held) -> Counter[Subspace]:
+        """Of a percolated trap space. Raises `ProofLimit` rather than miss an attractor."""
+        circuit, update = self._circuit, self._update
+        if circuit.both(space) == circuit.everything:
+            return Counter([space & self._shown])
+        if update == "sync":
+            return self._listed(space, update)
+        spaces = list(self._spaces.inside(space, held))
+        if update is None:
+            return Counter(one & self._shown for one in spaces)
+        if spaces != [space] and not self._has_no_other(space, held, spaces):
+            return self._listed(space, update)
+        counts: Counter[Subspace] = Counter()
+        for one in spaces:
+            is_state = circuit.both(one) == circuit.everything
+            counts.update([one & self._shown] if is_state else self._listed(one, update, is_minimal=True))
+        return counts
+
+    def _has_no_other(self, space: Subspace, held: Held, spaces: list[Subspace]) -> bool:
+        """Whether it can be proved that every attractor lies in one of these minimal trap spaces."""
+        hulls, paths = self._hulls, self._paths
+        with suppress(ProofLimit), self._budget.proof(0.3):
+            for hull, state in hulls.apart_from(spaces, space, held):
+                goal = Goal(beyond=hull, outranking=hulls.retained)
+                walks = chain(paths.by_chance(state, held), paths.by_sweeps(state, held, goal))
+                if not any(hulls.learn(walk, hull, held) for walk in walks):
+                    return False
+            return True
+        return False
+
+    def _listed(self, space: Subspace, update: Update, is_minimal: bool = False) -> Counter[Subspace]:
+        """Many treatments leave the same part of the network moving."""
+        residual = Residual(self._circuit, space)
+        if (key := residual.key) not in self._known:
+            circuit, shown, budget = residual.circuit, residual.project(self._shown), self._budget
+            fate = None
+            with suppress(ProofLimit), budget.proof(0.3):
+                fate = _Alone(circuit, update, budget).fate(shown) if is_minimal else None
+            boxes = (found.box for found in attractors(circuit, update, budget)) if fate is None else [fate]
+            counts = Counter(residual.lift(box & shown) for box in boxes)
+            if len(self._known) > _MAX_REMEMBERED:
+                self._known.clear()
+            self._known[key] = counts
+        return Counter({(space & self._shown) | fate: count for fate, count in self._known[key].items()})
+
+
+class _Alone:
+    """The proof that a network has one attractor."""
+
+    def __init__(self, circuit: Circuit, update: Update, budget: Budget) -> None:
+        self._circuit, self._budget, self._random = circuit, budget, Random(0)
+        self._update: Update = update
+        self._retained = retained_literals(circuit, budget)
+        self._candidates = Candidates(circuit, Solver(budget), self._retained)
+        self._paths = Paths(circuit, circuit.function(plain_rule(False)), update, budget, 0)
+
+    def fate(self, shown: Literals) -> Subspace | None:
+        """None if there may be several."""
+        member = self._member()
+        return None if member is None else self._still(member, shown & member)
+
+    def _member(self) -> State | None:
+        """A state that every candidate can reach, unless it can be outranked."""
+        candidates, circuit = self._candidates, self._circuit
+        # The highest rank cannot be outranked, so look there first.
+        candidates.solver.prefer([candidates.state.has[m] for m in members(self._retained)])
+        member = None
+        while (state := candidates.find([])) is not None:
+            if member is None:
+                walk = Walk(circuit, self._update, state, self._budget)
+                walk.wander(2 * circuit.size, self._random)
+                if not candidates.outranked(walk):
+                    candidates.dismiss(member := state)
+            elif not any(self._dismisses(way, member) for way in self._ways(state, member)):
+                return None
+        return member
+
+    def _ways(self, state: State, member: State) -> Iterator[Walk]:
+        yield from self._paths.by_chance(state, 0)
+        walk = Walk(self._circuit, self._update, state, self._budget)
+        walk.approach(member, self._random)
+        yield walk
+        yield from self._paths.by_chance(state, 0, far=True)
+        goal = Goal(outranking=self._retained, sets=(ClosedSet(member, (), Premises()),))
+        yield from self._paths.by_sweeps(state, 0, goal)
+
+    def _dismisses(self, walk: Walk, member: State) -> bool:
+        if self._candidates.outranked(walk):
+            return True
+        if walk.cut_at(member.__eq__):
+            self._candidates.dismiss(walk.regress(member).start)
+            return True
+        return False
+
+    def _still(self, member: State, still: Subspace) -> Subspace:
+        """Those of some literals that no walk from the attractor gives up."""
+        for walk in self._paths.by_chance(member, 0, far=True):
+            for state in walk.states:
+                still &= state
+            if not still:
+                return 0
+        for literal in members(still):
+            kept: Function = self._circuit.inside(1 << literal)
+            lost = ClosedSet(1 << (literal ^ 1), (), Premises())
+            for way in self._paths.by_all_means(member, 0, Goal(sets=(lost,)), kept):
+                if isinstance(way, ClosedSet):
+                    break
+                if any(map(lost.has, way.states)):
+                    still ^= 1 << literal
+                    break
+        return still

@@ -312,3 +312,78 @@ def test_a_screen_takes_a_table_from_python(tmp_path):
     )
     result = boolsteer.screen(questions, tmp_path / "out", max_size=0, jobs=1)
     assert [row.complete_to_size for row in result.rows] == [1, 0]
+
+
+@pytest.mark.parametrize("values", ["IL*=1,inputs=0", "inputs=0,IL*=1", "IL*=1,*=1,inputs=0,P=1"])
+def test_a_narrower_pattern_overrules_a_wider_one(values):
+    assert start(f"{values},P=1", {"P": "IL2 | IL6 | EGF"}) == {"EGF": 0, "IL2": 1, "IL6": 1, "P": 1}
+
+
+def test_patterns_that_cross_are_warned_of_where_they_disagree():
+    rules = {"P": "IL2 | IL6 | E2"}
+    with pytest.warns(boolsteer.ModelWarning, match=r"IL\* and \*2 disagree on IL2,"):
+        assert start("IL*=1,*2=0", rules) == {"E2": 0, "IL2": 0, "IL6": 1}
+    assert start("IL*=1,*2=1", rules) == {"E2": 1, "IL2": 1, "IL6": 1}
+    assert start("IL*=1,*2=0,IL2=1", rules) == {"E2": 0, "IL2": 1, "IL6": 1}
+
+
+def test_a_blank_is_not_filled_across_rows_that_were_dropped():
+    rows = [("5-FU", "+", "Damage", "two\nlines"), ("dual", "-", "BCL2", ""), (None, None, "IAP", "")]
+    drugs = pandas.DataFrame(rows, columns=["drug", "effect", "target", "note"])
+    assert panel(drugs) == panel(drugs.loc[[1, 2, 0]]) == PANEL
+    assert panel(drugs.ffill().drop(1))["dual"] == ("IAP=0",)
+    genes = pandas.DataFrame({"name": ["a", "b", None], "gene": ["RAS", "ERK", "p53"], "change": "loss"})
+    for read, frame, column in [
+        (panel, drugs.drop(1), "drug"),
+        (panel, drugs.sort_values("target"), "drug"),
+        (panel, drugs.assign(drug="dual").drop(1), "effect"),
+        (patients, genes.drop(1), "name"),
+    ]:
+        with pytest.raises(boolsteer.InputError, match=f"the {column} is left to the row above.*dropped"):
+            read(frame)
+
+
+@pytest.mark.parametrize("word", ["as above", "Same", "idem", "(same as above)", "ibid.", "cont'd", "〃"])
+def test_words_for_as_above(word, save):
+    assert panel(save(f"drug,effect,target|dual,-,BCL2|{word},{word},IAP|5-FU,+,Damage")) == PANEL
+    assert panel(save(f"dual\tinhibits\tBCL2|{word}\tinhibits\tIAP|5-FU\tactivates\tDamage")) == PANEL
+    assert patients(save(f"name,gene,change|a,RAS,gain|{word},p53,loss")) == PATIENTS[:1]
+
+
+def test_a_drug_that_is_spelled_like_a_ditto(save):
+    assert len(panel(save("drug,effect,target|a,-,BCL2|SAMe,-,IAP|DO,-,RAS"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("table", "warning"),
+    [
+        ("Patient,RAS,PTEN|P1,1,|,,0", "line 3 has no name of its own"),
+        ("Patient,mutations|P1,RAS=1|same,PTEN=0", "line 3 has no name of its own"),
+        ("Patient,gene,change|P1,RAS,gain|NA,PTEN,loss", "line 3 has no name of its own"),
+        ("Patient,gene,change|,RAS,gain|P2,PTEN,loss", "line 2 has no name of its own"),
+        ("Patient,RAS,PTEN,p53|P1,TRUE,FALSE,", "FALSE was read as 0"),
+    ],
+)
+def test_doubtful_patients_are_warned_of(table, warning, save):
+    with pytest.warns(boolsteer.ModelWarning, match=warning):
+        patients(save(table))
+
+
+@pytest.mark.parametrize(
+    ("read", "table", "cause"),
+    [
+        (panel, "Drug,Efect,Target|a,inhibits,RAS|,activates,p53|b,activates,ERK", "line 1: .*'Efect'"),
+        (panel, "Shelf|Stoff,Wirkung,Ziel|a,inhibits,RAS|,activates,p53", "line 2: .*'Wirkung'"),
+        (patients, "Patinet,Mutatoins|P1,RAS|P2,p53", "line 1: .*'Mutatoins'"),
+        (start, "$u_RAS = 1;|max_time = 5;", "without istate lines"),
+    ],
+)
+def test_a_refusal_names_the_true_cause(read, table, cause, save):
+    with pytest.raises(boolsteer.InputError, match=cause):
+        read(save(table))
+
+
+@pytest.mark.parametrize("given", ["initial", "initial,A=1"])
+def test_a_model_without_an_initial_state(given):
+    with pytest.raises(boolsteer.InputError, match="stores no initial state"):
+        start(given, {"A": "B"})

@@ -83,9 +83,22 @@ def read_model(source: object, input_format: str | None = None) -> Model:
         return read_file(locate_example(source.removeprefix("example:")), input_format, name=source)
     if isinstance(source, str | os.PathLike):
         return read_file(source, input_format)
+    if hasattr(source, "columns"):
+        return _read_frame(source, _named_format(input_format))
     from boolsteer._formats.objects import read_object
 
     return read_object(source)
+
+
+def _read_frame(frame: object, chosen: str | None) -> Model:
+    """As a sheet, but its headings must be known: they are never a rule."""
+    from boolsteer._text.sources import open_table
+
+    text = open_table(frame, "the DataFrame").text
+    if not find_header(list(islice(each_content_line(text), 20))):
+        headings = text.partition("\n")[0][:200]
+        raise InputError(f"a DataFrame of rules needs columns such as Node and Rule; it has {headings}")
+    return _read_text(text, chosen, Draft(""))
 
 
 def read_file(path: FilePath, input_format: str | None, name: str | None = None) -> Model:

@@ -20,6 +20,7 @@ from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import at_line, listing, warn
 from boolsteer._text.sources import Source
+from boolsteer._text.tables import is_ditto
 
 _Row: TypeAlias = tuple[int, str, list[Term]]
 """Its line, the drug, and some of what that does."""
@@ -42,7 +43,6 @@ _LAYOUT = Layout(
     several={"target", "effect", "level", "inhibits", "activates", "interventions"},
     literal={"effect"},
 )
-_DITTO = ("", '"', "〃", "''", "ditto")
 
 
 def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]:
@@ -103,11 +103,17 @@ def _table_rows(records: list[Record], file: str, model: Model) -> Iterator[_Row
             f"{file}: the effects have both 0 and -1, so 0 may mean none; write inhibits or activates"
         )
     for record in records:
-        goes_on = record.cell("drug") in (*_DITTO, drug)
-        drug = drug if goes_on else record.cell("drug")
-        own = ["" if cell in _DITTO or cell == "NA" else cell for cell in record.cells.get("effect", ())]
+        name = "" if is_ditto(record.cell("drug")) else record.cell("drug")
+        goes_on, drug = name in ("", drug), name or drug
+        own = ["" if is_ditto(cell) or cell == "NA" else cell for cell in record.cells.get("effect", ())]
         effects = own if any(own) or not goes_on else effects
         with at_line(file, record.line):
+            if not drug:
+                raise InputError("the row names no drug, and there is none above it")
+            if not name:
+                record.check_above("drug")
+            elif effects != own and record.filled("target") and not record.filled("level"):
+                record.check_above("effect")
             terms = terms_of(record.filled("interventions"), model, is_sum=True)
             for effect in ("inhibits", "activates"):
                 terms += _effect(effect, _targets(record.filled(effect), names), model)
@@ -138,6 +144,7 @@ def _targets(cells: Iterable[str], names: Collection[str]) -> list[str]:
 
 def _drugpanel(source: Source, model: Model) -> Iterator[_Row]:
     """Its header is a comment, and a row has any number of targets."""
+    drug = ""
     for place, (line, content) in enumerate(content_lines(source.text)):
         separator = next((one for one in "\t;," if one in content), " ")
         cells = list(filter(None, (unquote(cell.strip()) for cell in content.split(separator))))
@@ -147,7 +154,8 @@ def _drugpanel(source: Source, model: Model) -> Iterator[_Row]:
             if len(cells) < 3:
                 raise InputError("expected a drug, its effect and its targets")
             terms = _effect(cells[1], _targets(cells[2:], model.known_names), model)
-        yield line, cells[0], terms
+        drug = drug if is_ditto(cells[0]) else cells[0]
+        yield line, drug, terms
 
 
 def _effect(effect: str, targets: Iterable[str], model: Model) -> list[Term]:

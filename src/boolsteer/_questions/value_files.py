@@ -23,6 +23,9 @@ from boolsteer._text.sources import Source, is_workbook, open_table, source_of, 
 T = TypeVar("T")
 
 _MODEL_TEXT = re.compile(r"(?im)\A\s*<|^\s*node\s+\w+\s*\{|\w\s*\*\s*=\s*(?!(?:true|false|on|off)\b)[(!a-z]")
+_MABOSS_SETTING = re.compile(
+    r"(?m)^[ \t]*(\$\w+|\w+\.(?:is_internal|refstate|schedule)|max_time|time_tick|sample_count)[ \t]*=.*;"
+)
 
 
 def read_one(given: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
@@ -119,6 +122,11 @@ def _entries(source: Source, model: Model, is_list: bool, is_drawn: bool) -> lis
     text, name, whole = source.text, source.name, is_list and source.pick is None
     if re.search(r"(?i)\.\s*istate\s*=", text):
         return _from_maboss(source, model, is_drawn and source.pick is None)
+    if (setting := _MABOSS_SETTING.search(text)) and setting[1] not in model.known_names:
+        raise InputError(
+            f"{name} is a MaBoSS configuration without istate lines, so it gives no state: MaBoSS would draw "
+            "every node at random. For its rates, open it as the model"
+        )
     if text.lstrip().startswith(("{", "[")):
         return [Entry([(None, values)]) for values in _from_json(text, name, whole)]
     if re.search(r"(?im)^\W*Response\W*$", text) and re.search(r"(?im)^\W*Condition\W*$", text):

@@ -108,6 +108,12 @@ def layered(
     try:
         return [*layers, interpret(rest)]
     except InputError:
+        first = rest.partition(",")[0].strip() if isinstance(rest, str) else ""
+        if first == "initial" and first not in names and not model.states:
+            raise InputError(
+                "the model stores no initial state: its file gives no variable a certain value to start with; "
+                "give values such as A=1,B=0"
+            ) from None
         if stored and isinstance(rest, str) and not re.search("[=%]", rest):
             raise InputError(f"the model stores nothing called {rest!r}{nearest(rest, stored)}") from None
         raise

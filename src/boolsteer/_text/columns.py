@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from boolsteer._errors import InputError
@@ -38,6 +39,7 @@ class Layout(NamedTuple):
         harmless: Headings that say nothing about the question.
         is_strict: Whether an unknown column is an error. Otherwise it is a warning.
         takes_genes: Whether a column may be headed by a name of the model.
+        level: What the cells of a gene look like, by which one that the model lacks is told.
     """
 
     words: Mapping[str, str]
@@ -48,6 +50,7 @@ class Layout(NamedTuple):
     harmless: Collection[str] = ()
     is_strict: bool = False
     takes_genes: bool = False
+    level: str = r"[0-9]{1,2}(?:[.,]0+)?"
 
 
 class Record(NamedTuple):
@@ -58,6 +61,7 @@ class Record(NamedTuple):
     genes: dict[str, str]
     notes: dict[str, str]
     fault: str | None = None
+    follows_gap: bool = False
 
     def cell(self, column: str) -> str:
         return next(iter(self.cells.get(column, ())), "")
@@ -65,14 +69,23 @@ class Record(NamedTuple):
     def filled(self, column: str) -> list[str]:
         return list(filter(None, self.cells.get(column, ())))
 
+    def check_above(self, column: str) -> None:
+        """Before a cell is taken from the row above."""
+        if self.follows_gap:
+            raise InputError(
+                f"the {column} is left to the row above, but the index shows that rows were dropped or moved, "
+                "so that may be another row now; fill in that column, as with ffill(), before you filter or sort"
+            )
+
 
 def read_table(
     source: Source, layout: Layout, names: Collection[str] = (), keep_faults: bool = False
 ) -> list[Record] | None:
     """None if there is no header. `names` are those of the model and its drugs, which are taken as they stand."""
     headings = _Headings(layout, names)
+    check_title = partial(headings.check_title, source.name)
     rows = with_row_names(
-        find_table(source.text, source.name, headings.are_a_header, has_title=True), source.text, names
+        find_table(source.text, source.name, headings.are_a_header, check_title), source.text, names
     )
     if not rows:
         return None
@@ -83,6 +96,9 @@ def read_table(
     except InputError as error:
         raise error_at(source.name, line, str(error)) from None
     records = [_record(row, header, columns, layout, names) for row in body]
+    for place in range(1, len(records)) if source.gaps else ():
+        if not source.gaps.isdisjoint(range(records[place - 1].line + 1, records[place].line + 1)):
+            records[place] = records[place]._replace(follows_gap=True)
     for record in () if keep_faults else records:
         if record.fault:
             raise error_at(source.name, record.line, record.fault)
@@ -138,6 +154,31 @@ class _Headings:
         keys |= {self._layout.named_by} if keys & self._layout.words.keys() and not cells[0] else set()
         return _GENE in keys or any(wanted <= keys for wanted in self._layout.headers)
 
+    def check_title(self, file: str, above: list[Row], header: Row) -> None:
+        """Below a mistyped header, a row such as `,activates,p53` can pass for one."""
+        wide = [row for row in above[:20] if sum(map(bool, row[1])) > 1 and self._unknown(row[1])]
+        wide = [row for row in wide if not any(cell in self._names for cell in self._unknown(row[1]))]
+        if not wide or not (odd := self._unknown(header[1])):
+            return
+        line, cells = max(wide, key=lambda row: self._likeness(row[1]))
+        is_row = not header[1][0] and any(cell in self._names for cell in odd)
+        if is_row or self._likeness(cells) > max(self._likeness(header[1]), 1):
+            unknown = listing([repr(cell[:60]) for cell in self._unknown(cells)])
+            known = ", ".join(self._layout.words) + ", and genes" * self._layout.takes_genes
+            cause = f"this looks like the header, but has the unknown column {unknown}"
+            raise error_at(file, line, f"{cause}; the known columns are {known}")
+
+    def _unknown(self, cells: list[str]) -> list[str]:
+        return [cell for cell in cells if cell and self._column(cell).key == _UNKNOWN]
+
+    def _likeness(self, cells: list[str]) -> int:
+        """How many of the cells are headings, or nearly."""
+        from difflib import get_close_matches
+
+        unknown = self._unknown(cells)
+        near = sum(bool(get_close_matches(key_of(cell), self._words, 1, 0.8)) for cell in unknown[:50])
+        return sum(map(bool, cells)) - len(unknown) + near
+
     def assign(self, header: list[str], body: list[Row], file: str) -> list[_Column | None]:
         """None for a column without a heading."""
         layout = self._layout
@@ -180,7 +221,7 @@ class _Headings:
                 continue
             cells = [row[place] for _, row in body if place < len(row) and not is_blank(row[place])]
             # Without a model, or beside its genes, a column of levels is a gene too.
-            is_gene = all(re.fullmatch(r"[0-9]{1,2}(?:[.,]0+)?", cell) for cell in cells)
+            is_gene = all(re.fullmatch(layout.level, cell) for cell in cells)
             if layout.takes_genes and is_gene and (has_genes or (cells and not self._names)):
                 columns[place] = _Column(_GENE)
             else:

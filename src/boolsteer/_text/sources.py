@@ -32,6 +32,8 @@ class Source(NamedTuple):
     folder: str = "."
     """Where the paths in its cells start."""
     sheets: tuple[str, ...] = ()
+    gaps: frozenset[int] = frozenset()
+    """The lines of a DataFrame that once had another row above them."""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -63,9 +65,27 @@ def open_table(given: object, option: str = "the table") -> Source:
     if not (is_frame(given) or is_records(given)):
         raise InputError(f"{option} must be a file, a DataFrame or a list of dictionaries, not {given!r:.60}")
     rows = _frame_rows(given) if is_frame(given) else _record_rows(given)
-    text = as_text([_cell(cell, option) for cell in row] for row in rows)
+    cells = [[_cell(cell, option) for cell in row] for row in rows]
+    text = as_text(cells)
     check_size(len(text), option)
-    return Source(option, tidy(text))
+    return Source(option, tidy(text), gaps=_gaps(given, cells))
+
+
+def _gaps(frame: Any, rows: list[list[str]]) -> frozenset[int]:
+    """pandas keeps the numbers of the rows when it filters or sorts them."""
+    if not hasattr(frame, "itertuples") or _has_row_names(frame.index):
+        return frozenset()
+    gaps, line, numbers = set(), 1, list(frame.index)
+    for place, above in enumerate(rows[:-1]):
+        line += tidy(as_text([above])).count("\n")
+        if place and numbers[place] != numbers[place - 1] + 1:
+            gaps.add(line)
+    return frozenset(gaps)
+
+
+def _has_row_names(index: Any) -> bool:
+    """An index of plain numbers says nothing."""
+    return any(index.names) or index.dtype.kind not in "iu" or index.hasnans
 
 
 def source_of(data: bytes, name: str, pick: str | None = None) -> Source:
@@ -101,8 +121,7 @@ def _frame_rows(frame: Any) -> list[list[object]]:
     if not hasattr(frame, "itertuples"):
         return [list(frame.columns), *map(list, frame.rows())]
     index = frame.index
-    # An index of plain numbers says nothing.
-    is_named = any(index.names) or index.dtype.kind not in "iu"
+    is_named = _has_row_names(index)
     header = [name or "" for name in index.names] if is_named else []
     labels = [list(key) if index.nlevels > 1 else [key] * is_named for key in index]
     rows = zip(labels, frame.itertuples(index=False), strict=True)

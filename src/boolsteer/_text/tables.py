@@ -18,6 +18,10 @@ Row: TypeAlias = tuple[int, list[str]]
 
 _SEPARATORS = ",;\t"
 _BLANKS = frozenset(("", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "<NA>", "-", "–", "—"))
+_DITTO = re.compile(
+    r"""(?i)[-–( ]*(?:["〃„“”″»↑^]+|''|’’|,,|dit?to|idem|ibid(?:em)?|(?:id|do)\.|cont(?:inued|['’]?d|\.)"""
+    r"|same(?: drug| patient| sample)?|(?:(?:same )?as |see )?(?:the )?(?:above|before|previous))[-–). ]*"
+)
 _NOTES = re.compile(
     r"(?:note|comment|remark)s?(?:_.+|[0-9]+)?"
     r"|(?:description|reference|ref|citation|evidence|source|pmid|doi|url|link|index|id|.+_id)s?"
@@ -37,12 +41,20 @@ def is_blank(cell: str) -> bool:
     return cell in _BLANKS
 
 
+def is_ditto(cell: str) -> bool:
+    """Whether it says "as above". SAMe is a drug."""
+    return cell != "SAMe" and _DITTO.fullmatch(cell) is not None
+
+
 def find_table(
-    text: str, name: str, is_header: Callable[[list[str]], bool], has_title: bool = False
+    text: str,
+    name: str,
+    is_header: Callable[[list[str]], bool],
+    check_title: Callable[[list[Row], Row], None] | None = None,
 ) -> list[Row]:
     """The header and the rows below it, split by the separator that gives the widest header, or nothing.
 
-    With `has_title`, what stands above the header is looked at too: it may be a title, but no row.
+    With `check_title`, what stands above the header is looked at too: it may be a title, but no row.
     """
     best: tuple[tuple[int, int], list[Row], Iterator[Row]] | None = None
     for separator in _SEPARATORS + " " * bool(re.match(r'\s*"[^"\n]*" "', text)):
@@ -55,7 +67,7 @@ def find_table(
             continue
         start = seen[-1][0]
         # A title such as "Mutations" looks like the header of one column.
-        if has_title and _filled(seen[-1]) == 1 and (below := next(rows, None)):
+        if check_title and _filled(seen[-1]) == 1 and (below := next(rows, None)):
             is_title = _filled(below) > 1 and is_header(below[1])
             seen, rows = ([*seen, below], rows) if is_title else (seen, chain([below], rows))
         if best is None or (-start, len(seen[-1][1])) > best[0]:
@@ -64,7 +76,8 @@ def find_table(
         return []
     _, (*above, header), rows = best
     table = [header, *rows]
-    if has_title:
+    if check_title:
+        check_title(above, header)
         _warn_of_skipped(text, name, above, table)
     return table
 

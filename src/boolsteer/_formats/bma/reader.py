@@ -80,7 +80,9 @@ def read(text: str, draft: Draft) -> None:
             f"but uses and regulators differ in number: {listing(guessed)}"
         )
     if inputs:
-        draft.doubt(f"taken as free inputs, though BMA holds them at their lowest level: {listing(inputs)}")
+        draft.doubt(
+            f"taken as free inputs unless you set them, though BMA holds them at their lowest level: {listing(inputs)}"
+        )
     if inhibited:
         draft.doubt(
             f"always at their lowest level, with only inhibitors and no formula: {listing(inhibited)}"

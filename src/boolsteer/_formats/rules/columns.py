@@ -75,8 +75,7 @@ def _as_header(line: str, position: int) -> Header | None:
     separator = first[2] if (first := re.match(_FIRST_CELL, line)) else ""
     cells = split_cells(line, separator) if separator else re.split(rf"{SIGN}|:", line)
     headings = [cell.strip(" \t\"'") for cell in (cells if cells[1:] else line.split())]
-    keys = [re.sub(r"[\s_.-]+", " ", heading.lower()).strip() for heading in headings]
-    roles = [next((role for role, words in _ROLES.items() if re.fullmatch(words, key)), "") for key in keys]
+    roles = list(map(_role, headings))
     for wanted in ("target", "rule"):
         kinds = (wanted, f"weak {wanted}", f"other {wanted}")
         found = [i for role in kinds for i in range(len(roles)) if roles[i] == role]
@@ -86,6 +85,25 @@ def _as_header(line: str, position: int) -> Header | None:
     if "rule" in roles and has_partner and (separator or len(roles) == 2):
         return Header(position, headings, roles, separator)
     return None
+
+
+def _role(heading: str) -> str:
+    key = re.sub(r"[\s_.-]+", " ", heading.lower()).strip()
+    return next((role for role, words in _ROLES.items() if re.fullmatch(words, key)), "")
+
+
+def _missing_column(cells: list[str]) -> str | None:
+    """The complaint about a row that would be a header, but for a heading that is not known."""
+    roles = {heading: _role(heading) for cell in cells if (heading := cell.strip(" \t\"'"))}
+    unknown = [repr(heading[:60]) for heading, role in roles.items() if not role]
+    found = {role.rpartition(" ")[2] for role in roles.values()} & {"target", "rule"}
+    if len(found) != 1 or not unknown or any(re.search(r"^[\d.]|[&|!]", heading) for heading in roles):
+        return None
+    what, word = ("rules", "Rule") if "target" in found else ("variables", "Node")
+    return (
+        f"the header has the unknown column {listing(unknown)}, and no column of {what}; "
+        f"call the one that has them {word}"
+    )
 
 
 def are_columns(lines: list[Line], header: Header) -> bool:
@@ -128,7 +146,11 @@ def read_columns(lines: list[Line], header: Header, text: str, draft: Draft) -> 
         try:
             statements += _statements(cells, roles, number)
         except InputError as error:
-            raise draft.error(number, str(error)) from None
+            is_first = header is BNET and number == rows[0][0]
+            raise draft.error(number, (is_first and _missing_column(cells)) or str(error)) from None
+    is_nameless = "target" not in roles and not any(statement.variable for statement in statements)
+    if is_nameless and (cause := _missing_column(header.headings)):
+        raise draft.error(None, cause)
     if unknown := [repr(h) for h, role in zip(header.headings, header.roles, strict=True) if h and not role]:
         read = header.headings[header.roles.index("rule")]
         draft.doubt(f"the rules are those of the column {read!r}; these were not read: {listing(unknown)}")

@@ -23,6 +23,8 @@ _NO_NAME = (
 )
 _CONTINUES = r"(?i)[&|∧∨)\]}]|(?:and|or)\b"
 _BREAKS_OFF = r"(?i)(?:[&|!∧∨(\[{]|\b(?:and|or|not))$"
+_BRACKETED = r"\([^()]*\)|\[[^\[\]]*\]"
+_TAKES_OPERAND = r"(?i)(?:[^\w)\]}\"'+]|\b(?:and|x?or|not|all|any|maj|(?:sum|time)(?:gt|lt|is)))$"
 
 
 class Statement(NamedTuple):
@@ -59,10 +61,15 @@ def read_statements(lines: list[Line], draft: Draft) -> list[Statement]:
             parts[-1][1].append(line)
         else:
             raise draft.error(number, f"syntax error: expected 'variable = rule', but found {line[:60]!r}")
-    return [
+    statements = [
         _without_citation(statement._replace(text=" ".join(texts)) if texts[1:] else statement, draft)
         for statement, texts in parts
     ]
+    # A name with a rule may end like a citation, as `Complex (1)` does.
+    variables = {s.variable.rstrip("'′* ") for s in statements}
+    in_names = {part for v in variables if not v.isidentifier() for part in re.findall(_BRACKETED, v[1:])}
+    names = variables | in_names
+    return [_without_bracketed(s, names, draft) for s in statements]
 
 
 def _without_citation(statement: Statement, draft: Draft) -> Statement:
@@ -70,10 +77,32 @@ def _without_citation(statement: Statement, draft: Draft) -> Statement:
     if "," not in text and "\t" not in text and ";" not in text:
         return statement
     rule, cell, *_ = re.split(r"[,;\t]\s*", text, maxsplit=1)
-    if re.match(_CONTINUES, cell) or re.search("[|!]", cell) or not re.search(CITATION, cell):
+    is_inside = not is_quoted(rule) and sum(map(rule.count, "([")) > sum(map(rule.count, ")]"))
+    if is_inside or re.match(_CONTINUES, cell) or re.search("[|!]", cell) or not re.search(CITATION, cell):
         return statement
     draft.doubt(f"line {statement.line}: {cell[:60]!r} was skipped as a citation")
     return statement._replace(text=rule)
+
+
+def _without_bracketed(statement: Statement, names: set[str], draft: Draft) -> Statement:
+    """`B [12]` and `B (Smith 2010)`, where a bracket can be no part of the rule."""
+    text = statement.text.removesuffix(".")
+    end = len(text)
+    while end and text[end - 1] in ")]":
+        start = text.rfind("(" if text[end - 1] == ")" else "[", 1, end)
+        before, inner = text[max(start - 20, 0) : start], text[start + 1 : end - 1]
+        # A bracket that hangs on a name is an index or a call.
+        if start < 0 or before[-1] not in " )]" or re.search(_TAKES_OPERAND, before.rstrip()):
+            break
+        is_cited = re.fullmatch(r"[1-9][\d,; –-]*", inner) or re.search(CITATION, inner)
+        is_rule = re.search(r"[|!()\[\]]|\b(?i:or|not)\b", inner) or not names.isdisjoint(inner.split())
+        if not is_cited or is_rule or text[start:end] in names:
+            break
+        end = start - len(before) + len(before.rstrip())
+    if end == len(text):
+        return statement
+    draft.doubt(f"line {statement.line}: {text[end:].strip()[:60]!r} was skipped as a citation")
+    return statement._replace(text=text[:end])
 
 
 def without_numbers(statements: list[Statement], draft: Draft) -> list[Statement]:

@@ -43,7 +43,7 @@ bench bench-quick: bench-install .venv-peers/installed
 bench-install:
 	$(if $(CORPUS),,$(error name the corpus: make bench CORPUS=folder))
 	test -d .venv-bench || $(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install --quiet --compile '.[examples,maboss]'
+	.venv-bench/bin/pip install --quiet --compile '.[examples]' 'cmaboss>=1.0.0b34'
 
 .venv-peers/installed: benchmarks/peers.txt
 	$(PYTHON) -m venv .venv-peers

@@ -10,10 +10,14 @@ from math import isclose
 import networks
 from measuring import Case
 
+from boolsteer import convert, load
+
 _SAMPLE = 15
 """The treatments of a simulated study that are timed beside cmaboss; all are checked."""
 _ALL_ROWS = {"jobs": 2, "time": 20}
 """The breast table is that of time 20. By the model's own time, 100, its row HER2=1 moves on, also in cmaboss."""
+_WILD_TYPE = (0.202, 0.431, 0.063, 0.303)
+"""The probabilities of the four phenotypes of the invasion model, over which its table gives those of mutants."""
 
 
 def _rows(path):
@@ -95,6 +99,102 @@ def _by_simulation(folder, scratch):
             )
 
 
+def _mapk(scratch):
+    """All rates are 1. cmaboss gets the same model as MaBoSS files."""
+    model, text = scratch / "mapk.bnd", partial(convert, "pyboolnet:grieco_mapk")
+    model.write_text(text(format="maboss"))
+    model.with_suffix(".cfg").write_text("max_time = 50; sample_count = 10000;")
+    readouts = ("Apoptosis", "Proliferation")
+    genes = [name for name in load("pyboolnet:grieco_mapk").variables if name not in readouts]
+    listed = _write(scratch / "mapk.csv", [["treatment"], *([f"{gene}=0"] for gene in genes)])
+    return Case(
+        "MAPK",
+        f"{len(genes)} knock-outs by simulation",
+        str(model),
+        {"readout": readouts, "treatments": listed, "by": "simulation", "jobs": 1},
+        "respond",
+        seconds=300,
+        rivals=("jobs", "cmaboss"),
+        phases=False,
+    )
+
+
+def _invasion(folder, scratch):
+    outputs = ["Apoptosis", "CellCycleArrest", "EMT", "Invasion", "Migration", "Metastasis"]
+    phenotypes = tuple(
+        " & ".join("!" * (name not in on) + name for name in outputs)
+        for on in ([], outputs[:2], outputs[1:3], outputs[1:])
+    )
+    rows = {row.pop("mutant"): row for row in _rows(folder / "published_fitness.csv")}
+    expected = {
+        frozenset(mutant.split()): [float(x) * wild for x, wild in zip(row.values(), _WILD_TYPE, strict=True)]
+        for mutant, row in rows.items()
+    }
+    listed = _write(
+        scratch / "invasion.csv", [["treatment"], *([one.replace(" ", ",")] for one in rows if one)]
+    )
+    return Case(
+        "invasion",
+        f"{len(rows):,} mutants by simulation, on two cores",
+        str(folder / "ginsimout.bnd"),
+        {"readout": phenotypes, "treatments": listed, "by": "simulation", "jobs": 2},
+        "respond",
+        seconds=600,
+        phases=False,
+        is_right=partial(_has_figures, expected, "mean", 0.03),
+    )
+
+
+def _has_grid(expected, tolerance, document):
+    found = {
+        (scenario["name"], frozenset(response["agents"])): [v["mean"] for v in scenario["readouts"]]
+        for response in document["responses"]
+        for scenario in response["scenarios"]
+    }
+    return all(
+        key in found
+        and all(isclose(a, b, abs_tol=tolerance) for a, b in zip(found[key], values, strict=True))
+        for key, values in expected
+    )
+
+
+def _braf(folder, scratch):
+    """A scenario for each cell line with its mutations, its profile or both. `WT` has neither."""
+    rows, readouts = _rows(folder / "published.csv"), ("Proliferation_b1", "Proliferation_b2")
+    lines = dict.fromkeys((row["profile"], row["cell_line"]) for row in rows)
+    options = {"readout": readouts, "by": "simulation", "time": 49, "jobs": 2, "per_scenario": True}
+    for option, file, kind in (("scenarios", "mutations.csv", "mut"), ("profiles", "rna.csv", "RNA")):
+        data = {row.pop(""): row for row in _rows(folder / file)}
+        genes = list(next(iter(data.values())))
+        table = (
+            [
+                f"{data_used} {line}",
+                *(data[line][g] if kind in data_used and line in data else "" for g in genes),
+            ]
+            for data_used, line in lines
+        )
+        options[option] = _write(scratch / f"braf-{file}", [["name", *genes], *table])
+    drugs = {drug: [f"{drug}=0"] for drug in ("BRAF", "PI3K", "p53")}
+    options["treatments"] = _write(scratch / "braf.csv", [["treatment"], *drugs.values()])
+    expected = [
+        (
+            (f"{row['profile']} {row['cell_line']}", frozenset(drugs.get(row["drug"], ()))),
+            [float(row[name]) for name in readouts],
+        )
+        for row in rows
+    ]
+    return Case(
+        "BRAF",
+        f"{len(rows):,} rows by simulation, on two cores",
+        str(folder / "BRAF_Model.bnd"),
+        options,
+        "respond",
+        seconds=300,
+        phases=False,
+        is_right=partial(_has_grid, expected, 0.06),
+    )
+
+
 def _liver(folder, scratch):
     rules = {row["id"]: (row["node"], row["rule"]) for row in _rows(folder / "rules.csv")}
     names = {name for node, rule in rules.values() for name in [node, *networks.names_in(rule)]}
@@ -151,6 +251,9 @@ def studies(corpus, scratch):
     folder = corpus.parent / "studies"
     yield from _by_attractors(folder)
     yield from _by_simulation(folder, scratch)
+    yield _mapk(scratch)
+    yield _invasion(folder / "invasion", scratch)
+    yield _braf(folder / "braf", scratch)
     yield _liver(folder / "liver", scratch)
     question = json.loads((folder / "robustness/questions.json").read_text())["full_mapk_proliferation"]
     options = {key: question[key] for key in ("target", "exclude")} | {

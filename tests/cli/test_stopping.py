@@ -33,7 +33,7 @@ def pigeons(holes):
     return "".join(f"{name}, {rule}\n" for name, rule in {**rules, "seated": " & ".join(rules)}.items())
 
 
-def on_a_terminal(arguments, interrupt_at=None, **environment):
+def on_a_terminal(arguments, interrupt_at=None, by=signal.SIGINT, **environment):
     """The exit status, and all that the terminal showed."""
     terminal, screen = pty.openpty()
     command = [sys.executable, "-m", "boolsteer", *map(str, arguments)]
@@ -52,12 +52,22 @@ def on_a_terminal(arguments, interrupt_at=None, **environment):
         while chunk := os.read(terminal, 65536):
             shown += chunk
             if interrupt_at and interrupt_at.encode() in shown:
-                process.send_signal(signal.SIGINT)
+                process.send_signal(by)
                 interrupt_at = None
     except OSError:
         pass
     os.close(terminal)
     return process.wait(), shown.decode()
+
+
+def test_sigterm_keeps_the_rows_of_a_simulation(tmp_path):
+    (tmp_path / "m.bnet").write_text("On, 0\nA, On & !A\n")
+    question = "--readout=A --only=On=1 --from=On=0 --by=simulation --time=1e9 --runs=5 --timeout=60"
+    output = tmp_path / "kept.json"
+    arguments = ["respond", tmp_path / "m.bnet", *question.split(), "-o", output]
+    status, _ = on_a_terminal(arguments, "1 of 2", signal.SIGTERM)
+    result = boolsteer.load_result(output)
+    assert (status, result.stopped, len(result.responses)) == (130, "interrupted", 1)
 
 
 def test_a_timeout_keeps_what_was_found(cli):

@@ -67,7 +67,9 @@ def environment(tmp_path):
 def test_the_bare_install_works_and_names_each_extra_that_it_lacks(environment, wheel):
     environment.install(wheel)
     environment.do("bare")
-    for extra in EXTRAS:
+    environment.do("maboss")
+    # That one is only a name by now.
+    for extra in sorted({*EXTRAS} - {"maboss"}):
         environment.do("lacking", extra)
 
 

@@ -5,7 +5,7 @@ from math import exp
 import pytest
 from formats.samples import assert_rule, refusal
 
-from boolsteer import InputError, ModelWarning, convert, info, load, loads, respond
+from boolsteer import ModelWarning, convert, info, load, loads, respond
 from boolsteer._formats.maboss.configuration import start_groups, start_subspaces
 
 pytestmark = pytest.mark.filterwarnings("error::boolsteer.ModelWarning")
@@ -82,8 +82,6 @@ def test_a_schedule_is_read_as_maboss_follows_it():
         again = loads(convert(network, format="maboss") + convert(network, format="maboss-cfg"))
     for one in (network, again):
         assert one._model.kinetics.schedules == {"A": ((1.5, 0.75), (5, 1), (20, 0.5))}
-    with pytest.raises(InputError, match="schedule of A"):
-        mean(network, "B")
     assert mean(network, "B", fix="A=1") == 0
 
 

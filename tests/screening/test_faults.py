@@ -5,6 +5,7 @@ import pty
 import signal
 
 import psutil
+import pytest
 
 import boolsteer
 from boolsteer._processes import supervisor
@@ -57,9 +58,10 @@ def test_a_worker_that_hangs_past_the_timeout_is_killed(study, monkeypatch):
     assert all(map(study.gone, frozen))
 
 
-def test_ctrl_c_keeps_what_is_done(study):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_or_sigterm_keeps_what_is_done(study, number):
     command, worker = stuck(study)
-    command.send_signal(signal.SIGINT)
+    command.send_signal(number)
     assert "INCOMPLETE" in command.communicate()[0]
     assert command.returncode == 130
     assert study.statuses() == ["complete", "pending", "pending"]

@@ -33,6 +33,7 @@ from boolsteer._questions.targets import on_levels, spell_target
 from boolsteer._questions.treatments import Panel
 from boolsteer._questions.values import Values, parse_attractors, parse_phenotype
 from boolsteer._text.messages import at_line
+from boolsteer._text.sources import Table
 
 MOST_CELLS = 1_000_000
 """Of a grid of treatments by scenarios."""
@@ -58,6 +59,8 @@ class ResolvedQuestion(NamedTuple):
     question: Question
     defaults: dict[str, str] | None = None
     """With scenarios, the options that serve their blank cells."""
+    profiled: tuple[str, ...] = ()
+    """The genes that have a profile in any scenario."""
 
     @property
     def problems(self) -> list[Problem]:
@@ -81,11 +84,20 @@ class Observed(NamedTuple):
 
 
 def resolve(
-    run: Run, source: object, target: Values | Observed | None, is_simulated: bool = False
+    run: Run,
+    source: object,
+    target: Values | Observed | None,
+    is_simulated: bool = False,
+    profiles: Table | None = None,
 ) -> ResolvedQuestion:
     """All but the agents. In a simulation, the context holds from the start in any case."""
     options: dict[str, Any] = {**run.options, "target": target}
     scenarios = _read(run, source)
+    names = combined([scenario.model for scenario in scenarios])
+    if profiles is not None:
+        from boolsteer._questions.profiles import read_profiles, with_profiles
+
+        scenarios = with_profiles(scenarios, read_profiles(profiles, names), options["scenarios"] is not None)
     posed, doubts = [], Doubts()
     understood: dict[object, _Terms] = {}
     for scenario in scenarios:
@@ -96,18 +108,20 @@ def resolve(
             terms = understood.get(key) or _understand(scenario, options, is_simulated)
             if all(one.source is None for one in terms.context.interventions):
                 understood[key] = terms
-            problem = in_context(replace(terms.problem, model=scenario.model), terms.context)
+            problem = in_context(replace(terms.problem, model=_profiled(scenario)), terms.context)
         posed.append(ResolvedScenario(scenario.name, scenario.model, problem, terms.question, terms.context))
         doubts.add([*hopeless_target(problem, terms.context), *terms.doubts], scenario.name)
     doubts.tell()
-    names = combined([scenario.model for scenario in scenarios])
     panel = read_panel(options["drugs"], names)
     drugs = {name: _names(drug.parts) for name, drug in panel.items()}
     question = replace(posed[0].question, drugs=drugs or None)
-    if options["scenarios"] is None:
+    if options["scenarios"] is None and profiles is None:
         return ResolvedQuestion(tuple(posed), names, panel, question)
     question = replace(question, scenarios=_checksum(posed))
-    return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names))
+    if profiles is not None:
+        question = replace(question, profiles=_digest([sorted(s.profile.items()) for s in scenarios]))
+    genes = tuple(sorted({gene for scenario in scenarios for gene in scenario.profile}))
+    return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names), genes)
 
 
 def as_grid(asked: ResolvedQuestion) -> ResolvedQuestion:
@@ -126,6 +140,17 @@ def _read(run: Run, source: object) -> list[Scenario]:
     if options["known_attractors"] is not None:
         raise InputError("--known-attractors are those of one model; drop it, or drop --scenarios")
     return scenarios
+
+
+def _profiled(scenario: Scenario) -> Model:
+    """Its model with its profile. The mutations that the model's own file makes overrule that, as others do."""
+    model = scenario.model
+    if not scenario.profile:
+        return model
+    free = model.rules.keys() - {*model.kinetics.mutants, *model.pinned}
+    profile = {gene: value for gene, value in scenario.profile.items() if gene in free}
+    rules = {gene: model.rules[gene].expression for gene in profile}
+    return replace(model, kinetics=model.kinetics.with_profile(profile, rules))
 
 
 class _Terms(NamedTuple):
@@ -203,10 +228,14 @@ def _defaults(options: Mapping[str, Any], model: Model) -> dict[str, str]:
 
 def _checksum(scenarios: Iterable[ResolvedScenario]) -> str:
     """Stored screens depend on it, so what is added must leave it as it is where that is not used."""
-    from hashlib import sha256
-
     parts = (
         (name, model.checksum, asked.target, asked.fix, asked.baseline, asked.from_, *(asked.mutations or ()))
         for name, model, _, asked, _ in scenarios
     )
-    return sha256(repr(list(parts)).encode("utf-8", "surrogatepass")).hexdigest()
+    return _digest(list(parts))
+
+
+def _digest(value: object) -> str:
+    from hashlib import sha256
+
+    return sha256(repr(value).encode("utf-8", "surrogatepass")).hexdigest()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias, get_args
@@ -26,12 +26,13 @@ from boolsteer._questions.options import OPTIONS, Options, check_choice, check_c
 from boolsteer._questions.readouts import Readouts, parse_readouts
 from boolsteer._questions.terms import resolve_name
 from boolsteer._response.measure import Measure, averaged
-from boolsteer._response.simulation import WINDOWS, Plan, refuse_schedules, require_maboss
+from boolsteer._response.simulation.plan import Plan
 from boolsteer._response.synergy import excesses
 from boolsteer._response.table import Assay, Row, rows_here, rows_on
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, ScenarioResponse, Simulation
 from boolsteer._text.messages import warn
+from boolsteer._text.sources import Table
 
 By: TypeAlias = Literal["attractors", "simulation"]
 
@@ -41,6 +42,8 @@ _Measured: TypeAlias = list[list[Measure]]
 _MOST_ATTRACTORS = 2**16
 _USUAL_TIME, _USUAL_RUNS = 50.0, 10_000
 _MOST_RUNS = 10**9
+_FEW_RUNS = 100_000
+"""In all. They take about as long as workers do to start."""
 
 
 class Manner(NamedTuple):
@@ -51,6 +54,7 @@ class Manner(NamedTuple):
     time: float | None
     runs: int | None
     seed: int | None
+    profiles: Table | None
     jobs: int | None
     scheduler: str | None
 
@@ -67,7 +71,7 @@ def measure_responses(
         return [resolve_name(variable, model) for one in readouts for variable in one.variables]
 
     try:
-        asked = resolve(run, source, Observed(observed), is_simulated=manner.by == "simulation")
+        asked = resolve(run, source, Observed(observed), manner.by == "simulation", manner.profiles)
     except Timeout:
         return unread(ResponseResult, run, source)
     if treatments is None:
@@ -99,6 +103,7 @@ def measure_responses(
         for number, scenario in enumerate(asked.scenarios)
     ]
     measured: dict[int, _Measured] = {}
+    lost: list[str] = []
     with run.guarded(), closing(_rows(assays, listed, manner, run)) as rows:
         run.status = f"0 of {len(listed.named):,} treatments"
         for number, row in rows:
@@ -109,10 +114,14 @@ def measure_responses(
                 measured[number] = [mean, *parts] if options["per_scenario"] else [mean]
             elif failure is None:
                 run.stopped = run.stopped or "proof-limit"
-            elif run.stopped != "worker-died":
+            else:
                 run.stopped = "worker-died"
-                warn(f"a treatment was not measured: {failure.cause}")
+                lost.append(failure.cause)
             run.status = f"{len(measured):,} of {len(listed.named):,} treatments"
+    if lost:
+        warn(
+            f"{'a treatment was' if len(lost) == 1 else f'{len(lost):,} treatments were'} not measured: {lost[0]}"
+        )
     return run.finish(_result(asked, listed, readouts, measured, plan, run))
 
 
@@ -126,10 +135,11 @@ def _check(manner: Manner, is_listed: bool, options: Options) -> None:
     if (manner.runs or 0) > _MOST_RUNS:
         raise InputError(f"--runs can be {_MOST_RUNS:,} at most")
     if manner.by == "simulation":
-        require_maboss()
         if options["attractors"] != OPTIONS["attractors"].default:
             raise InputError("a simulation looks at no attractors; drop --attractors, or use --by attractors")
-    elif unused := [flag(name) for name in ("time", "runs", "seed") if getattr(manner, name) is not None]:
+    elif unused := [
+        flag(name) for name in ("time", "runs", "seed", "profiles") if getattr(manner, name) is not None
+    ]:
         raise InputError(f"{unused[0]} is for a simulation; add --by simulation, or drop it")
     elif options["attractors"] == "none":
         raise InputError("use --attractors async, sync, general or trap-spaces, or --by simulation")
@@ -154,7 +164,6 @@ def _mind_inputs(asked: ResolvedQuestion) -> None:
 
 
 def _plan(asked: ResolvedQuestion, manner: Manner) -> Plan:
-    refuse_schedules(asked.problems)
     each = [scenario.original.kinetics.settings for scenario in asked.scenarios]
     if any(settings.get("discrete_time") for settings in each):
         warn("the model asks for discrete time, but it is simulated in continuous time")
@@ -170,14 +179,14 @@ def _rows(
     assays: Sequence[Assay], listed: TreatmentList, manner: Manner, run: Run
 ) -> Generator[Row, None, None]:
     treatments = list(listed.named)
-    if manner.by == "attractors" and manner.scheduler is None and manner.jobs in (None, 1):
+    plan = assays[0].plan
+    simulations = len(assays) * len(treatments)
+    is_small = plan is None or simulations == 1 or simulations * plan.runs <= _FEW_RUNS
+    if manner.scheduler is None and (manner.jobs == 1 or (manner.jobs is None and is_small)):
         yield from rows_here(assays, treatments, run.budget)
         return
     with closing(executor_for(manner.scheduler, manner.jobs)) as executor:
-        try:
-            yield from rows_on(executor, assays, treatments, run.budget)
-        except ConnectionError as error:
-            yield -1, [Failure(str(error))]
+        yield from rows_on(executor, assays, treatments, run.budget)
 
 
 def _result(
@@ -229,8 +238,7 @@ def _result(
         scenarios=scenario_records(asked),
         defaults=asked.defaults,
         readouts=tuple(readout.name for readout in readouts),
-        simulation=plan
-        and Simulation(*plan, plan.course_runs, tuple(_middles(plan.time)), tuple(sorted(drawn))),
+        simulation=plan and Simulation(*plan, plan.runs, plan.middles, tuple(sorted(drawn)), asked.profiled),
         guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)
         if proof
         else None,
@@ -239,10 +247,6 @@ def _result(
             Treatment(**fields) for number, fields in enumerate(treatments) if number not in measured
         ),
     )
-
-
-def _middles(time: float) -> Iterator[float]:
-    return (round(time * (window + 0.5) / WINDOWS, 12) for window in range(WINDOWS))
 
 
 def _value(

@@ -11,6 +11,7 @@ from boolsteer._api.signatures import takes
 from boolsteer._questions.options import ResponseOptions, complete
 from boolsteer._questions.readouts import Readouts
 from boolsteer._results.response import ResponseResult
+from boolsteer._text.sources import Table
 
 
 @takes(ResponseOptions)
@@ -24,6 +25,7 @@ def respond(
     time: float | None = None,
     runs: int | None = None,
     seed: int | None = None,
+    profiles: Table | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     **options: Unpack[ResponseOptions],
@@ -33,8 +35,9 @@ def respond(
     Args:
         readout: A sum such as `"Growth - 0.5*Death"`, a dictionary of weights, a file, or a list of these.
         treatments: A list of them, a table, or a result of `control`. By default, all up to `max_size` (1).
-        by: `attractors` for the exact mean over those, or `simulation` for an estimate by MaBoSS.
+        by: `attractors` for the exact mean over those, or `simulation` for an estimate from random runs.
         time: Where a simulation ends. Like `runs` and `seed`, it is by default the model's own.
+        profiles: For a simulation, a table with a row for each scenario and a value from 0 to 1 for each gene.
         jobs: Processes to use; by default one, or for a simulation one for each core.
         scheduler: The address of a Dask scheduler, whose workers then do the work.
 
@@ -43,5 +46,5 @@ def respond(
     >>> str(best), best.readouts[0].mean, best.readouts[0].synergy
     ('A=0 B=0', 0.0, True)
     """
-    manner = Manner(by, max_size, time, runs, seed, jobs, scheduler)
+    manner = Manner(by, max_size, time, runs, seed, profiles, jobs, scheduler)
     return measure_responses(unwrapped(model), readout, treatments, manner, complete(options))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import os
+import signal
 import sys
 import warnings
 from importlib import import_module
@@ -91,6 +92,9 @@ def _boolsteer() -> None:
 
 def main() -> None:
     collect_rarely()
+    # A batch queue ends a job so, and what is done should be kept as after Ctrl-C.
+    if signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     # A count of states can have more digits than Python prints by default.
     sys.set_int_max_str_digits(1_000_000)
     warnings.simplefilter("always", ModelWarning)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, tell
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_interruptions, tell
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
@@ -51,8 +50,7 @@ def answer(
         with writing_to(output), progress_line() as progress, explained_at_once(format != "table"):
             result = function(**options, **({"progress": progress} if slow else {}))
     except Interrupted as interruption:
-        # An impatient second Ctrl-C must not cost what was found.
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        ignore_interruptions()
         result = interruption.result
     is_seen = is_for_a_terminal(format, output)
     emit(_rendered(result, format, is_seen), output, described(result, format), styled=format == "table")
@@ -81,6 +79,9 @@ def _rendered(result: Any, format: str, is_seen: bool) -> str:
 def described(result: Any, format: str) -> str:
     """What a file holds."""
     kind = kind_of(result)
+    if kind == "grid":
+        size = f"{counted(len(result), 'treatment')} by {counted(len(result.scenarios), 'scenario')}"
+        return f"a grid of {size}, as {_KINDS[format]}"
     if kind not in ("control", "sequences"):
         return f"the result of {'respond' if kind == 'response' else kind}, as {_KINDS[format]}"
     one, many = ("strategy", "strategies") if kind == "control" else ("sequence", "sequences")

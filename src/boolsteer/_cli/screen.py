@@ -8,7 +8,7 @@ import click
 from boolsteer._api.screen import screen
 from boolsteer._cli import options
 from boolsteer._cli.answer import emit, progress_line
-from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, silence_dask, tell
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, ignore_interruptions, silence_dask, tell
 from boolsteer._errors import Interrupted
 from boolsteer._questions.options import ScreenOptions
 
@@ -42,6 +42,7 @@ def command(**given: Any) -> None:
         with progress_line() as progress:
             result = screen(**given, progress=progress)
     except Interrupted as interruption:
+        ignore_interruptions()
         result = interruption.result
     emit(f"{result}\n", None, styled=True)
     troubled = [row for row in result.rows if row.problem]

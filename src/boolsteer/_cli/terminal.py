@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import signal
 import sys
 
 import click
@@ -23,6 +24,12 @@ def tell(label: str, message: object, hue: str = "yellow") -> None:
     text = paragraph(text, sys.stderr) if sys.stderr.isatty() else text
     start, rest = text[: len(label) + 1], text[len(label) + 1 :]
     click.echo(click.style(start, fg=hue, bold=True) + rest, err=True, color=colour())
+
+
+def ignore_interruptions() -> None:
+    """An impatient second Ctrl-C or SIGTERM must not cost what was found."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
 
 
 def silence_dask(scheduler: str | None) -> None:

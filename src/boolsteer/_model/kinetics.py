@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
-from boolsteer._model.expression import Expression, substitute
+from boolsteer._model.expression import Expression, not_, substitute
 from boolsteer._model.intervention import Intervention
 
 Rate: TypeAlias = tuple[tuple[float, Expression], ...]
@@ -14,6 +14,8 @@ Rate: TypeAlias = tuple[tuple[float, Expression], ...]
 Schedule: TypeAlias = tuple[tuple[float, float], ...]
 """Ascending times, each with a probability. At that time the variable is set to 1 with it, and else to 0, whatever
 it was and independently of others. It is not held there: from then on it follows its rates again."""
+
+_PROFILE_FACTOR = 100.0
 
 
 class StartGroup(NamedTuple):
@@ -42,6 +44,22 @@ class Kinetics(NamedTuple):
     mutants: Collection[str] = ()
     """The variables whose rules are constant only because they start where a rate of 0 keeps them."""
 
+    def rates_of(self, variable: str, rule: Expression) -> tuple[Rate, Rate]:
+        return self.rates.get(variable) or (((1.0, rule),), ((1.0, not_(rule)),))
+
+    def with_profile(self, profile: Mapping[str, float], rules: Mapping[str, Expression]) -> Kinetics:
+        """After Béal et al. 2021: a gene starts on with its value as the chance, and its rates lean that way."""
+        rates = dict(self.rates)
+        for gene, value in profile.items():
+            factor = _PROFILE_FACTOR ** (2 * value - 1)
+            up, down = self.rates_of(gene, rules[gene])
+            rates[gene] = (
+                tuple((rate * factor, when) for rate, when in up),
+                tuple((rate / factor, when) for rate, when in down),
+            )
+        coins = (coin(gene, value) for gene, value in profile.items())
+        return self._replace(rates=rates, start=(*coins, *without(self.start, profile)))
+
     def under(self, interventions: Iterable[Intervention]) -> Kinetics:
         """What is held starts at its value, and has neither rates nor a schedule."""
         rates, held = dict(self.rates), {}
@@ -62,6 +80,11 @@ class Kinetics(NamedTuple):
         """With these values for certain. The others keep their joint distribution."""
         certain = (StartGroup((variable,), (((value,), 1.0),)) for variable, value in values.items())
         return self._replace(start=(*certain, *without(self.start, values)))
+
+
+def coin(variable: str, chance: float) -> StartGroup:
+    """On with that probability."""
+    return StartGroup((variable,), tuple(one for one in (((0,), 1 - chance), ((1,), chance)) if one[1]))
 
 
 def without(start: Iterable[StartGroup], dropped: Collection[str]) -> tuple[StartGroup, ...]:

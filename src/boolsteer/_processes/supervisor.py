@@ -13,18 +13,13 @@ from boolsteer._processes.workers import Pool
 
 GRACE_SECONDS = 10.0
 """What a task gets beyond its timeout, to start and to write down what it found."""
-LEAKS_PER_CHILD = 50
 
 
 class Task(NamedTuple):
-    """`call` is a pickled function without arguments. Only the child process opens it.
-
-    A task `leaks` if a library keeps memory that only the end of the process gives back.
-    """
+    """`call` is a pickled function without arguments. Only the child process opens it."""
 
     call: bytes
     timeout: float | None
-    leaks: bool = False
 
 
 class Failure(NamedTuple):
@@ -43,12 +38,11 @@ class Supervisor:
     """Any number of threads may call `run`. Children are used again, since starting one outlasts most tasks."""
 
     def __init__(self) -> None:
-        self._idle: list[tuple[Pool, int]] = []
-        """Each with the number of leaking tasks that it has run."""
+        self._idle: list[Pool] = []
 
     def run(self, task: Task, abandoned: Callable[[], bool]) -> Any:
         """What the task returns, or a `Failure`."""
-        child, leaks = self._take()
+        child = self._take()
         child.workers[0].submit(_perform, task.call)
         deadline = monotonic() + (task.timeout or inf) + GRACE_SECONDS
         outcome: Any = None
@@ -64,9 +58,8 @@ class Supervisor:
                 outcome = message.content
                 continue
             elif message.kind == "done":
-                if leaks + task.leaks < LEAKS_PER_CHILD:
-                    self._idle.append((child, leaks + task.leaks))
-                    return outcome
+                self._idle.append(child)
+                return outcome
             elif message.kind == "error":
                 outcome = Failure.of(message.content)
             else:
@@ -76,17 +69,17 @@ class Supervisor:
             child.close()
             return outcome
 
-    def _take(self) -> tuple[Pool, int]:
+    def _take(self) -> Pool:
         with suppress(IndexError):
             # All that an idle child can say is that it died.
-            while (idle := self._idle.pop())[0].receive(0):
-                idle[0].close()
+            while (idle := self._idle.pop()).receive(0):
+                idle.close()
             return idle
         child = Pool()
         child.start()
-        return child, 0
+        return child
 
     def dismiss_idle(self) -> None:
         with suppress(IndexError):
             while True:
-                self._idle.pop()[0].close()
+                self._idle.pop().close()

@@ -35,3 +35,5 @@ class Question:
     """A checksum of the scenarios, which the result lists."""
     mutations: tuple[str, ...] | None = None
     per_scenario: bool | None = None
+    profiles: str | None = None
+    """A checksum of their values."""

@@ -29,9 +29,11 @@ from boolsteer._text.columns import Layout, Record, no_header, picked, read_tabl
 from boolsteer._text.messages import at_line, listing, warn
 from boolsteer._text.sources import Source, Table
 
+NAME_WORDS = "scenario patient sample cell_line line cell cell_type mutant genotype condition label id"
+
 _OPTIONS = ("fix", "baseline", "mutations", "from", "target")
 _WORDS = {
-    "name": "scenario patient sample cell_line line cell cell_type mutant genotype condition label id",
+    "name": NAME_WORDS,
     "model": "network file",
     **{option: COLUMN_WORDS.get(option, "") for option in _OPTIONS},
     "gene": "",
@@ -55,6 +57,9 @@ class Scenario(NamedTuple):
     model: Model
     given: Mapping[str, InFolder] = {}
     place: tuple[str, int | None] = ("", None)
+    row: str = ""
+    """The name in its row, which the models of an ensemble share."""
+    profile: Mapping[str, float] = {}
 
 
 def read_scenarios(
@@ -112,7 +117,9 @@ def _of_row(record: Record, models: Sequence[Model], source: Source) -> Iterator
         is_named_by_model = len(models) > 1 or (record.cell("model") and not name)
         context = () if name else (cells["fix"], cells["baseline"], mutations)
         label = " ".join(filter(None, (name, model.name if is_named_by_model else "", *context)))
-        yield Scenario(label or f"line {record.line}", model, givens[mutations], (source.name, record.line))
+        yield Scenario(
+            label or f"line {record.line}", model, givens[mutations], (source.name, record.line), name
+        )
 
 
 def _expanded(cell: str, folder: str) -> list[str]:

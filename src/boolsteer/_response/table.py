@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import pickle
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -17,7 +17,7 @@ from boolsteer._processes.executors import Executor, spread
 from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._response.by_attractors import ByAttractors
 from boolsteer._response.measure import Measure
-from boolsteer._response.simulation import Plan, simulate
+from boolsteer._response.simulation.plan import Plan
 
 Outcome: TypeAlias = list[Measure] | Failure | None
 """A measure for each readout; None if a proof outgrew its limit."""
@@ -41,8 +41,12 @@ class Assay(NamedTuple):
         self, treatments: Sequence[Sequence[Agent]], budget: Budget
     ) -> Iterator[list[Measure] | None]:
         if self.plan:
+            from boolsteer._response.simulation.estimate import simulate
+
             for treatment in treatments:
-                yield simulate(self.problem, self.resting, treatment, self.readouts, self.plan, self.number)
+                yield simulate(
+                    self.problem, self.resting, treatment, self.readouts, self.plan, self.number, budget
+                )
             return
         agents = {agent.name: agent for treatment in treatments for agent in treatment}
         assay = ByAttractors(replace(self.problem, agents=tuple(agents.values())), self.readouts, budget)
@@ -66,26 +70,48 @@ def rows_here(
 def rows_on(
     executor: Executor, assays: Sequence[Assay], treatments: Sequence[Sequence[Agent]], budget: Budget
 ) -> Iterator[Row]:
-    """A task is a few treatments in one scenario. Earlier treatments go first, so that rows get finished."""
+    """Every treatment gets its row, if only of failures."""
+    parts: dict[int, dict[int, Outcome]] = {number: {} for number in range(len(treatments))}
+    try:
+        for number, scenario, outcome in _outcomes(executor, assays, treatments, budget):
+            parts[number][scenario] = outcome
+            if len(parts[number]) == len(assays):
+                yield number, [one for _, one in sorted(parts.pop(number).items())]
+    except ConnectionError as error:
+        yield from ((number, [Failure(str(error))]) for number in parts)
+
+
+def _outcomes(
+    executor: Executor, assays: Sequence[Assay], treatments: Sequence[Sequence[Agent]], budget: Budget
+) -> Iterator[tuple[int, int, Outcome]]:
+    """A task is a few treatments in one scenario. Earlier treatments go first, so that rows get finished.
+
+    Those of a task that failed are tried once more, each alone, so that one that kills its worker costs no other.
+    """
     share = len(treatments) * len(assays) // (_BATCHES_PER_WORKER * executor.capacity())
     size = 1 if assays[0].plan else min(max(share, 1), _LARGEST_BATCH)
     batches = [range(first, min(first + size, len(treatments))) for first in range(0, len(treatments), size)]
     packed = [pickle.dumps(assay) for assay in assays]
+    running: dict[int, tuple[Sequence[int], int]] = {}
 
-    def task(batch: range, assay: bytes) -> Task:
-        work = partial(_measure_all, assay, [treatments[number] for number in batch], budget.proof_limit)
-        return Task(pickle.dumps(work), None, leaks=assays[0].plan is not None)
+    def tasks(pairs: Iterable[tuple[Sequence[int], int]]) -> Iterator[tuple[int, Task]]:
+        for key, (batch, scenario) in enumerate(pairs):
+            running[key] = batch, scenario
+            work = partial(_measure_all, packed[scenario], [treatments[n] for n in batch], budget.proof_limit)
+            yield key, Task(pickle.dumps(work), None)
 
-    parts: dict[int, dict[int, Outcome]] = {}
-    for ended in spread(executor, enumerate(task(*pair) for pair in product(batches, packed))):
-        for key, outcome in ended:
-            batch, scenario = divmod(key, len(assays))
-            for place, number in enumerate(batches[batch]):
-                row = parts.setdefault(number, {})
-                row[scenario] = outcome if isinstance(outcome, Failure) else outcome[place]
-                if len(row) == len(assays):
-                    yield number, [one for _, one in sorted(parts.pop(number).items())]
-        budget.spend()
+    again: list[tuple[Sequence[int], int]] = []
+    for pairs in (product(batches, range(len(assays))), again):
+        for ended in spread(executor, tasks(pairs)):
+            for key, outcome in ended:
+                batch, scenario = running.pop(key)
+                if not isinstance(outcome, Failure):
+                    yield from ((number, scenario, one) for number, one in zip(batch, outcome, strict=True))
+                elif pairs is again:
+                    yield batch[0], scenario, outcome
+                else:
+                    again += [([number], scenario) for number in batch]
+            budget.spend()
 
 
 def _measure_all(

@@ -70,6 +70,8 @@ class Simulation:
     times: tuple[float, ...]
     drawn: tuple[str, ...] = ()
     """The variables that start by the probabilities in a `--from` file."""
+    profiles: tuple[str, ...] = ()
+    """The genes that have a profile."""
 
 
 @dataclass(frozen=True)

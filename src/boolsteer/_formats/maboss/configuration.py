@@ -82,7 +82,7 @@ class Configuration:
                     self._internal[nodes] = bool(self._number(value))
                 elif attribute == "schedule" and nodes[0] != "[":
                     self._schedules[nodes] = statement, file
-                    self._doubt("only the rules are followed, so a schedule plays no part", key)
+                    self._doubt("except in respond --by simulation, a schedule plays no part", key)
                 elif key.lower() in _SETTINGS:
                     self._settings[key.lower()] = self._number(value)
                 elif attribute not in _IDLE_ATTRIBUTES and not _IDLE_SETTINGS.fullmatch(key.lower()):

@@ -28,15 +28,12 @@ RESERVED = {
 }
 
 
-def network_lines(model: Model, names: Mapping[str, str], with_starts: bool = False) -> Iterator[str]:
-    """Of the variables in `names`, which must include their regulators.
-
-    A mutant is constant by its rates only `with_starts`. In a text that may be read alone, it gets its rule.
-    """
+def network_lines(model: Model, names: Mapping[str, str]) -> Iterator[str]:
+    """A mutant is constant by its rates only with its start. The text may be read alone, so it gets its rule."""
     kinetics = model.kinetics
     for variable, rule in portable_rules(model, 3, names):
         yield f"node {names[variable]} {{"
-        if variable in kinetics.rates and (with_starts or variable not in kinetics.mutants):
+        if variable in kinetics.rates and variable not in kinetics.mutants:
             for attribute, rate in zip(("rate_up", "rate_down"), kinetics.rates[variable], strict=True):
                 yield f"  {attribute} = {_rate(rate, names)};"
         else:
@@ -50,17 +47,14 @@ def _rate(rate: Rate, names: Mapping[str, str]) -> str:
 
 
 def configuration_lines(kinetics: Kinetics, names: Mapping[str, str]) -> Iterator[str]:
-    """What is about a variable that is not in `names` is left out."""
     for setting, value in kinetics.settings.items():
         yield f"{setting} = {int(value) if float(value).is_integer() else value!r};"
-    absent = {v for group in kinetics.start for v in group.variables if v not in names}
-    for variables, outcomes in without(kinetics.start, absent):
+    for variables, outcomes in kinetics.start:
         choices = ", ".join(f"{p!r} [{', '.join(map(str, values))}]" for values, p in outcomes)
         yield f"[{', '.join(map(names.__getitem__, variables))}].istate = {choices};"
     for variable, schedule in kinetics.schedules.items():
-        if variable in names:
-            yield f"{names[variable]}.schedule = {', '.join(f'{time!r}: {p!r}' for time, p in schedule)};"
-    yield from (f"{names[variable]}.is_internal = 1;" for variable in kinetics.internal if variable in names)
+        yield f"{names[variable]}.schedule = {', '.join(f'{time!r}: {p!r}' for time, p in schedule)};"
+    yield from (f"{names[variable]}.is_internal = 1;" for variable in kinetics.internal)
 
 
 def with_level_starts(model: Model) -> Kinetics:

@@ -13,6 +13,7 @@ from boolsteer._results.result import Result, kind_of
 _PLAIN = "_display.plain_html"
 _MODULES = {
     "control": ("_display.control", "_display.control_html"),
+    "grid": ("_display.grid", "_display.grid"),
     "comparison": ("_display.comparison", "_display.comparison"),
     "check": ("_display.check", "_report.check_notebook"),
     "sequences": ("_display.sequences", "_display.sequences_html"),

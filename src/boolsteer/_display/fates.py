@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from dataclasses import replace
 from textwrap import fill
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from boolsteer._display import asked, wording
-from boolsteer._display.charts.drawing import Chart
+from boolsteer._display.charts.drawing import Chart, shortened
 from boolsteer._display.charts.matrix import fate_matrix
-from boolsteer._display.layout import columns, counted, paragraph, sections, width
+from boolsteer._display.folding import equal_groups, group_label
+from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections, width
 from boolsteer._display.pictured import Display, as_html
 from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
@@ -25,6 +28,15 @@ _MOST_COLUMNS = 14
 _LONGEST_FORMULA, _MOST_NAMED = 120, 5
 _OUTLINE = "After 'e.g.' come values that allow the fate, whatever the other inputs are."
 _Row: TypeAlias = tuple[list[str], str, str]
+_LONGEST_LABEL, _BRIEF = 22, 6
+
+
+class _Group(NamedTuple):
+    """Scenarios with the same fates. Without a table, there is one, and it has no names."""
+
+    names: list[str]
+    mark: str
+    rows: list[tuple[list[str], float | None, str]]
 
 
 def display(result: FatesResult) -> Display:
@@ -34,9 +46,16 @@ def display(result: FatesResult) -> Display:
 
 def _table(result: FatesResult) -> Table:
     header, rows = table_of(result)
-    return header, [
-        [*row[:-1], _in_full(result, fate) if _is_outlined(fate) else row[-1]]
+    at, unfinished = header.index("inputs"), set(result.unfinished)
+    shown = [
+        [*row[:at], _in_full(result, fate) if _is_outlined(fate) else row[at]]
         for fate, row in zip(result, rows, strict=True)
+    ]
+    if not result.scenarios:
+        return header, shown
+    names = [f"{fate.scenario}{' (unfinished)' * (fate.scenario in unfinished)}" for fate in result]
+    return ["scenario", *header[1 : at + 1]], [
+        [name, *row[1:]] for name, row in zip(names, shown, strict=True)
     ]
 
 
@@ -65,7 +84,7 @@ def _cells(result: FatesResult, fate: Fate) -> list[str]:
 
 
 def _described(result: FatesResult) -> list[tuple[str, str]]:
-    lines = asked.describe(result.question, result.model, result.levels)
+    lines = asked.describe(result.question, result.model, result.levels, result.scenarios)
     more = {
         "Treatment": joined(result.treatment.agents),
         "Inputs": listing([quote(name) for name in result.inputs]),
@@ -79,8 +98,19 @@ def _under(result: FatesResult) -> str:
 
 def _headline(result: FatesResult) -> str:
     subject = f" of {listing([quote(name) for name in _names(result)])}" * bool(result.shown)
-    found = counted(len(result), "fate") + wording.so_far(result)
-    return f"{found}{subject}{_under(result)}{asked.scope(result.question)}."
+    distinct = {tuple(_cells(result, fate)) for fate in result} if result.scenarios else result.fates
+    found = counted(len(distinct), "fate") + wording.so_far(result)
+    headline = f"{found}{subject}{_under(result)}{_scope(result)}"
+    if (total := len(result.scenarios)) < 2:
+        return f"{headline}."
+    have = Counter(tuple(_cells(result, fate)) for fate in result)
+    shared = f" {sum(count == total for count in have.values()) or 'None'} of them can occur in every one."
+    return f"{headline}, across {total:,} scenarios.{shared * result.complete}"
+
+
+def _scope(result: FatesResult) -> str:
+    starts = [one.from_ for one in result.scenarios if one.from_]
+    return asked.scope(replace(result.question, from_=starts[0]) if starts else result.question)
 
 
 def _notes(result: FatesResult) -> list[str]:
@@ -99,11 +129,46 @@ def _notes(result: FatesResult) -> list[str]:
 
 
 def _unfinished(result: FatesResult) -> str | None:
-    return wording.incomplete(shortfall(result), "There may be more fates, and no share is known.")
+    where = f" in {listing(result.unfinished, _MOST_NAMED, '; ')}" * bool(result.unfinished)
+    return wording.incomplete(
+        shortfall(result), f"There may be more fates{where}, and no share is known{' there' * bool(where)}."
+    )
 
 
-def _rows(result: FatesResult, most: int) -> list[tuple[list[str], float | None, str]]:
-    return [(_cells(result, f), f.share, _inputs(result, f, _MOST_NAMED)) for f in result.fates[:most]]
+def _groups(result: FatesResult, most: int | None) -> tuple[list[_Group], str]:
+    """With up to `most` rows in all, and a phrase on what that leaves out."""
+    if not result.scenarios:
+        shown = result.fates[:most]
+        cut = f"{len(shown)} of {len(result):,}" * (len(shown) < len(result))
+        return [_Group([], "", [_row(result, fate) for fate in shown])], cut
+    each = {one.name: _Group([one.name], "", []) for one in result.scenarios}
+    each |= {name: _Group([name], " (unfinished)", []) for name in result.unfinished}
+    for fate in result:
+        each[fate.scenario or ""].rows.append(_row(result, fate))
+    singles, groups, left = list(each.values()), list[_Group](), most or len(result) + len(each)
+    blank = ["?"] * len(_names(result)), None, "none found yet"
+    cut = ""
+    for places in equal_groups(repr(one[1:]) for one in singles):
+        _, mark, rows = singles[places[0]]
+        # Half a scenario would look like all its fates, so only the first is ever cut.
+        if groups and max(len(rows), 1) > left:
+            break
+        cut = f"{left} of the {len(rows):,} fates in " * (len(rows) > left)
+        groups.append(_Group([singles[place].names[0] for place in places], mark, rows[:left] or [blank]))
+        left -= len(groups[-1].rows)
+    count = sum(len(group.names) for group in groups)
+    return groups, f"{cut}{count:,} of {len(each):,} scenarios" * (bool(cut) or count < len(each))
+
+
+def _row(result: FatesResult, fate: Fate) -> tuple[list[str], float | None, str]:
+    return _cells(result, fate), fate.share, _inputs(result, fate, _MOST_NAMED)
+
+
+def _down(groups: list[_Group], labels: list[str]) -> list[str]:
+    """For each row the label of its group, if it is the first."""
+    return [
+        label * (not n) for group, label in zip(groups, labels, strict=True) for n in range(len(group.rows))
+    ]
 
 
 def _is_outlined(fate: Fate) -> bool:
@@ -124,20 +189,22 @@ def _inputs(result: FatesResult, fate: Fate, most: int) -> str:
 
 
 def _charts(result: FatesResult) -> list[Chart]:
-    cut = f"The first {_MOST_DRAWN} of {len(result):,} fates." * (len(result) > _MOST_DRAWN)
-    title = f"Fates{_under(result)}{asked.scope(result.question)}"
-    cell = asked.caption([asked.record_of(result.question, result.model)], result.levels)
+    groups, cut = _groups(result, _MOST_DRAWN)
+    cut = cut and f"The first {cut}{' fates' * (not result.scenarios)}."
+    title = f"Fates{' in each scenario' * bool(result.scenarios)}{_under(result)}{_scope(result)}"
+    cell = asked.caption(result.scenarios or [asked.record_of(result.question, result.model)], result.levels)
     keys = "A share is no probability." + " ~ keeps changing." * any(fate.moving for fate in result)
     outline = _OUTLINE * any(map(_is_outlined, result.fates[:_MOST_DRAWN]))
     doubt = erratum(result)
     note = " ".join(
         filter(None, [doubt and f"WARNING: {doubt}.", _unfinished(result), cut, cell, keys, outline])
     )
-    return [fate_matrix(title, note, _names(result), _rows(result, _MOST_DRAWN))]
+    labels = _down(groups, [group_label(group.names, 40) + group.mark for group in groups])
+    return [fate_matrix(title, note, _names(result), [row for group in groups for row in group.rows], labels)]
 
 
 def as_text(result: FatesResult) -> str:
-    return _listed(result, len(result))
+    return _listed(result, None)
 
 
 def on_terminal(result: FatesResult) -> str:
@@ -145,25 +212,49 @@ def on_terminal(result: FatesResult) -> str:
     return _listed(result, _MOST_ON_TERMINAL // (5 if is_wide else 3 if is_outlined else 1))
 
 
-def _listed(result: FatesResult, most: int) -> str:
-    rows = [(cells, wording.spell_share(share), inputs) for cells, share, inputs in _rows(result, most)]
-    layout = _as_matrix if len(_names(result)) <= _MOST_COLUMNS else _as_list
+def _listed(result: FatesResult, most: int | None) -> str:
+    groups, cut = _groups(result, most)
+    rows = [
+        (cells, wording.spell_share(share), inputs) for one in groups for cells, share, inputs in one.rows
+    ]
+    names, legend = list(map(quote, _names(result))), list[tuple[str, str]]()
+    labels = []
+    for group in groups:
+        label = listing(group.names, 2 * _MOST_NAMED if most else len(group.names), "; ")
+        if len(label) > _LONGEST_LABEL:
+            legend.append((f"[{len(legend) + 1}]", label))
+            short = shortened(label, 14) if len(group.names) == 1 else f"{len(group.names):,} scenarios"
+            label = f"{legend[-1][0]} {short}"
+        labels.append(label + group.mark)
+    layout = _as_matrix if len(names) <= _MOST_COLUMNS else _as_list
     return sections(
         columns(_described(result)),
         paragraph(_headline(result)),
-        layout(list(map(quote, _names(result))), rows) if rows else None,
-        f"Showing {most} of {len(result):,}; -o FILE writes them all." * (most < len(result)),
+        layout(names, rows, _down(groups, labels)) if rows else None,
+        columns(legend),
+        cut and paragraph(f"Showing {cut}; -o FILE writes them all."),
         *map(paragraph, _notes(result)),
         paragraph(_unfinished(result) or ""),
     )
 
 
-def _as_matrix(names: list[str], rows: list[_Row]) -> str:
+def _as_matrix(names: list[str], rows: list[_Row], labels: list[str]) -> str:
     legend = None
+    is_brief = any(labels) and all(len(inputs) <= _BRIEF for *_, inputs in rows)
+    taken = max(map(len, labels)) + (12 + _BRIEF if is_brief else 34)
     # Where the names do not fit above their columns, numbers stand for them.
-    if sum(len(name) + 2 for name in names) > width() - 34:
+    if sum(len(name) + 2 for name in names) > width() - taken:
         legend = paragraph("  ".join(f"{number}:{name}" for number, name in enumerate(names, 1)))
         names = [f"{number}:" for number in range(1, len(names) + 1)]
+    if any(labels):
+        names = ["scenario", *names]
+        rows = [
+            ([label, *cells], share, inputs)
+            for label, (cells, share, inputs) in zip(labels, rows, strict=True)
+        ]
+    if is_brief:
+        table = led_by_text([[*cells, *rest] for cells, *rest in rows], [*names, "share", "inputs"])
+        return sections(legend, table)
     if not any("\n" in inputs for *_, inputs in rows):
         return sections(
             legend, columns([[*cells, *rest] for cells, *rest in rows], [*names, "share", "inputs"])
@@ -176,9 +267,10 @@ def _as_matrix(names: list[str], rows: list[_Row]) -> str:
     return sections(legend, "\n".join([header, *map("\n".join, zip(lines, below, strict=True))]))
 
 
-def _as_list(names: list[str], rows: list[_Row]) -> str:
+def _as_list(names: list[str], rows: list[_Row], labels: list[str]) -> str:
     lines = []
-    for cells, share, inputs in rows:
+    for (cells, share, inputs), label in zip(rows, labels, strict=True):
+        lines += [("", "in", label)] * bool(label)
         values = " ".join(f"{name}={cell}" for name, cell in zip(names, cells, strict=True) if cell != "0")
         lines += [(share, "fate", values or "all are 0"), *[("", "inputs", inputs)] * bool(inputs)]
     return columns(lines, ["share", "", "variables that are not named are 0"])

@@ -19,6 +19,9 @@ class Display(NamedTuple):
     unfinished: str | None
     charts: list[Chart]
     table: Table
+    lead: Table | None = None
+    """A short one that belongs to the headline."""
+    second: Table | None = None
 
 
 def as_html(display: Display, undecided: Collection[object] = ()) -> str:
@@ -26,6 +29,7 @@ def as_html(display: Display, undecided: Collection[object] = ()) -> str:
         html.warning(display.unfinished, undecided),
         html.labelled(display.described),
         html.paragraph(display.headline, "font-weight:bold"),
+        html.table(*display.lead, "print() shows them all") if display.lead else "",
         *(html.figure(chart.name, chart.svg) for chart in display.charts),
         html.table(*display.table, "to_dataframe() has them all"),
         *map(html.paragraph, display.notes),

@@ -6,14 +6,30 @@ from boolsteer._display import asked, wording
 from boolsteer._display.charts.drawing import Chart
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._display.pictured import Display, as_html
-from boolsteer._display.response_charts import figure, label_of, response_charts
+from boolsteer._display.response_charts import response_charts
+from boolsteer._display.response_grid import grid_text, is_grid
+from boolsteer._display.response_values import (
+    LEAST_MARKED,
+    by_bliss,
+    by_hsa,
+    figure,
+    label_of,
+    span_of,
+    spread,
+)
 from boolsteer._response.synergy import ERRORS_FOR_SYNERGY
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.response_rows import ReadoutValue
-from boolsteer._results.result import Table, shortfall
+from boolsteer._results.result import Stop, Table, shortfall
 from boolsteer._text.messages import listing
 
 _MOST_ON_TERMINAL = 40
+_REMEDIES: dict[Stop | None, str] = {
+    "timeout": "Try a longer --timeout, more --jobs, or fewer treatments.",
+    "proof-limit": "Try a higher --proof-limit, --attractors trap-spaces, or --by simulation.",
+    "worker-died": "Memory may have run out: try fewer --jobs.",
+    "interrupted": "Ask again for these, with --treatments.",
+}
 
 
 def display(result: ResponseResult) -> Display:
@@ -30,20 +46,26 @@ def _described(result: ResponseResult) -> list[tuple[str, str]]:
 
 
 def _headline(result: ResponseResult) -> str:
-    treated = [one.readouts[0] for one in result if one.size]
-    headline = f"{counted(len(treated), 'treatment')}{wording.so_far(result)}, the lowest first"
-    if any(value.synergy is not None for value in treated):
-        hsa, bliss = (
-            sum(bool(getattr(value, by)) for value in treated) for by in ("synergy", "bliss_synergy")
-        )
+    treated = [one for one in result if one.size]
+    headline = f"{counted(len(treated), 'treatment')}{wording.so_far(result)}"
+    headline += (
+        f" in {counted(len(result.scenarios), 'scenario')}" if is_grid(result) else ", the lowest first"
+    )
+    if any(one.readouts[0].synergy is not None for one in treated):
+        span = span_of(result.readouts[0], result.levels)
+        values = [[part.readouts[0] for part in one.scenarios] or one.readouts[:1] for one in treated]
+        hsa = sum(any(by_hsa(value, span) for value in each) for each in values)
+        bliss = sum(any(map(by_bliss, each)) for each in values)
         headline += f"; {hsa:,} with synergy by HSA, and {bliss:,} by Bliss"
-    return f"{headline}. {_mean(result)}".strip()
+        headline += ", in at least one scenario" * is_grid(result)
+        headline += f" (for {result.readouts[0]})" * (len(result.readouts) > 1)
+    return f"{headline}. {'' if is_grid(result) else _mean(result)}".strip()
 
 
 def _mean(result: ResponseResult) -> str:
-    count = len(result.scenarios)
+    count, hint = len(result.scenarios), " --per-scenario shows each." * (not result.question.per_scenario)
     return (
-        f"Each figure is the mean over {count:,} scenarios: an effect or a synergy may be in only some."
+        f"Each figure is the mean over {count:,} scenarios: an effect or a synergy may be in only some.{hint}"
         * (count > 1)
     )
 
@@ -60,83 +82,104 @@ def _notes(result: ResponseResult) -> list[str]:
         )
     if simulation:
         notes.append(
-            f"Estimated, not proved: each figure is a mean over {simulation.runs:,} runs of MaBoSS at time "
-            f"{simulation.time:g} (seed {simulation.seed}), with its standard error."
+            f"Estimated, not proved: each figure is a mean over {simulation.runs:,} simulated runs at time "
+            f"{simulation.time:g} (seed {simulation.seed}), with its standard error{' in the CSV' * is_grid(result)}."
         )
         if simulation.drawn:
             notes.append(f"The start of {listing(simulation.drawn)} is drawn as the file under --from says.")
+        if simulation.profiles:
+            notes.append(f"Profiles set the start and the rates of {listing(simulation.profiles)}.")
     elif result.responses:
         notes.append(
             "Each mean is exact: all attractors count alike, and a moving variable counts 0.5. "
             "So it is no probability, and no treatment is proved to force anything by it. "
             + wording.basis(result.question, None).replace("This is", "The attractors are")
         )
-    if any(value.hsa is not None for one in result for value in one.readouts):
-        margin = f", by more than {ERRORS_FOR_SYNERGY} standard errors" * bool(simulation)
+    if not is_grid(result) and any(v.low != v.high for one in result for v in one.readouts):
+        everywhere = " of all scenarios" * (len(result.scenarios) > 1)
         notes.append(
-            "HSA is the excess over the better part of a combination, and Bliss over independent parts. "
-            f"* marks a synergy: an excess below 0{margin}."
+            f"The range bounds the readout in all attractors{everywhere}, also where it keeps moving."
+        )
+    if any(value.hsa is not None for one in result for value in one.readouts):
+        margin = f", and by more than {ERRORS_FOR_SYNERGY} standard errors" * bool(simulation)
+        notes.append(
+            "HSA is the excess over the better part of a combination: a * for HSA means that it beats each part. "
+            "Bliss is the excess over independent parts: a synergy by Bliss alone need not beat them. "
+            f"A synergy is marked if it is below 0 by at least {wording.percent(LEAST_MARKED)} of the readout's "
+            f"possible span{margin}."
         )
     return notes
 
 
 def _unfinished(result: ResponseResult) -> str | None:
-    missing = counted(len(result.unfinished), "treatment") if result.unfinished else "The treatments were"
-    return wording.incomplete(shortfall(result), f"{missing} not measured.")
+    names = [wording.spell(one) if one.size else "untreated" for one in result.unfinished]
+    missing = f"{counted(len(names), 'treatment')} not measured: {listing(names, 8, '; ')}."
+    reason = shortfall(result)
+    detail = missing if names else "The treatments were not measured."
+    return wording.incomplete(reason, f"{detail} {_REMEDIES.get(reason, '')}".strip())
 
 
 def _charts(result: ResponseResult) -> list[Chart]:
     cells = asked.caption(result.scenarios or [asked.record_of(result.question, result.model)], result.levels)
-    warning = " ".join(filter(None, [_unfinished(result), _mean(result), cells]))
+    warning = " ".join(filter(None, [_unfinished(result), cells]))
     return [
         chart
-        for place, readout in enumerate(result.readouts)
-        for chart in response_charts(result.responses, place, readout, result.simulation, warning)
+        for place in range(len(result.readouts))
+        for chart in response_charts(result, place, warning, _mean(result))
     ]
 
 
-def _cells(value: ReadoutValue) -> dict[str, str]:
-    spread = f"{figure(value.least)} to {figure(value.greatest)}" * (value.least != value.greatest)
+def _cells(value: ReadoutValue, span: float) -> dict[str, str]:
     return {
         "mean": figure(value.mean),
         "error": "" if value.error is None else f"±{value.error:.2g}",
-        "range": spread,
+        "range": spread(value),
         "change": "+" * (round(value.change or 0, 3) > 0) + figure(value.change),
-        "HSA": figure(value.hsa) + "*" * bool(value.synergy),
-        "Bliss": figure(value.bliss) + "*" * bool(value.bliss_synergy),
+        "HSA": figure(value.hsa) + "*" * by_hsa(value, span),
+        "Bliss": figure(value.bliss) + "*" * by_bliss(value),
     }
 
 
 def _ranked(result: ResponseResult, place: int, most: int) -> tuple[list[str], list[list[str]]]:
     ranked = sorted(result, key=lambda one: (one.size > 0, round(one.readouts[place].mean, 12)))[:most]
-    rows = [{"treatment": label_of(one), **_cells(one.readouts[place])} for one in ranked]
+    span = span_of(result.readouts[place], result.levels)
+    rows = [{"treatment": label_of(one), **_cells(one.readouts[place], span)} for one in ranked]
     header = [title for title in (rows[0] if rows else ()) if any(row[title] for row in rows)]
     return header, [[row[title] for title in header] for row in rows]
 
 
 def _shown_table(result: ResponseResult) -> Table:
+    spans = [span_of(readout, result.levels) for readout in result.readouts]
     rows = [
-        [label_of(one), readout if len(result.readouts) > 1 else "", *_cells(value).values()]
+        [label_of(one), scenario, readout if len(spans) > 1 else "", *_cells(value, span).values()]
         for one in result
-        for readout, value in zip(result.readouts, one.readouts, strict=True)
+        for scenario, values in [(part.name, part.readouts) for part in one.scenarios] or [("", one.readouts)]
+        for readout, span, value in zip(result.readouts, spans, values, strict=True)
     ]
-    return ["treatment", "readout", *_cells(ReadoutValue(mean=0))], rows
+    return ["treatment", "scenario", "readout", *_cells(ReadoutValue(mean=0), 0)], rows
 
 
 def as_text(result: ResponseResult) -> str:
-    return _listed(result, len(result))
+    return _listed(result, is_cut=False)
 
 
 def on_terminal(result: ResponseResult) -> str:
-    return _listed(result, _MOST_ON_TERMINAL)
+    return _listed(result, is_cut=True)
 
 
-def _listed(result: ResponseResult, most: int) -> str:
+def _listed(result: ResponseResult, is_cut: bool) -> str:
+    most = _MOST_ON_TERMINAL if is_cut and not is_grid(result) else len(result)
+
+    def table(place: int) -> str:
+        if is_grid(result):
+            return grid_text(result, place, is_cut)
+        header, rows = _ranked(result, place, most)
+        return led_by_text(rows, header)
+
     tables = (
-        f"{paragraph('Readout: ' + readout)}\n{led_by_text(rows, header)}"
+        f"{paragraph('Readout: ' + readout)}\n{table(place)}"
         for place, readout in enumerate(result.readouts)
-        for header, rows in [_ranked(result, place, most)]
-        if rows
+        if result.responses
     )
     return sections(
         columns(_described(result)),

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from boolsteer._control.strategy import Strategy
 from boolsteer._model.agent import spelling
 from boolsteer._model.treatment import Treatment, interventions_of
 from boolsteer._results.control import ControlResult
+from boolsteer._results.fates import FatesResult
+from boolsteer._results.grid import GridResult
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.result import Result
 from boolsteer._results.sequences import Sequence, SequenceResult
@@ -20,6 +22,20 @@ def contradictions(result: Result) -> Iterator[str]:
             yield 'it is "complete", yet "unfinished" says otherwise'
         if any(not one.readouts or len(one.readouts) != len(result.readouts) for one in result):
             yield 'a response lacks a value for each of "readouts"'
+        names = [one.name for one in result.scenarios] if result.question.per_scenario else []
+        for place, one in enumerate(result):
+            if [part.name for part in one.scenarios] != names:
+                yield f'responses[{place}] has other scenarios than "scenarios"'
+            if any(len(part.readouts) != len(result.readouts) for part in one.scenarios):
+                yield f'responses[{place}] lacks a value for each of "readouts" in a scenario'
+    if isinstance(result, FatesResult):
+        known: list[str | None] = [one.name for one in result.scenarios] or [None]
+        yield from _at("fates", _unknown([fate.scenario for fate in result], known))
+        yield from _at("unfinished", _unknown(result.unfinished, known))
+        if result.complete and result.unfinished:
+            yield 'it is "complete", yet "unfinished" says otherwise'
+    if isinstance(result, GridResult):
+        yield from _grid(result)
     if not isinstance(result, ControlResult | SequenceResult):
         return
     if result.complete and (result.stopped or result.undecided):
@@ -29,6 +45,38 @@ def contradictions(result: Result) -> Iterator[str]:
     audit = _Audit(result)
     yield from audit.model()
     yield from audit.control(result) if isinstance(result, ControlResult) else audit.sequences(result)
+
+
+def _unknown(names: Iterable[str | None], known: Container[str | None]) -> Iterator[str]:
+    return (f'names {name!r}, which is not in "scenarios"' for name in names if name not in known)
+
+
+def _grid(result: GridResult) -> Iterator[str]:
+    known, rows = {one.name for one in result.scenarios}, {row.agents: row for row in result}
+    if len(known) < len(result.scenarios) or len(rows) < len(result):
+        yield "a scenario or a treatment is listed twice"
+    if result.question.method is None or ((rows or result.complete) and not known):
+        yield 'question.method or "scenarios" is missing'
+    if result.complete and (result.stopped or result.unfinished or any(row.undecided_in for row in result)):
+        yield 'it is "complete", yet "stopped", "unfinished" or "undecided_in" says otherwise'
+    yield from _at("hopeless", _unknown(result.hopeless, known))
+    yield from _at("unfinished", _unknown(result.unfinished, known))
+    for place, row in enumerate(result):
+        works, either = set(row.works_in), (*row.works_in, *row.undecided_in)
+        yield from _at(f"treatments[{place}]", _unknown((*either, *row.minimal_in), known))
+        if len(set(either)) < len(either):
+            yield f'treatments[{place}] has a scenario twice in "works_in" and "undecided_in"'
+        if not works.issuperset(row.minimal_in):
+            yield f"treatments[{place}] is minimal where it does not work"
+        if not works.isdisjoint(result.hopeless):
+            yield f'treatments[{place}] works in a scenario that is "hopeless"'
+    reached = {name for row in result for name in row.works_in}
+    if known - reached - {*result.hopeless, *result.unfinished}:
+        yield 'nothing works in a scenario that is neither "hopeless" nor "unfinished"'
+    if result.cover and not rows.keys() >= set(result.cover.treatments):
+        yield 'cover has a treatment that is not in "treatments"'
+    if result.cover and reached != {name for one in result.cover.treatments for name in rows[one].works_in}:
+        yield "cover misses a scenario in which a treatment works"
 
 
 class _Audit:

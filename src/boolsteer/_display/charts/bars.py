@@ -33,7 +33,9 @@ class Bar(NamedTuple):
     remark: str
 
 
-def ranked_bars(name: str, title: str, note: str, bars: Sequence[Bar], base: float | None) -> Chart:
+def ranked_bars(
+    name: str, title: str, note: str, bars: Sequence[Bar], base: float | None, axis: str
+) -> Chart:
     """Each bar reaches from `base`, the untreated value, to its own."""
     origin = base or 0.0
     marks = ticks(min([origin, *(bar.low for bar in bars)]), max([origin, *(bar.high for bar in bars)]))
@@ -68,6 +70,7 @@ def ranked_bars(name: str, title: str, note: str, bars: Sequence[Bar], base: flo
         )
     if base is not None:
         parts.append(line(at(base), 0, at(base), bottom, INK, stroke_dasharray="3 3"))
+    parts.append(text(left + _PLOT / 2, bottom + 28, shortened(axis), "middle"))
     return chart(
-        name, title, note, left + _PLOT + 14 + room_for(bar.remark for bar in bars), bottom + 20, parts
+        name, title, note, left + _PLOT + 14 + room_for(bar.remark for bar in bars), bottom + 38, parts
     )

@@ -66,10 +66,18 @@ def ticks(least: float, greatest: float) -> list[float]:
     return [step * n for n in range(floor(least / step + 1e-9), ceil(greatest / step - 1e-9) + 1)]
 
 
+def _wrapped(note: str, width: float) -> list[str]:
+    """Capitals are wider, and a list of genes has little else."""
+    room = int(width / 6.1)
+    while any(5.7 * len(one) + 3 * sum(map(str.isupper, one)) > width + MARGIN for one in wrap(note, room)):
+        room -= 2
+    return wrap(note, room)
+
+
 def chart(name: str, title: str, note: str, width: float, height: float, parts: Iterable[str]) -> Chart:
     """The parts lie below a title and a note."""
     width = max(width, 480)
-    titles, notes = wrap(title, int(width / 8.6)), wrap(note, int(width / 6.1))
+    titles, notes = wrap(title, int(width / 8.6)), _wrapped(note, width)
     heading = [text(0, 8 + 19 * n, one, font_size=15, font_weight="bold") for n, one in enumerate(titles)]
     heading += (text(0, 8 + 19 * len(titles) + 16 * n, one, fill=MUTED) for n, one in enumerate(notes))
     top = 19 * len(titles) + 16 * len(notes) + 12

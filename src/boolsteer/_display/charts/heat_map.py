@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from boolsteer._display.charts.drawing import INK, Chart, chart, element, room_for, shortened, text, tooltip
+from boolsteer._display.charts.key import Look, diverging, key_of, scale
 
 _WIDTH, _HEIGHT = 50, 28
 
@@ -19,7 +20,7 @@ def heat_map(
     """Each pair has its value, and whether to mark it."""
     labels = [shortened(agent, 30) for agent in agents]
     left, bottom = room_for(labels[1:]) + 10, _HEIGHT * (len(agents) - 1)
-    largest = max((abs(value) for value, _ in pairs.values()), default=0) or 1
+    largest = max((abs(value) for value, _ in pairs.values()), default=0)
     parts = [
         text(
             0,
@@ -37,22 +38,16 @@ def heat_map(
             if (pair := frozenset((agent, other))) not in pairs:
                 continue
             value, is_marked = pairs[pair]
-            depth, x = abs(value) / largest, left + _WIDTH * column
+            look, x = diverging(value, largest), left + _WIDTH * column
             box = {"x": x, "y": y, "width": _WIDTH - 3, "height": _HEIGHT - 3, "rx": 3}
             frame = {"stroke": INK, "stroke_width": 2} if is_marked else {}
-            parts.append(
-                element("rect", tooltip(f"{other} {agent}"), **box, **frame, fill=_colour(value, depth))
-            )
-            ink = "#fff" if value < 0 and depth > 0.55 else INK
+            parts.append(element("rect", tooltip(f"{other} {agent}"), **box, **frame, fill=look.fill))
             words = f"{value:.2g}" if abs(value) >= 0.005 else "0" if not value else "≈0"
             parts.append(
-                text(x + _WIDTH / 2 - 1.5, y + _HEIGHT / 2 - 1.5, words, "middle", ink, font_size=11)
+                text(x + _WIDTH / 2 - 1.5, y + _HEIGHT / 2 - 1.5, words, "middle", look.ink, font_size=11)
             )
-    return chart(
-        name, title, note, left + _WIDTH * (len(agents) - 1), bottom + 0.87 * room_for(labels) + 14, parts
-    )
-
-
-def _colour(value: float, depth: float) -> str:
-    full = (11, 102, 168) if value < 0 else (232, 160, 40)
-    return "#" + "".join(f"{round(243 + (part - 243) * depth):02x}" for part in full)
+    width = left + _WIDTH * (len(agents) - 1)
+    entries = scale(largest, "as its better part")
+    key, top = key_of([*entries, (Look("#fff", frame=INK), "HSA synergy")], max(width, 480))
+    key.append(element("g", "".join(parts), transform=f"translate(0,{top + 8:.1f})"))
+    return chart(name, title, note, width, top + bottom + 0.87 * room_for(labels) + 22, key)

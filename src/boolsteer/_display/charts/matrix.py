@@ -15,6 +15,7 @@ from boolsteer._display.charts.drawing import (
     Chart,
     chart,
     element,
+    line,
     room_for,
     shortened,
     text,
@@ -25,8 +26,13 @@ _CELL, _BAR, _EXPRESSION = 30, 110, 60
 
 
 def fate_matrix(
-    title: str, note: str, names: Sequence[str], rows: Sequence[tuple[Sequence[str], float | None, str]]
+    title: str,
+    note: str,
+    names: Sequence[str],
+    rows: Sequence[tuple[Sequence[str], float | None, str]],
+    scenarios: Sequence[str] = (),
 ) -> Chart:
+    """`scenarios` has a label for each row that opens a group, and else nothing."""
     labels = [shortened(name, 30) for name in names]
     y = 0.87 * room_for(labels) + 14
     parts = [
@@ -40,10 +46,18 @@ def fate_matrix(
         text(right, y - 10, "inputs", fill=MUTED),
     )
     longest = ""
-    for cells, share, inputs in rows:
+    openings = []
+    for (cells, share, inputs), scenario in zip(rows, scenarios or [""] * len(rows), strict=True):
+        if scenario:
+            openings.append((y + 6, scenario))
+            y += 6
         for place, cell in enumerate(cells):
             fill, ink = (
-                ("#e3e7ec", INK) if "~" in cell else (PALE_ORANGE, INK) if cell == "0" else (BLUE, "#fff")
+                ("#e3e7ec", INK)
+                if cell == "?" or "~" in cell
+                else (PALE_ORANGE, INK)
+                if cell == "0"
+                else (BLUE, "#fff")
             )
             parts.append(element("rect", x=_CELL * place, y=y, width=_CELL - 2, height=24, rx=3, fill=fill))
             parts.append(text(_CELL * (place + 0.5) - 1, y + 12, cell, "middle", ink))
@@ -58,4 +72,10 @@ def fate_matrix(
         parts += (text(right, y + 12 + 15 * number, one) for number, one in enumerate(lines))
         longest = max([longest, *lines], key=len)
         y += 13 + 15 * len(lines)
-    return chart("fates", title, note, right + max(room_for([longest]), 50), y, parts)
+    width = right + max(room_for([longest]), 50)
+    if openings:
+        margin = 0.92 * room_for(scenarios) + 12
+        width += margin
+        parts = [element("g", "".join(parts), transform=f"translate({margin:.1f},0)")]
+        parts += (line(0, top - 5, width, top - 5, GREY) + text(0, top + 12, one) for top, one in openings)
+    return chart("fates", title, note, width, y, parts)

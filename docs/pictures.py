@@ -14,14 +14,17 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = {"README.md": r"report\.html"} | {
-    f"docs/{page}.md": r"\w+\.svg" for page in ("concepts", "reasons", "walk-through")
+    f"docs/{page}.md": r"\w+\.svg" for page in ("concepts", "patients", "reasons", "walk-through")
 }
 
 
 def main(folder):
     shutil.copy(ROOT / "examples/drugs.csv", folder)
     for page, output in SOURCES.items():
-        for command in re.findall(rf"(?m)^\$ (boolsteer .* -o {output})$", (ROOT / page).read_text("utf-8")):
+        text = (ROOT / page).read_text("utf-8")
+        for name, content in re.findall(r"(?ms)as `([\w.]+)`:\n\n```csv\n(.*?)^```", text):
+            (folder / name).write_text(content)
+        for command in re.findall(rf"(?m)^\$ (boolsteer .* -o {output})$", text):
             subprocess.run([sys.executable, "-m", *shlex.split(command)], cwd=folder, check=True)
     for figure in folder.glob("*.svg"):
         shutil.copy(figure, ROOT / "docs/images")

@@ -1,8 +1,10 @@
 """Reading a table of profiles, and matching its rows to scenarios."""
 
 import warnings
+from random import Random
 
 import pytest
+from oracles import levels
 
 import boolsteer
 from boolsteer import InputError, ModelWarning
@@ -31,6 +33,7 @@ def means(result):
     [
         "name,A,B\np,1,0\nq,0,1\n",
         '"","A","B"\n"p",1.0,0e0\n"q",0,1\n',
+        "name,B,A\n,-,-\np,0,1\nq,1,0\n",
         "Patient;A;B\np;1,0;0,0\nq;0,0;1,0\n",
         "gene,p,q\nA,1.000,0.000\nB,0.000,1.000\n",
         "p\tq\nA\t1\t0\nB\t0\t1\n",
@@ -45,6 +48,10 @@ def test_each_row_is_a_scenario(respond, table):
 def test_a_data_frame(respond):
     frame = pytest.importorskip("pandas").DataFrame({"A": [1.0, 0.0], "B": [0.0, None]}, index=["p", "q"])
     assert means(respond(frame, from_="B=1")) == {"p": 3, "q": 2}
+
+
+def test_the_order_of_the_columns_changes_nothing(respond):
+    assert respond("name,A,B\np,0.3,0.6\n") == respond("name,B,A\np,0.6,0.3\n")
 
 
 def test_the_question_tells_profiles_apart(respond):
@@ -70,10 +77,6 @@ def test_errors(respond, table, options, message):
 
 
 def test_a_species_has_no_profile():
-    from random import Random
-
-    from oracles import levels
-
     model = levels.network(Random(0), (2, 1)).sbml()
     with pytest.raises(InputError, match="x0 has several levels"):
         boolsteer.respond(model, "x1", by="simulation", profiles=[{"name": "p", "x0": 0.5}])

@@ -107,10 +107,14 @@ def warn_of_summaries(records: list[Record], file: str) -> None:
         warn(f"{file}: {listing(summaries)} was read as a scenario; if it is a summary or a unit, delete it")
 
 
+def absent_genes(genes: Iterable[str], names: Collection[str]) -> list[str]:
+    spelt = {name.lower(): f" (it has {name})" for name in names}
+    return [quote(gene) + spelt.get(gene.lower(), "") for gene in genes if gene not in names]
+
+
 def warn_of_genes(records: list[Record], names: Collection[str], file: str) -> None:
     genes = dict.fromkeys(gene for record in records for gene in record.genes)
-    spelt = {name.lower(): f" (it has {name})" for name in names}
-    absent = [quote(gene) + spelt.get(gene.lower(), "") for gene in genes if gene not in names]
+    absent = absent_genes(genes, names)
     if absent and len(absent) == len(genes):
         raise InputError(f"{file}: unknown column or gene {listing(absent)}: the model has no such name")
     if absent:

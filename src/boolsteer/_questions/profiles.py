@@ -9,7 +9,7 @@ from typing import TypeAlias
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
-from boolsteer._questions.mutation_tables import turned, warn_of_summaries
+from boolsteer._questions.mutation_tables import absent_genes, turned, warn_of_summaries
 from boolsteer._questions.scenarios import NAME_WORDS, Scenario
 from boolsteer._questions.terms import resolve_name
 from boolsteer._questions.values import opened
@@ -29,10 +29,12 @@ def read_profiles(table: Table, model: Model) -> dict[str, Profile]:
     source, names = opened(table, "--profiles"), model.known_names
     records = read_table(_with_genes_in_columns(source, names), _LAYOUT, names)
     if records is None:
-        raise no_header(source, "a gene of the model")
+        raise no_header(source, "a gene of the model, in its own capitals")
+    # A row of units, such as `,-,-`, has neither a name nor a value.
+    records = [record for record in records if record.cell("name") or any(record.genes.values())]
     if not records:
         raise InputError(f"{source.name}: there is no profile below the header")
-    if absent := [quote(gene) for gene in records[0].genes if gene not in names]:
+    if absent := absent_genes(records[0].genes, names):
         warn(f"{source.name}: the model lacks these genes, so they are left out: {listing(absent, 20)}")
     warn_of_summaries(records, source.name)
     profiles: dict[str, Profile] = {}
@@ -61,7 +63,8 @@ def _profile(record: Record, model: Model) -> Profile:
                 "scale it to that, or leave the cell blank"
             )
         profile[name] = value
-    return profile
+    # The order of the columns must not decide which random numbers a gene gets.
+    return dict(sorted(profile.items()))
 
 
 def _with_genes_in_columns(source: Source, names: frozenset[str]) -> Source:

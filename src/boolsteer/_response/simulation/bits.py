@@ -77,9 +77,8 @@ def decoded(numbers: NDArray[np.unsignedinteger[Any]], wanted: NDArray[np.bool_]
     """`count` rows, in which each run that is wanted has the bit of its number."""
     digits = max(count - 1, 0).bit_length()
     kind = np.min_scalar_type(1 << digits)
-    marked = (numbers.astype(kind) & kind.type((1 << digits) - 1)) | (
-        wanted.astype(kind) * kind.type(1 << digits)
-    )
+    mark = kind.type(1 << digits)
+    marked = (numbers.astype(kind) & ~mark) | (wanted.astype(kind) * mark)
     ordered = marked.reshape(WORD, -1).T.ravel()
     masks = (1 << np.arange(digits + 1)).astype(kind)[:, None]
     planes = np.packbits(ordered & masks, axis=1, bitorder="little").view(np.uint64)

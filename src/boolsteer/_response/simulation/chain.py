@@ -72,12 +72,15 @@ def _constants(channels: Mapping[str, Channels], kinetics: Kinetics) -> dict[str
     """The most variables with a certain start that keep each other there."""
     certain = {v: bool(value) for group in kinetics.start for v, value in group.certain().items()}
     constants = {v: value for v, value in certain.items() if v in channels and v not in kinetics.schedules}
-    reads = {v: {name for _, when in channels[v] for name in names_in(when)} for v in constants}
+    readers: dict[str, list[str]] = {}
+    for variable in constants:
+        for name in names_in(or_(when for _, when in channels[variable])):
+            readers.setdefault(name, []).append(variable)
     doubtful = list(constants)
     while doubtful:
         if (variable := doubtful.pop()) in constants and _given(channels[variable], constants):
             del constants[variable]
-            doubtful += [other for other in constants if variable in reads[other]]
+            doubtful += readers.get(variable, ())
     return constants
 
 

@@ -46,7 +46,10 @@ class Asker:
             case "show", _:
                 return [f.names[v] for v in value]
             case "readout", _:
-                return {f.names[v]: weight for v, weight in value.items()}
+                return {
+                    f.names[v] if isinstance(v, int) else f"[{self._argument('target', v, question)}]": weight
+                    for v, weight in value.items()
+                }
             case "drugs", _:
                 rows = [{"drug": d, "interventions": list(map(f.spell, parts))} for d, parts in value.items()]
                 return self.table(rows)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from math import comb
 
 from oracles.explicit import UPDATES
-from oracles.levels import Part, box_of
+from oracles.levels import Part, box_of, start_of, states_of
 from oracles.question import Entry
 
 from . import networks
@@ -86,7 +86,16 @@ def target(random, question):
 
 @option()
 def readout(random, question):
-    return dict(zip(_outcomes(random, question.model, 1, 2, 2), (1, -0.5), strict=False))
+    """The weights of some names, and perhaps of a condition, which is drawn like a target."""
+    weights = dict(zip(_outcomes(random, question.model, 1, 2, 2), (1, -0.5), strict=False))
+    condition, whole = target(random, question), question.model.whole
+    holds = set().union(*(states_of(start_of(whole, parts)) for parts in condition))
+    varies = all(len(set(whole[part.name])) > 1 for parts in condition for part in parts)
+    return (
+        weights | {condition: -2}
+        if varies and holds != states_of(whole) and random.random() < 0.5
+        else weights
+    )
 
 
 @option(0.15)
@@ -132,6 +141,12 @@ def mutations(random, question):
 @option(0.4)
 def scenarios(random, question):
     return [_row(random, question.but(scenarios=[{}])) for _ in range(random.choice([1, 2, 2, 2, 2, 3, 3]))]
+
+
+@option(0)
+def per_scenario(_, question):
+    """It changes the kind of the result, so a test must ask for it."""
+    return bool(question.scenarios) or None
 
 
 def _row(random, question):

@@ -16,10 +16,12 @@ def drawn(command, seeds, given=None, **chances):
 
     def decorate(function):
         @pytest.mark.parametrize("first", range(0, seeds * SCALE, _BATCH))
-        def test(first, tmp_path):
+        def test(first, tmp_path, monkeypatch):
             failures = {}
             for seed in range(first, min(first + _BATCH, seeds * SCALE)):
                 ask = Asker(tmp_path / str(seed))
+                # Otherwise no table here would be long enough for its mutants to share a network.
+                monkeypatch.setattr("boolsteer._control.scenarios.MANY", 2 if seed % 2 else 8)
                 try:
                     function(draw(command, f"{function.__name__} {seed}", given, **chances), ask)
                 except Exception as error:

@@ -9,16 +9,24 @@ from .seeds import drawn
 @drawn(boolsteer.fates, 250)
 def test_each_fate_and_its_share(question, ask):
     result = ask(boolsteer.fates, question)
-    (one,), f, shown = question.each, question.model, question.show
+    assert_finished(question, result)
+    assert result.complete or not question.scenarios or result.unfinished
+    for place, one in enumerate(question.each):
+        name = f"row{place}" if question.scenarios else None
+        is_complete = result.complete or (question.scenarios and name not in result.unfinished)
+        assert_fates(question, one, [fate for fate in result if fate.scenario == name], is_complete)
+
+
+def assert_fates(question, one, fates, is_complete):
+    f, shown = one.model, question.show
     variables = {variable for name in shown for variable in f.thresholds(name)}
     expected = {}
     for fate, share in one.fates(question.parts_of(question.apply), shown, question.attractors).items():
         box = start_of(f.whole, [Part(None, name, *ends) for name, ends in zip(shown, fate, strict=True)])
         expected[frozenset(item for item in f.values(box).items() if item[0] in variables)] = share
-    assert_finished(question, result)
-    assert not result.complete or len(result.fates) == len(expected)
-    for fate in result:
+    assert not is_complete or len(fates) == len(expected)
+    for fate in fates:
         assert {*fate.fixed, *fate.moving} == variables
         assert frozenset(fate.fixed.items()) in expected
-        assert not result.complete or fate.share is not None
+        assert not is_complete or fate.share is not None
         assert_figure(question, fate.share, expected[frozenset(fate.fixed.items())])

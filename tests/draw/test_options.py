@@ -10,7 +10,7 @@ COMMANDS = ("control", "compare", "check", "sequence", "fates", "respond", "scre
 NOT_DRAWN = {
     "they change no answer": {"input_format", "timeout", "progress", "scheduler", "questions", "output"},
     "they replace what the oracle works out": {"known_attractors", "treatments"},
-    "they are for simulation": {"by", "time", "runs", "seed"},
+    "they are for simulation": {"by", "time", "runs", "seed", "profiles"},
 }
 
 

@@ -21,7 +21,7 @@ def test_no_treatment_gives_a_lost_gene_back(question, ask):
 
 @pytest.mark.parametrize("option", ["fix", "baseline", "from_", "mutations", "apply"])
 def test_a_species_with_one_level_has_no_other(option, tmp_path):
-    questions = (draw(boolsteer.fates, seed, fix=0, baseline=0, drugs=0) for seed in range(1000))
+    questions = (draw(boolsteer.fates, seed, scenarios=0, fix=0, baseline=0, drugs=0) for seed in range(1000))
     for only, other in ((0, 1), (1, 0), (2, 1)):
         question = next(one for one in questions if (only, only) in one.model.whole)
         value = Part(None, question.model.whole.index((only, only)), other, other)

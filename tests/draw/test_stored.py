@@ -5,8 +5,8 @@ import boolsteer
 from .seeds import drawn
 
 
-def stored(command, seeds, has_page=True):
-    @drawn(command, seeds, jobs=0)
+def stored(command, seeds, has_page=True, **chances):
+    @drawn(command, seeds, jobs=0, **chances)
     def comes_back(question, ask):
         result = ask(command, question)
         again = boolsteer.load_result(result.to_json())
@@ -18,7 +18,8 @@ def stored(command, seeds, has_page=True):
 
 test_control = stored(boolsteer.control, 20)
 test_compare = stored(boolsteer.compare, 4, has_page=False)
-test_check = stored(boolsteer.check, 15, has_page=False)
+test_check = stored(boolsteer.check, 15)
 test_sequence = stored(boolsteer.sequence, 4)
 test_fates = stored(boolsteer.fates, 8)
-test_respond = stored(boolsteer.respond, 4)
+test_respond = stored(boolsteer.respond, 6, per_scenario=0.5)
+test_grid = stored(boolsteer.control, 10, scenarios=1, per_scenario=1)

@@ -115,6 +115,23 @@ def test_a_slow_walk_does_not_leave_the_list_of_a_large_model_incomplete(shared)
     assert [attractor.states for attractor in found] == [1] * 78
 
 
+@every_family
+@pytest.mark.parametrize("update", ["async", "general"])
+def test_attractors_are_counted_by_fate_under_each_treatment(family, update):
+    for seed in range((5 if update == "async" else 2) * generate.SCALE):
+        random = Random(seed)
+        rules = hard.question(random, family, 9 if update == "async" else 8)[0]
+        shown, only = (random.sample(sorted(rules), 3) for _ in range(2))
+        result = boolsteer.respond(rules, shown, only=only, attractors=update, max_size=2)
+        assert result.complete
+        for response in result:
+            f = StateGraph(rules, [(None, name, value) for name, value in response.nodes.items()])
+            boxes = [f.constant(f.on, attractor) for attractor in f.attractors(update)]
+            for name, found in zip(shown, response.readouts, strict=True):
+                mean = sum(box.get(name, 0.5) for box in boxes) / len(boxes)
+                assert (found.attractors, found.mean) == (len(boxes), pytest.approx(mean)), (rules, response)
+
+
 def test_the_networks_are_as_hard_as_they_claim():
     outside = holed = 0
     for seed in range(40):

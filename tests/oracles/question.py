@@ -76,7 +76,13 @@ class Question:
 
     def _observed(self, one):
         names = range(len(one.model.whole))
-        return self.readout or [v for v in names if one.model.varies(one.phenotype.__contains__, v)]
+        terms = self.readout or {}
+        sets = (
+            [one.states_with(term) for term in terms if not isinstance(term, int)]
+            if terms
+            else [one.phenotype]
+        )
+        return [v for v in names if v in terms or any(one.model.varies(s.__contains__, v) for s in sets)]
 
     def acting(self, agents):
         """Those that do something in some scenario."""

@@ -20,7 +20,10 @@ class Scenario:
         self.model = model
         self.f = model.under(frozenset([*context, *(p for p in resting if p.name not in self.fixed)]))
         self.source = start_of(start_of(model.whole, from_), mutated.values()) if from_ else None
-        self.phenotype = frozenset().union(*(states_of(start_of(model.whole, parts)) for parts in target))
+        self.phenotype = self.states_with(target)
+
+    def states_with(self, alternatives):
+        return frozenset().union(*(states_of(start_of(self.model.whole, parts)) for parts in alternatives))
 
     def effect(self, parts):
         return frozenset(filter(self.feels, parts))
@@ -97,9 +100,19 @@ class Scenario:
         return {fate: Fraction(count, len(self.settings())) for fate, count in counts.items()}
 
     def readouts(self, parts, weights, kind):
-        """The weighted sum in each attractor, where a moving threshold counts one half."""
-        boxes = map(box_of, self.attractors(parts, kind))
-        return [sum(weight * sum(box[v]) / 2 for v, weight in weights.items()) for box in boxes]
+        """In each attractor: the weighted sum with each term at its lowest, in the middle, and at its highest."""
+
+        def ends(term, attractor):
+            if isinstance(term, int):
+                return box_of(attractor)[term]
+            return [state in self.states_with(term) for state in attractor]
+
+        def sums(attractor):
+            each = [[weight * end for end in ends(term, attractor)] for term, weight in weights.items()]
+            low, high = sum(map(min, each)), sum(map(max, each))
+            return low, (low + high) / 2, high
+
+        return list(map(sums, self.attractors(parts, kind)))
 
     @remembered
     def known_after(self, stages):

@@ -127,3 +127,61 @@ def test_a_mean_over_some_attractors_is_no_mean():
 def test_bad_questions(options, cause):
     with pytest.raises(boolsteer.InputError, match=cause):
         boolsteer.respond(**{"model": RULES, "readout": "A", **options})
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "mean"),
+    [
+        ("[A & !B] - 0.5*[B]", "[A & !B] - 0.5*[B]", -0.5),
+        ("A and not B", "[A & !B]", 0),
+        ("A=1,B=1", "[A & B]", 1),
+        ("!A", "[!A]", 0),
+        ('2 [A | "IL-2"] + IL-2', '2*[A | "IL-2"] + "IL-2"', 3),
+        ({"[A & B]": 2, "A": 1}, "2*[A & B] + A", 3),
+    ],
+)
+def test_conditions_as_people_write_them(text, name, mean):
+    result = boolsteer.respond(RULES, text, max_size=0)
+    assert (result.readouts, result.responses[0].readouts[0].mean) == ((name,), mean)
+    assert boolsteer.respond(RULES, name, max_size=0).readouts == (name,)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("A - B>=1", r"needs square brackets: write \[B>=1\]"),
+        ("[A & !A]", "never holds"),
+        ("[A & B", "cannot read the readout"),
+        ("[]", "cannot read the readout"),
+        ("[A] [B]", "cannot read the readout"),
+        ("[A & Q]", "unknown variable 'Q'"),
+    ],
+)
+def test_a_condition_that_cannot_be_meant(text, cause):
+    with pytest.raises(boolsteer.InputError, match=cause):
+        boolsteer.respond(RULES, text)
+
+
+def test_a_condition_on_variables_that_take_turns():
+    """Each is on at times, but they are never on together."""
+    rules = {"A": "T & !B", "B": "!T & !A", "T": "!T"}
+    each, both = boolsteer.respond(rules, ["A + B", "A & B"], max_size=0).responses[0].readouts
+    assert [(one.low, one.mean, one.high) for one in (each, both)] == [(0, 1, 2), (0, 0, 0)]
+
+
+@pytest.mark.filterwarnings("ignore::boolsteer.ModelWarning")
+def test_the_published_ranges_of_the_myc_study(shared):
+    folder, readouts = shared / "studies/myc", ["Apoptosis", "Proliferation"]
+    asked = {"scenarios": folder / "cells.csv", "drugs": folder / "drugs.csv", "attractors": "trap-spaces"}
+    result = boolsteer.respond(None, readouts, per_scenario=True, **asked)
+    found = {
+        (one.name, str(response).removesuffix("_KO")): [end for v in one.readouts for end in (v.low, v.high)]
+        for response in result.responses[1:]
+        for one in response.scenarios
+    }
+    published = {
+        tuple(row[:2]): list(map(float, row[2:]))
+        for row in map(list, map(dict.values, rows(folder / "expected.csv")))
+    }
+    assert len(found.keys() & published.keys()) > 200
+    assert all(published.get(key, ends) == ends for key, ends in found.items())

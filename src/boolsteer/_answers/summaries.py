@@ -81,7 +81,7 @@ def pictures(
         return ()
     numbers = {agent.name: number for number, agent in enumerate(asked.problems[0].agents)}
     chosen = [collect(map(numbers.__getitem__, strategy.agents)) for strategy in strategies]
-    cost = max(len(chosen), 20) * (len(asked.problems[0].upstream) + 10)
+    cost = max(len(chosen), 100) * (len(asked.problems[0].upstream) + 10)
     found = []
     for scenario in asked.scenarios[: min(max(_MAX_PICTURED // cost, 1), _MOST_PICTURED)]:
         explainer = Explainer(ControlledNetwork(scenario.problem, Budget()), method)

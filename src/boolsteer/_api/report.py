@@ -13,7 +13,7 @@ def report(
     result: Reportable | str | os.PathLike[str],
     output: str | os.PathLike[str] | None = None,
 ) -> str:
-    """One self-contained HTML page about the answer of `control`, `sequence`, `fates`, `respond` or `trap_spaces`.
+    """One HTML page about the answer of `control`, `check`, `sequence`, `fates`, `respond` or `trap_spaces`.
 
     Args:
         result: The result, or whatever `load_result` takes.

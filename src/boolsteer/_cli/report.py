@@ -15,7 +15,7 @@ from boolsteer._text.endings import format_of
 def command(result: str, output: str | None) -> None:
     """Turn a saved result into a page or a figure.
 
-    RESULT is the JSON that control, sequence, fates, respond or trap-spaces wrote, or - for standard input.
+    RESULT is the JSON that control, check, sequence, fates, respond or trap-spaces wrote, or - for standard input.
     The page is one HTML file; -o FILE.svg writes the figure.
 
     \b

@@ -53,8 +53,6 @@ class ControlledNetwork:
         ]
         wiring = Wiring(problem.model, plain, effects)
         self.treated = wiring.circuit
-        self.phenotype = plain.function(problem.phenotype)
-        self.source = None if problem.source is None else plain.canonical(plain.encode(problem.source))
         self.intervened: dict[int, list[int]] = {}
         """For each literal that an agent holds, the variables whose rules that changes."""
         self._literals: list[Held] = []
@@ -66,11 +64,26 @@ class ControlledNetwork:
             for literal in literals:
                 self._holders[literal] |= 1 << number
         self.allowed: Literals = collect(self.intervened)
+        self._proved: set[object] | None = None
+        self._begin()
+
+    def _begin(self) -> None:
+        problem, plain = self.problem, self.plain
+        self.phenotype = plain.function(problem.phenotype)
+        self.source = None if problem.source is None else plain.canonical(plain.encode(problem.source))
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
         self.lookahead = Lookahead()
-        self._support = MinimalSupport(self.treated, budget, self.allowed, self.lookahead)
+        self._support = MinimalSupport(self.treated, self.budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)
+
+    def mutant(self, problem: Problem, circuit: Circuit, proved: set[object]) -> ControlledNetwork:
+        """For a problem with the same agents, on a `varied` circuit. This one must have nothing fixed."""
+        twin = copy(self)
+        twin.problem, twin.plain, twin.treated, twin._proved = problem, circuit, circuit, proved
+        twin.allowed &= ~circuit.both(circuit.encode(dict.fromkeys(problem.fixed, 0)))
+        twin._begin()
+        return twin
 
     @cached_property
     def kept(self) -> Circuit:
@@ -79,7 +92,7 @@ class ControlledNetwork:
 
     def held(self, chosen: AgentSet) -> Held:
         """The literals that a set of agents holds. Agents that conflict may give both of a variable."""
-        return reduce(or_, map(self._literals.__getitem__, members(chosen)), 0)
+        return reduce(or_, map(self._literals.__getitem__, members(chosen)), 0) & self.allowed
 
     def holders(self, literals: Literals) -> AgentSet:
         """The agents that hold any of these."""
@@ -88,10 +101,10 @@ class ControlledNetwork:
     def _guard(self, kind: AttractorKind, known: Sequence[dict[str, int]] | None) -> None:
         boxes = None if known is None else [self.plain.encode(attractor) for attractor in known]
         self.untreated_safety = Safety(
-            self.plain, self.phenotype, kind, self.budget, 0, boxes, self.lookahead
+            self.plain, self.phenotype, kind, self.budget, 0, boxes, self.lookahead, self._proved
         )
         self.treated_safety = Safety(
-            self.treated, self.phenotype, kind, self.budget, self.allowed, None, self.lookahead
+            self.treated, self.phenotype, kind, self.budget, self.allowed, None, self.lookahead, self._proved
         )
 
     def blind(self) -> ControlledNetwork:
@@ -122,10 +135,14 @@ class ControlledNetwork:
             known = self._percolated = {0: known[0]}
         # Percolation only ever adds literals, so it can go on from a treatment with one intervention less.
         literals = members(held)
-        last = next((m for m in literals if (held ^ (1 << m)) in known), literals[-1])
-        before = self.settled(held ^ (1 << last))
-        overruled = (before >> (last ^ 1)) & 1
-        space = circuit.percolate(held) if overruled else circuit.percolate(before | held, [last])
+        last = next((m for m in literals if (held ^ (1 << m)) in known), None)
+        if last is None and known[0] & circuit.opposite(held):
+            space = circuit.percolate(held)
+        else:
+            last = literals[-1] if last is None else last
+            before = self.settled(held ^ (1 << last))
+            overruled = (before >> (last ^ 1)) & 1
+            space = circuit.percolate(held) if overruled else circuit.percolate(before | held, [last])
         self._percolated[held] = space
         return space
 

@@ -10,16 +10,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
+from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._dynamics.core.budget import Budget, Exhausted, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.rule import plain_rule
 from boolsteer._problems.problem import Problem
-from boolsteer._problems.scope import distinct, variables_of
 
 
 @dataclass(frozen=True)
@@ -111,6 +110,4 @@ class Probe(NamedTuple):
             from boolsteer._control.share import ShareJudge
 
             return ShareJudge(problems, self.min_share, budget)
-        method = self.method
-        networks = (ControlledNetwork(p, budget, variables_of(p, method)) for p in distinct(problems, method))
-        return Judge(method_named(method, network) for network in networks)
+        return Judge(method_named(self.method, one) for one in networks_for(problems, self.method, budget))

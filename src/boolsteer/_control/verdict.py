@@ -12,13 +12,13 @@ from boolsteer._control.explanation import Explainer
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.nogood import AgentSet
+from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._control.strategy import Basis
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
-from boolsteer._problems.scope import distinct, variables_of
 
 
 @dataclass(frozen=True)
@@ -61,10 +61,7 @@ def overall(verdicts: Sequence[Verdict]) -> Verdict:
 def with_smaller(verdict: Verdict, problems: Sequence[Problem], given: AgentSet, budget: Budget) -> Verdict:
     """Add whether a treatment that works is minimal. The problems' agents are those `given`, and wider ones."""
     agents, name = AgentSets(problems[0].agents), verdict.method
-    networks = (
-        ControlledNetwork(problem, budget, variables_of(problem, name))
-        for problem in distinct(problems, name)
-    )
+    networks = networks_for(problems, name, budget)
     loop = SearchLoop(Judge(method_named(name, network) for network in networks), agents, budget)
     sizes = range(given.bit_count() + (given != agents.all))
     found = [

@@ -198,6 +198,8 @@ def small_print(result: CheckResult) -> str:
         basis = f"Of each yes and no: {basis[0].lower()}{basis[1:]}"
     if any(one.works is False and one.method not in ("exact", "instant") for one in verdicts):
         basis += " A 'no' by release, temporary or percolation says only that this cautious test fails."
+    if works_kept(result.verdicts) is False and result.treatment.size:
+        basis += " `fates` and `respond` show whether it does a part of the job."
     return f"{basis}\n{wording.inputs_stay([result.treatment])}".rstrip()
 
 

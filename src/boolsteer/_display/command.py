@@ -11,7 +11,7 @@ from boolsteer._model.levels import spell_values
 from boolsteer._questions.options import OPTIONS, flag
 from boolsteer._text.messages import shell_word
 
-_FILES = ("drugs", "scenarios", "known_attractors")
+_FILES = ("drugs", "scenarios", "known_attractors", "profiles", "observed")
 _OF_A_SCENARIO = ("target", "fix", "baseline", "mutations", "from_")
 
 

@@ -20,8 +20,6 @@ from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import listing
 
 _RANKED = 10
-_MANNERS = {"temporary": " if it is held and then stopped", "instant": " if it is set once and not held"}
-"""Of the methods whose strategies may fail if they are kept."""
 
 
 def as_text(result: ControlResult) -> str:
@@ -73,7 +71,7 @@ def headline(result: ControlResult) -> str:
     sizes = ", ".join(f"{count:,} of size {size}" for size, count in counts.items())
     total = counted(len(result), "strategy", "strategies")
     extent = f"up to size {question.max_size}" if result.complete else "so far"
-    manner = _MANNERS.get(question.method or "", "")
+    manner = wording.MANNERS.get(question.method or "", "")
     each = f" Each works{manner}{where}." if manner or where else ""
     return " ".join(
         [f"{total} {extent}: {sizes}.{each}", *(_share_caveats(result) if question.min_share else ())]

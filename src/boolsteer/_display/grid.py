@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from boolsteer._display import asked, control, wording
+from boolsteer._display import asked, wording
 from boolsteer._display.charts.drawing import BLUE, Chart
 from boolsteer._display.charts.key import Look
 from boolsteer._display.charts.sheet import sheet_chart
@@ -83,7 +83,7 @@ def _meaning(result: GridResult) -> str:
         and f"in at least {wording.percent(question.min_share)} of a scenario's input settings"
     )
     started = next((one.from_ for one in result.scenarios if one.from_), None)
-    words = f"{control._MANNERS.get(question.method or '', '')}{f' {share}' if share else ''}"
+    words = f"{wording.MANNERS.get(question.method or '', '')}{f' {share}' if share else ''}"
     words += asked.scope(replace(question, from_=started))
     return words and f"'Works' means that it does so{words}."
 

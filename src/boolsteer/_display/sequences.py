@@ -6,7 +6,7 @@ from boolsteer._display import asked, wording
 from boolsteer._display.advice_text import tried
 from boolsteer._display.layout import columns, counted, paragraph, sections
 from boolsteer._model.agent import joined
-from boolsteer._model.levels import Levels, spell_values
+from boolsteer._model.levels import Levels
 from boolsteer._results.result import shortfall
 from boolsteer._results.sequences import Sequence, SequenceResult, doubt_about, spell_orders
 
@@ -78,7 +78,7 @@ def spell(sequence: Sequence) -> str:
 def spell_protocol(sequence: Sequence, levels: Levels) -> str:
     return "\n".join(
         f"{place}. Hold {joined(stage.agents) or 'nothing'} until "
-        f"{spell_values(wording.awaited(stage), levels) or 'it has taken effect'}, then {wording.after_stage(stage)}."
+        f"{wording.until(stage, levels)}, then {wording.after_stage(stage)}."
         for place, stage in enumerate(sequence.stages, 1)
     )
 
@@ -87,7 +87,13 @@ def _protocol(number: int, sequence: Sequence, levels: Levels) -> str:
     rows: list[tuple[str, str, str]] = []
     for place, stage in enumerate(sequence.stages, 1):
         rows.append((f"  {place}.", "hold", joined(stage.agents) or "nothing"))
-        rows.append(("", "until", spell_values(wording.awaited(stage), levels) or "it has taken effect"))
+        rows.append(
+            (
+                "",
+                "until",
+                wording.until(stage, levels),
+            )
+        )
         rows.append(("", "then", wording.after_stage(stage)))
     orders = f" (also in the order {spell_orders(sequence)})" if sequence.other_orders else ""
     return f"Sequence {number}: {spell(sequence)}{orders}\n{columns(rows)}"

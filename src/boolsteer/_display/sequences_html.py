@@ -5,7 +5,6 @@ from __future__ import annotations
 from boolsteer._display import asked, html, wording
 from boolsteer._display.sequences import guarantee, headline, unfinished, why_none
 from boolsteer._model.agent import joined
-from boolsteer._model.levels import spell_values
 from boolsteer._results.sequences import SequenceResult, spell_orders
 
 
@@ -17,7 +16,7 @@ def in_notebook(result: SequenceResult) -> str:
             number,
             place,
             joined(stage.agents) or "nothing",
-            spell_values(wording.awaited(stage), result.levels) or "it has taken effect",
+            wording.until(stage, result.levels),
             wording.after_stage(stage),
             spell_orders(sequence) if place == 1 else None,
         )

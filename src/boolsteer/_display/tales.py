@@ -106,6 +106,9 @@ class Teller:
         gist = f"{goal.capitalize()} follows directly, step by step."
         if parts:
             sentence = f"{'; '.join(parts)}. From there {goal} follows."
+            if is_kept and (meeting := _meeting(links)):
+                joins = f"That stays without the treatment, which joins in at {meeting}."
+                sentence = sentence.replace(". From there", f". {joins} From there")
             gist = sentence[0].upper() + sentence[1:]
         is_apart = not any(one.role == "treatment" or one.edges for one in links)
         if is_kept and goal == "the phenotype" and self._parts and is_apart:
@@ -121,8 +124,8 @@ class Teller:
             tale = tale._replace(gist=self._kept_off(failure.case, tale.links))
         if failure.cut:
             return self._with_cut(tale, failure.cut)
-        no_path = " No path from the treatment pushes against that." * bool(self._parts and failure.case)
-        return tale._replace(gist=tale.gist + no_path)
+        in_vain = " The treatment does not overrule that." * bool(self._parts and failure.case)
+        return tale._replace(gist=tale.gist + in_vain)
 
     def _kept_off(self, case: Case, links: Sequence[Link]) -> str:
         def given(*roles: Role) -> list[str]:
@@ -132,8 +135,8 @@ class Teller:
         loops = [_loop_in_words(self._names(loop)) for loop in case.loops[:3]]
         named = [*given("mutation"), *loops] or given("treatment", "context", "constant")
         inputs = [str(one.value) for one in links if one.role == "input"]
-        verb = "can keep" if loops else "keep" if named[1:] else "keeps"
-        text = f"{_in_words(named)} {verb} the phenotype off" if named else "the phenotype stays off"
+        verb = "can rule" if loops else "rule" if named[1:] else "rules"
+        text = f"{_in_words(named)} {verb} out the phenotype" if named else "the phenotype is ruled out"
         if inputs:
             text = f"with the input{'s' * bool(inputs[1:])} {listing(inputs, 8, ' ')}, {text}"
         return f"{text[0].upper()}{text[1:]} for good."
@@ -166,6 +169,7 @@ class Teller:
         cut_at = (
             f"The treatment pushes the other way along {route}, but that path is cut at {quote(at)}, {state}."
         )
+        cut_at += " Treating that too need not help."
         return tale._replace(
             gist=f"{tale.gist} {cut_at}", links=(*tale.links, *added.values()), pushes=pushes
         )
@@ -207,8 +211,20 @@ class Teller:
         told = {link.value for link in links if _PHASES.get(link.role, 0) < _PHASES["loop"]}
         start = [str(one) for one in ranges(way.start, self._levels) if one not in told]
         moment = f"from a moment with {listing(start, 8, ' ')}, " * bool(start)
-        steps = " → ".join(moves if len(moves) <= _MOST_MOVES else [*moves[:4], "...", *moves[-4:]])
-        return f"One way in, as an example: {moment}the cell can go {steps}."
+        steps = ", ".join(moves if len(moves) <= _MOST_MOVES else [*moves[:4], "...", *moves[-4:]])
+        return f"One way in, as an example: {moment}the cell can change, one after another, {steps}."
+
+
+def _meeting(links: Iterable[Link]) -> Range | None:
+    """If no loop rests on the treatment, the first value that rests on it and on a loop or an input."""
+    treated, found = set[str](), None
+    for link in links:
+        if link.role == "treatment" or link.edges or any(cause.name in treated for cause in link.causes):
+            if link.role == "loop":
+                return None
+            treated.add(link.name)
+            found = found or (link.value if link.role == "then" else None)
+    return found
 
 
 def parts_of(agents: Iterable[str], drugs: Mapping[str, tuple[str, ...]] | None) -> list[str]:

@@ -31,6 +31,9 @@ _PROMISES = {
     "{start} has the phenotype.",
 }
 
+MANNERS = {"temporary": " if it is held and then stopped", "instant": " if it is set once and not held"}
+"""Of the methods whose strategies may fail if they are kept."""
+
 UNTREATED = "No intervention is needed: untreated, the cell ends with the phenotype{}."
 
 HOW = {1: "directly", 2: "by cases"}
@@ -48,7 +51,7 @@ STOPS: dict[Stop, str] = {
 def percent(share: float) -> str:
     """Never rounded to all or to none."""
     if 0 < share < 0.001:
-        return f"{100 * share:.1g}%"
+        return f"{100 * share:.1g}%" if share >= 1e-5 else f"1 in {float(f'{1 / share:.2g}'):,.0f}"
     return "over 99.9%" if 0.999 < share < 1 else f"{round(100 * share, 1):g}%"
 
 
@@ -134,6 +137,10 @@ def awaited(stage: Stage) -> dict[str, int]:
     """A few markers are all given, since they also tell when the cell has settled."""
     is_short = len(stage.markers) <= _FEW_MARKERS
     return stage.markers if is_short or stage.key_markers is None else stage.key_markers
+
+
+def until(stage: Stage, levels: Levels) -> str:
+    return spell_values(awaited(stage), levels) or "it is set; there is no marker to wait for"
 
 
 def after_stage(stage: Stage) -> str:

@@ -159,11 +159,10 @@ class Model:
         """These variables and all that can influence them, nearest first. A species comes whole."""
         found = list(dict.fromkeys(variables))
         seen = set(found)
+        targets, owners = self.targets, self._owners
         for variable in found:
-            for other in (
-                *self.targets[variable].regulators,
-                *self.levels.get(self._owners.get(variable, ""), ()),
-            ):
+            others = targets[variable].regulators
+            for other in (*others, *self.levels[owners[variable]]) if variable in owners else others:
                 if other not in seen:
                     seen.add(other)
                     found.append(other)

@@ -28,7 +28,7 @@ class Rule:
         """The variables that are written in it, whether they matter or not."""
         return names_in(self.expression)
 
-    @property
+    @cached_property
     def regulators(self) -> tuple[str, ...]:
         """The variables that the value really depends on."""
         return self.diagram.variables
@@ -81,7 +81,7 @@ class OversizedRule(Rule):
     def diagram(self) -> bdd.Diagram:
         raise InputError(self.complaint)
 
-    @property
+    @cached_property
     def regulators(self) -> tuple[str, ...]:
         return tuple(self.names)
 

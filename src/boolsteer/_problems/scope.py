@@ -35,12 +35,24 @@ def offered_names(problems: Sequence[Problem], everywhere: bool = False) -> set[
     return {problem.model.owner(v) for problem in problems for v in holdable(problem, offered)}
 
 
-def distinct(problems: Iterable[Problem], method: MethodName) -> list[Problem]:
+def distinct(problems: Sequence[Problem], method: MethodName) -> list[Problem]:
     """One of each group that is the same in all that matters; the first stays first."""
+    if len(problems) == 1:
+        return list(problems)
     kept: dict[object, Problem] = {}
+    shared: dict[object, int] = {}
     for problem in problems:
         variables = variables_of(problem, method) if method == "release" else problem.upstream
         source = None if problem.source is None else tuple(map(problem.source.get, variables))
-        rules = tuple((v, problem.model.targets[v].diagram, v in problem.fixed) for v in variables)
+        targets = problem.model.targets
+        # By number, since thousands of scenarios have mostly the same rules.
+        for rule in map(targets.__getitem__, variables):
+            if rule not in shared:
+                shared[rule] = shared.setdefault(rule.diagram, len(shared))
+        rules = (
+            tuple(variables),
+            tuple(shared[targets[v]] for v in variables),
+            problem.fixed.intersection(variables),
+        )
         kept.setdefault((problem.phenotype.diagram, source, rules), problem)
     return list(kept.values())

@@ -8,6 +8,7 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.counterexample import Counterexample
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import Held
+from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.model import Model
 from boolsteer._reasons.causes import Causes, Goal
@@ -23,17 +24,22 @@ def failure_of(network: ControlledNetwork, witness: Counterexample, original: Mo
     causes = Causes(circuit, problem.model, network.settled(held), held, problem.fixed)
     off, values = Goal(network.phenotype, 0), circuit.decode(escape)
     case = causes.case(causes.fewest(off, escape)) if off.holds_on(escape) else None
-    signs = problem.phenotype.signs
-    ends = (
-        {(v, 1 - x) for v, x in case.values.items()}
-        if case
-        else {(v, x) for v in signs for x in (0, 1) if v not in values and signs[v] != 1 - 2 * x}
-    )
-    effects = problem.effect(*problem.agents)
-    path = _shortest_push(original, effects, ends)
-    obeyed = tuple(v for v, x in path.items() if values.get(v) == x)
-    at = next((v for v in path if v not in obeyed and (v in values or not case)), None)
-    if at is None:
+    if case:
+        # Where the cell ends, more is fixed than the case needs.
+        values = circuit.decode(next(MinimalTrapSpaces(circuit, network.budget, held).inside(escape, held)))
+        against = {(v, 1 - x) for v, x in case.values.items()}
+        choices = [{end for end in against if end[0] in problem.readouts}, against]
+    else:
+        signs = problem.phenotype.signs
+        choices = [{(v, x) for v in signs for x in (0, 1) if v not in values and signs[v] != 1 - 2 * x}]
+    for ends in choices:
+        path = _shortest_push(original, problem.effect(*problem.agents), ends)
+        obeyed = tuple(v for v, x in path.items() if values.get(v) == x)
+        at = next((v for v in path if v not in obeyed and (v in values or not case)), None)
+        # A cut outside the case is not why it fails.
+        if at is not None and (not case or at in case.values):
+            break
+    else:
         return Failure(case, None)
     because = case.because.get(at, {}) if case and at in case.values else _causes(circuit, values, at, held)
     return Failure(case, Cut(path, obeyed, at, values.get(at), because))

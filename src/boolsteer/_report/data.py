@@ -10,6 +10,7 @@ from typing import Any
 
 from boolsteer._control.strategy import Strategy
 from boolsteer._display import asked, check, wording
+from boolsteer._display.command import without_folder
 from boolsteer._display.control import families, shares_by_scenario, traits
 from boolsteer._display.tales import Tale
 from boolsteer._model.levels import Levels, ranges
@@ -43,6 +44,7 @@ def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Level
         "name": cell.name,
         "target": cell.target,
         "cell": asked.caption([cell], levels),
+        "source": f"Model: {without_folder(model.name)}." * bool(model.name),
         "fixed": places(*cell.fix),
         "mutated": places(*cell.mutations),
         "given": places(*asked.unmutated([*cell.fix, *cell.baseline], cell.mutations)),

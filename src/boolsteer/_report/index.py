@@ -44,6 +44,7 @@ class Index:
         agents = [
             {
                 "text": agent,
+                "isDrug": parts != [spelling(agent)],
                 "action": wording.action(agent, self._levels),
                 "parts": list(map(self._part, parts)),
                 "isInput": any(part.source is None and part.name in self._inputs for part in parts),

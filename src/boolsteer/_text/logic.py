@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from functools import partial
+from functools import lru_cache, partial
 from itertools import groupby
 from os.path import commonprefix
 
@@ -48,6 +48,11 @@ def name_pattern(names: Collection[str], word: str = WORD) -> str:
 
     A name that is made of other names and operators, such as `A or B`, has to be quoted.
     """
+    return _name_pattern(frozenset(names), word)
+
+
+@lru_cache(maxsize=16)
+def _name_pattern(names: frozenset[str], word: str) -> str:
     words = re.compile(word)
 
     def stands_alone(name: str) -> bool:

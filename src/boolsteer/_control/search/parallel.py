@@ -10,11 +10,11 @@ from time import monotonic
 from typing import NamedTuple
 
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.explanation import Explainer, explain
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.nogood import Nogood
+from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
@@ -22,7 +22,6 @@ from boolsteer._dynamics.core.budget import Budget
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
-from boolsteer._problems.scope import distinct, variables_of
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _BRANCHES_PER_WORKER = 12
@@ -47,7 +46,7 @@ class ParallelSearch:
         self._budget = budget
         self.agents = AgentSets(problems[0].agents)
         self._inputs = inputs_of(problems)
-        networks = [ControlledNetwork(p, budget, variables_of(p, method)) for p in distinct(problems, method)]
+        networks = networks_for(problems, method, budget)
         self._explainers = [Explainer(network, method) for network in networks]
         self._shares = None
         judge = Judge(method_named(method, network) for network in networks)

@@ -35,9 +35,15 @@ if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.async_proof import AsyncProof
     from boolsteer._dynamics.attractors.residual_proof import ResidualProof
 
+_MAX_SHARED = 5_000
+
 
 class Safety:
-    """`known`, if given, lists the constant part of every attractor, and stands in for the proof."""
+    """`known`, if given, lists the constant part of every attractor, and stands in for the proof.
+
+    `proved` is shared by the mutants of a model. It has the residual networks that one of them found safe, and often
+    spares another the building of its solvers.
+    """
 
     def __init__(
         self,
@@ -48,6 +54,7 @@ class Safety:
         holdable: Literals = 0,
         known: Sequence[Subspace] | None = None,
         lookahead: Lookahead | None = None,
+        proved: set[object] | None = None,
     ) -> None:
         self.circuit = circuit
         self.phenotype = phenotype
@@ -57,6 +64,7 @@ class Safety:
         self._budget = budget
         self._holdable = holdable
         self._was_safe = False
+        self._proved, self._has_solvers = proved, False
 
     @cached_property
     def residual_proof(self) -> ResidualProof | None:
@@ -88,6 +96,9 @@ class Safety:
         space = space if percolated else circuit.percolate(space)
         if phenotype.on(space) == ONE:
             return None
+        if self._proved and not self._has_solvers and self._residual_key(space) in self._proved:
+            return None
+        self._has_solvers = True
         with self._budget.proof():
             # Safe spaces come in runs, and the proof for one often covers the next.
             if self._was_safe and self._is_known_safe(space, held):
@@ -95,7 +106,14 @@ class Safety:
             self._was_safe = False
             escape = self._prove(space, held)
         self._was_safe = escape is None
+        if escape is None and self._proved is not None and len(self._proved) < _MAX_SHARED:
+            self._proved.add(self._residual_key(space))
         return escape
+
+    def _residual_key(self, space: Subspace) -> object:
+        from boolsteer._dynamics.reachability.residual import Residual
+
+        return Residual(self.circuit, space, self.phenotype).key
 
     def _is_known_safe(self, space: Subspace, held: Held) -> bool:
         if self._known is not None or self.kind == "sync":

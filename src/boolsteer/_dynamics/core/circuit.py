@@ -15,6 +15,7 @@ Holding A at 1 switches B on, which keeps itself. Once A has its rule back, B st
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import compress, pairwise
 from operator import itemgetter
@@ -137,6 +138,21 @@ class Circuit:
         names = model.variables if variables is None else variables
         diagrams = {name: model.rules[name].diagram for name in names}
         return cls(diagrams, ladders=ladders_of(model), hidden=model.hidden)
+
+    def varied(self, changed: Mapping[str, Diagram]) -> Circuit:
+        """With some other rules, and sharing the rest. This one must have no wires, and not have been used."""
+        twin = copy(self)
+        twin.functions, twin.successors = self.functions.copy(), self.successors.copy()
+        # There may be thousands, so only a busy one is worth its shortcuts.
+        twin._uses = -_USES_BEFORE_SHORTCUTS * 100
+        for name, diagram in changed.items():
+            variable, function = self.index[name], Function(diagram, self.index)
+            for regulator in twin.functions[variable].regulators:
+                twin.successors[regulator] = [v for v in twin.successors[regulator] if v != variable]
+            for regulator in function.regulators:
+                twin.successors[regulator] = sorted([*twin.successors[regulator], variable])
+            twin.functions[variable] = function
+        return twin
 
     def function(self, rule: Rule) -> Function:
         return Function(rule.diagram, self.index)

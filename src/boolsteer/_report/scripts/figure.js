@@ -32,7 +32,7 @@ const layouts = new WeakMap();
 /** `part` is the view, or what the story uses of it. A figure that is `alone` carries the caption of the page. */
 function drawStory(story, frame, part, alone = true) {
   if (!layouts.has(part)) layouts.set(part, layOut(part.variables, part.regulations, nodeWidth));
-  const setting = [view.name && `Scenario: ${view.name}.`, `Phenotype: ${view.target}.`, view.cell];
+  const setting = [view.name && `Scenario: ${view.name}.`, `Phenotype: ${view.target}.`, story.drugs, view.cell, view.source];
   const note = alone ? (frame.note ?? [`${frame.label}. ${frame.text}`]) : [];
   const paragraphs = [setting.filter(Boolean).join(" "), ...note, part.note && `Drawn is only ${part.note}.`];
   return drawFigure(layouts.get(part), story.title, paragraphs.filter(Boolean), frame);
@@ -99,7 +99,7 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside,
       input: inputs?.includes(variable),
       pale: aside?.includes(variable),
       mutated: view.mutated.includes(variable),
-      given: view.given.includes(variable),
+      given: view.given.includes(variable) && !treated.has(variable),
     };
     const label = data.variables[variable] + (value === undefined ? "" : data.conditions[value]);
     const classes = ["node", ...Object.keys(marks).filter((mark) => marks[mark])].join(" ");
@@ -192,10 +192,10 @@ function drawLegend({ boxes, routes }, { held, values, causes, aside, loopOf, pu
     drawn.some((variable) => !values.has(variable)) && [node("", undefined), "not fixed"],
     any(held.filter((part) => !isEdge(part)).map(({ variable }) => variable)) && [node("", undefined, { held: true }), "treatment"],
     any(view.mutated) && [node("", undefined, { mutated: true }), "mutation"],
-    any(view.given) && [node("", undefined, { given: true }), "context or baseline"],
+    any(view.given.filter((variable) => !held.some((part) => !isEdge(part) && part.variable === variable))) && [node("", undefined, { given: true }), "context or baseline"],
     any(inputs) && [node("", undefined, { input: true }), "input"],
     drawn.some((variable) => loopOf?.get(variable)) && [[drawHalo({ x: 14, y: 0, width: 28 }), node("", undefined)], "loop"],
-    any(view.readouts) && [node("", undefined, { readout: true }), "phenotype"],
+    any(view.readouts) && [node("", undefined, { readout: true }), "read by the phenotype"],
     ...[...SIGNS].filter(([sign]) => signs.has(sign)).map(([sign, { name }]) => [edge(sign, 1.6), name]),
     causes.size > 0 && keys.filter(isFaint).length > wires.length && [edge(1, 1), "no cause here"],
     [...(pushes?.values() ?? [])].includes("cut") && [drawCut({ x: 30, y: 0, angle: 0 }), "path is cut"],

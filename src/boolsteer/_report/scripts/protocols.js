@@ -12,7 +12,7 @@ function drawStage({ held, markers, then }) {
       "dl",
       {},
       line("Hold", held.length ? held.map((id) => interventionChip(id)) : "nothing"),
-      line("until", wait.length ? wait : "it has taken effect"),
+      line("until", wait.length ? wait : "it is set; there is no marker to wait for"),
       line("then", then),
     ),
   );

@@ -65,7 +65,7 @@ function storyOf(tale, title, advice, agents, reaches) {
   const drawn = ([from, to, , sign]) => ({ ...regulation(from, to, sign, links), upwards: closes(from, to) });
   const edges = new Map(ends.map((edge) => [edgeKey(edge[0], edge[1]), drawn(edge)]));
   const used = { variables: [...new Set([...named, ...wires.map(({ source }) => source)])], regulations: [...edges.values()] };
-  return { label: tale.label, title, frames, used: links.length ? used : plainStory().used };
+  return { label: tale.label, title, drugs: spellDrugs(tale.held ?? agents), frames, used: links.length ? used : plainStory().used };
 }
 
 /** What is given comes at once, and so does a loop. */
@@ -99,3 +99,10 @@ function plainStory() {
 }
 
 const spellStages = (stages) => stages.map(({ held }) => spellHeld(held)).join(", then ") || spellHeld([]);
+
+/** What each drug holds, since the boxes have the names of the model. */
+function spellDrugs(agents) {
+  const spell = ({ source, variable, value }) => (source === null ? "" : `${data.variables[source]}->`) + data.variables[variable] + data.conditions[value];
+  const drugs = agents.map((id) => data.interventions[id]).filter(({ isDrug }) => isDrug);
+  return drugs.map(({ text, parts }) => `${text} holds ${parts.map(spell).join(" ")}.`).join(" ");
+}

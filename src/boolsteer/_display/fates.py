@@ -8,9 +8,9 @@ from textwrap import fill
 from typing import NamedTuple, TypeAlias
 
 from boolsteer._display import asked, wording
-from boolsteer._display.charts.drawing import Chart, shortened
+from boolsteer._display.charts.drawing import Chart, group_label, shortened
 from boolsteer._display.charts.matrix import fate_matrix
-from boolsteer._display.folding import equal_groups, group_label
+from boolsteer._display.folding import equal_groups
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections, width
 from boolsteer._display.pictured import Display, as_html
 from boolsteer._model.agent import joined

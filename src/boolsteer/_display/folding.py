@@ -11,7 +11,6 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from math import dist
 from typing import NamedTuple
 
-from boolsteer._display.charts.drawing import shortened
 from boolsteer._display.layout import counted
 
 _MOST_ORDERED = 600
@@ -88,14 +87,6 @@ def column_names(sheet: Sheet, group: Sequence[int]) -> tuple[list[str], str]:
     """With the mark that they all share."""
     names = [sheet.scenarios[place] for place in group]
     return names, " (unfinished)" * (names[0] in sheet.unfinished)
-
-
-def group_label(names: Sequence[str], room: int) -> str:
-    """Semicolons, lest alternatives be read as a combination."""
-    if len(whole := "; ".join(names)) <= room:
-        return whole
-    rest = f" and {len(names) - 1:,} alike" * (len(names) > 1)
-    return shortened(names[0], max(room - len(rest), 8)) + rest
 
 
 def folding_note(sheet: Sheet, folded: Folded) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from math import ceil, floor, log10
 from textwrap import wrap
@@ -51,6 +51,13 @@ def line(x1: float, y1: float, x2: float, y2: float, stroke: str = LINE, **attri
 
 def shortened(label: str, most: int = 60) -> str:
     return label if len(label) <= most else label[: most - 1] + "…"
+
+
+def group_label(names: Sequence[str], room: int, separator: str = "; ") -> str:
+    if len(whole := separator.join(names)) <= room:
+        return whole
+    rest = f" and {len(names) - 1:,} alike" * (len(names) > 1)
+    return shortened(names[0], max(room - len(rest), 8)) + rest
 
 
 def room_for(labels: Iterable[str]) -> float:

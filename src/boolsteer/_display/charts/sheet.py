@@ -10,12 +10,13 @@ from boolsteer._display.charts.drawing import (
     Chart,
     chart,
     element,
+    group_label,
     room_for,
     text,
     tooltip,
 )
 from boolsteer._display.charts.key import Look, key_of
-from boolsteer._display.folding import Field, Sheet, apart, column_names, fold, folding_note, group_label
+from boolsteer._display.folding import Field, Sheet, apart, column_names, fold, folding_note
 from boolsteer._text.messages import listing
 
 _ROW, _PLOT = 20, 960

@@ -8,6 +8,8 @@ from oracles import levels
 
 import boolsteer
 from boolsteer import InputError, ModelWarning
+from boolsteer._display.command import command_for
+from boolsteer._report.documents import document
 
 RULES = {"A": "A", "B": "B"}
 
@@ -80,6 +82,23 @@ def test_a_species_has_no_profile():
     model = levels.network(Random(0), (2, 1)).sbml()
     with pytest.raises(InputError, match="x0 has several levels"):
         boolsteer.respond(model, "x1", by="simulation", profiles=[{"name": "p", "x0": 0.5}])
+
+
+def test_a_scenario_without_a_profile_is_marked_everywhere(respond):
+    with pytest.warns(ModelWarning):
+        result = respond("name,A\np,1\n", scenarios=[{"name": name, "fix": "B=0"} for name in "pq"])
+    assert result.simulation.unprofiled == ("q",)
+    for text in (str(result), boolsteer.report(result.to_json()), document(result, "svg")):
+        assert "q (no profile)" in text
+        assert "p (no profile)" not in text
+    assert "--scenarios FILE" in command_for("respond", result)
+
+
+def test_profiles_alone_need_no_table_of_scenarios(respond):
+    result = respond("name,A\np,1\nq,0\n")
+    assert not result.simulation.unprofiled
+    assert "--profiles FILE" in command_for("respond", result)
+    assert "--scenarios" not in command_for("respond", result)
 
 
 def test_what_matches_nothing_is_named(respond):

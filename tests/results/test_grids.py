@@ -147,3 +147,50 @@ def test_what_was_not_measured_is_named():
     result = boolsteer.respond(MODEL, "Growth", only="C=0")
     cut = replace(result, responses=result.responses[:1], unfinished=result.responses[1:], complete=False)
     assert "not measured: C=0. Try a higher --proof-limit" in words(cut)
+
+
+def test_alternatives_and_headings_are_plain():
+    names = ["P1-wt", "P2-PTEN", "P3-KRAS", "P4-bcat", "P5-p53", "P6-MYC"]
+    cells = [{"name": name, "fix": "C=0"} for name in names]
+    result = boolsteer.control(
+        MODEL, "Growth=0", scenarios=cells, per_scenario=True, method="exact", only="A,B", max_size=1
+    )
+    assert "The search up to size 1 found 2 treatments." in words(result)
+    assert f"treatment {' '.join(names)} works in A=0 Y Y Y Y Y Y 6 or B=0" in words(result)
+    assert "A=0, or B=0" in drawn(result)
+
+
+def test_the_grids_of_two_readouts_line_up_and_are_not_ranked():
+    cells = [
+        {"name": "x", "fix": "A=0 B=0"},
+        {"name": "y", "fix": "A=1 B=0"},
+        {"name": "z", "fix": "A=0 B=1"},
+    ]
+    model = {"A": "A", "B": "B", "C": "1", "D": "1", "P": "A & C", "Q": "B & D"}
+    result = boolsteer.respond(model, ["P + 2*D", "Q + 2*C"], scenarios=cells, per_scenario=True)
+    assert words(result).count("treatment x y z") == 2
+    assert "Rows are not ranked" in words(result)
+    assert "Rows are not ranked" in drawn(result)
+    ends = {tuple(line.split(",")[-3:-1]) for line in result.to_csv().splitlines()}
+    assert ends == {
+        ("scenario", "scope"),
+        ("", "mean of all scenarios"),
+        *((n, "one scenario") for n in "xyz"),
+    }
+
+
+def test_a_figure_of_fates_has_no_pooled_genotype_and_no_idle_shares():
+    cells = [{"name": "p", "mutations": "A=0"}, {"name": "q", "mutations": "C=0"}]
+    text = drawn(boolsteer.fates(MODEL, "Growth", scenarios=cells))
+    assert "Mutations by scenario: p (A=0); q (C=0)." in text
+    assert "100%" not in text
+    assert "50%" in drawn(boolsteer.fates(MODEL | {"B": "B"}, "Growth", scenarios=cells))
+
+
+@pytest.mark.parametrize(
+    ("text", "agents"),
+    [("a+b", {"a", "b"}), ("a+C=0", {"a", "C=0"}), ("B=0+C=0", {"B=0", "C=0"}), ("a+c", {"a+c"})],
+)
+def test_a_sum_needs_no_spaces(text, agents):
+    drugs = {"a": "A=0", "b": "B=0", "c": "C=0", "a+c": "Growth=0"}
+    assert set(boolsteer.fates(MODEL, "Growth", apply=text, drugs=drugs).treatment.agents) == agents

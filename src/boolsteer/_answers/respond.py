@@ -23,6 +23,7 @@ from boolsteer._problems.problem import inputs_of
 from boolsteer._processes.choice import executor_for
 from boolsteer._processes.supervisor import Failure
 from boolsteer._questions.options import OPTIONS, Options, check_choice, check_count, flag
+from boolsteer._questions.profiles import lacks_profile
 from boolsteer._questions.readouts import Readouts, parse_readouts
 from boolsteer._questions.terms import resolve_name
 from boolsteer._response.measure import Measure, averaged
@@ -228,7 +229,6 @@ def _result(
         key=lambda one: (one.size > 0, [round(v.mean, 12) for v in one.readouts], listing_order(one))
     )
     proof = listed.proof
-    drawn = {v for one in asked.scenarios for group in one.context.drawn for v in group.variables}
     return ResponseResult(
         complete=len(responses) == len(treatments),
         stopped=run.stopped,
@@ -238,7 +238,7 @@ def _result(
         scenarios=scenario_records(asked),
         defaults=asked.defaults,
         readouts=tuple(readout.name for readout in readouts),
-        simulation=plan and Simulation(*plan, plan.runs, plan.middles, tuple(sorted(drawn)), asked.profiled),
+        simulation=plan and _simulation(asked, plan, run.options),
         guarantee=Guarantee(proof.target, proof.method or "release", proof.attractors, proof.min_share)
         if proof
         else None,
@@ -246,6 +246,19 @@ def _result(
         unfinished=tuple(
             Treatment(**fields) for number, fields in enumerate(treatments) if number not in measured
         ),
+    )
+
+
+def _simulation(asked: ResolvedQuestion, plan: Plan, options: Options) -> Simulation:
+    drawn = {v for one in asked.scenarios for group in one.context.drawn for v in group.variables}
+    return Simulation(
+        *plan,
+        plan.runs,
+        plan.middles,
+        tuple(sorted(drawn)),
+        asked.profiled,
+        unprofiled=tuple(one.name for one in asked.scenarios if lacks_profile(one.original)),
+        profiles_alone=asked.question.profiles is not None and options["scenarios"] is None,
     )
 
 

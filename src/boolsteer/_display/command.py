@@ -29,6 +29,8 @@ def command_for(name: str, result: Any) -> str:
     }
     if (defaults := getattr(result, "defaults", None)) is not None:
         given |= {option: defaults.get(option.rstrip("_")) for option in _OF_A_SCENARIO}
+    if (simulation := getattr(result, "simulation", None)) and simulation.profiles_alone:
+        del given["scenarios"]
     for option, value in given.items():
         # The largest size is always said, since its default differs between commands.
         is_default = option != "max_size" and option in OPTIONS and value == OPTIONS[option].default

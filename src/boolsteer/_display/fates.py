@@ -13,6 +13,7 @@ from boolsteer._display.charts.matrix import fate_matrix
 from boolsteer._display.folding import equal_groups
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections, width
 from boolsteer._display.pictured import Display, as_html
+from boolsteer._display.scenario_caption import scenario_caption
 from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names, spell_values
@@ -192,15 +193,21 @@ def _charts(result: FatesResult) -> list[Chart]:
     groups, cut = _groups(result, _MOST_DRAWN)
     cut = cut and f"The first {cut}{' fates' * (not result.scenarios)}."
     title = f"Fates{' in each scenario' * bool(result.scenarios)}{_under(result)}{_scope(result)}"
-    cell = asked.caption(result.scenarios or [asked.record_of(result.question, result.model)], result.levels)
-    keys = "A share is no probability." + " ~ keeps changing." * any(fate.moving for fate in result)
+    cell = scenario_caption(
+        result.scenarios or [asked.record_of(result.question, result.model)], result.levels
+    )
+    rows = [row for group in groups for row in group.rows]
+    # Without inputs every share is 100%, and a full bar would read as certainty.
+    has_shares = bool(result.inputs) or any(share != 1 for _, share, _ in rows)
+    keys = "A share is no probability." if has_shares else "Each row is a possible fate, likely or not."
+    keys += " ~ keeps changing." * any(fate.moving for fate in result)
     outline = _OUTLINE * any(map(_is_outlined, result.fates[:_MOST_DRAWN]))
     doubt = erratum(result)
     note = " ".join(
         filter(None, [doubt and f"WARNING: {doubt}.", _unfinished(result), cut, cell, keys, outline])
     )
     labels = _down(groups, [group_label(group.names, 40) + group.mark for group in groups])
-    return [fate_matrix(title, note, _names(result), [row for group in groups for row in group.rows], labels)]
+    return [fate_matrix(title, note, _names(result), rows, labels, has_shares)]
 
 
 def as_text(result: FatesResult) -> str:

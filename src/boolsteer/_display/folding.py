@@ -7,8 +7,9 @@ Folded(rows=[[0, 2], [1]], columns=[[0, 2], [1]])
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from math import dist
+from types import MappingProxyType
 from typing import NamedTuple
 
 from boolsteer._display.layout import counted
@@ -27,7 +28,8 @@ class Field(NamedTuple):
 class Sheet(NamedTuple):
     """The rows that matter most come first. The first `pinned` stay there, each by itself.
 
-    `counts` has a remark for each row, and `unfinished` the scenarios that must not pass for others.
+    `counts` has a remark for each row, and `marks` one for the scenarios that must not pass for others. `first`
+    says which rows matter most. Sheets with the same `column_keys` have the same columns, in the scenarios' order.
     """
 
     treatments: list[str]
@@ -35,7 +37,9 @@ class Sheet(NamedTuple):
     fields: list[list[Field]]
     pinned: int = 0
     counts: Sequence[str] = ()
-    unfinished: Collection[str] = ()
+    marks: Mapping[str, str] = MappingProxyType({})
+    first: str = ""
+    column_keys: Sequence[Hashable] = ()
 
 
 class Folded(NamedTuple):
@@ -57,10 +61,11 @@ def fold(sheet: Sheet, most_rows: int | None = None, most_columns: int | None = 
     fields, pinned = sheet.fields, sheet.pinned
     rows = equal_groups(n if n < pinned else tuple(row) for n, row in enumerate(fields))[:most_rows]
     kept = [fields[group[0]] for group in rows]
-    columns = equal_groups(zip([name in sheet.unfinished for name in sheet.scenarios], *kept, strict=True))
+    keys = [sheet.column_keys] if sheet.column_keys else kept
+    columns = equal_groups(zip(map(sheet.marks.get, sheet.scenarios), *keys, strict=True))
     columns = sorted(sorted(columns, key=len, reverse=True)[:most_columns])
     shades = [[row[group[0]].shade for group in columns] for row in kept]
-    across = _chain(list(zip(*shades, strict=True)))
+    across = range(len(columns)) if sheet.column_keys else _chain(list(zip(*shades, strict=True)))
     return Folded(
         rows[:pinned] + [rows[pinned + n] for n in _chain(shades[pinned:])], [columns[n] for n in across]
     )
@@ -86,7 +91,7 @@ def _chain(points: Sequence[Sequence[float]]) -> list[int]:
 def column_names(sheet: Sheet, group: Sequence[int]) -> tuple[list[str], str]:
     """With the mark that they all share."""
     names = [sheet.scenarios[place] for place in group]
-    return names, " (unfinished)" * (names[0] in sheet.unfinished)
+    return names, f" ({sheet.marks[names[0]]})" if names[0] in sheet.marks else ""
 
 
 def folding_note(sheet: Sheet, folded: Folded) -> str:
@@ -99,7 +104,9 @@ def folding_note(sheet: Sheet, folded: Folded) -> str:
     cut = " and ".join(part for part, applies in cuts.items() if applies)
     notes = {
         f"Showing only {cut}; the CSV has all.": bool(cut),
-        "Treatments that do the same share a row.": rows > len(folded.rows),
+        f"Those rows are {sheet.first}.": are_cut and bool(sheet.first),
+        "Rows are not ranked: similar ones are neighbours.": len(folded.rows) - sheet.pinned > 2,
+        "Alternatives that do the same share a row.": rows > len(folded.rows),
         f"Scenarios that are alike{' in these rows' * are_cut} share a column.": columns
         > len(folded.columns),
     }

@@ -11,6 +11,7 @@ from boolsteer._display.charts.sheet import sheet_chart
 from boolsteer._display.folding import Field, Sheet
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections
 from boolsteer._display.pictured import Display, as_html
+from boolsteer._display.scenario_caption import scenario_caption
 from boolsteer._display.sheet_text import sheet_text
 from boolsteer._results.grid import GridResult, GridRow
 from boolsteer._results.result import Table, shortfall
@@ -98,8 +99,9 @@ def _headline(result: GridResult) -> str:
         ties = sum(len(row.works_in) == len(best.works_in) for row in treated) - 1
         idle = len(set(untreated).intersection(best.works_in))
         sentences.append(
-            f"Of {counted(len(treated), 'treatment')}{wording.so_far(result)}, {_label(best)} works in the most "
-            f"scenarios: {len(best.works_in):,} of {total:,}"
+            f"The search up to size {result.question.max_size} found {counted(len(treated), 'treatment')}"
+            f"{wording.so_far(result)}. {_label(best)} works in the most scenarios: "
+            f"{len(best.works_in):,} of {total:,}"
             + f", {idle:,} of them also untreated" * bool(idle)
             + f" ({counted(ties, 'other ties', 'others tie')})" * bool(ties)
             + "."
@@ -186,7 +188,8 @@ def _sheet(result: GridResult) -> Sheet:
         fields.append([known.get(name, _FAILS) for name in names])
     counts = [f"{len(row.works_in):,}{' or more' * bool(row.undecided_in)}" for row in rows]
     pinned = sum(not row.size for row in rows)
-    return Sheet(list(map(_label, rows)), names, fields, pinned, counts, set(result.unfinished))
+    marks = dict.fromkeys(result.unfinished, "unfinished")
+    return Sheet(list(map(_label, rows)), names, fields, pinned, counts, marks)
 
 
 def _key(result: GridResult, sheet: Sheet) -> dict[Field, str]:
@@ -214,7 +217,7 @@ def _charts(result: GridResult) -> list[Chart]:
         f"Each {'is' if result.complete else 'is or may be'} minimal in some scenario, {_limits(result)}.",
         _meaning(result),
         result.hopeless and f"There is none in {_some(result.hopeless, len(result.scenarios))}.",
-        asked.caption(result.scenarios, result.levels),
+        scenario_caption(result.scenarios, result.levels),
     ]
     key = [(_LOOKS[field], words) for field, words in _key(result, sheet).items()]
     note = " ".join(str(part) for part in parts if part)

@@ -17,6 +17,7 @@ from boolsteer._display.response_values import (
     span_of,
     spread,
 )
+from boolsteer._display.scenario_caption import scenario_caption
 from boolsteer._response.synergy import ERRORS_FOR_SYNERGY
 from boolsteer._results.response import ResponseResult
 from boolsteer._results.response_rows import ReadoutValue
@@ -88,7 +89,7 @@ def _notes(result: ResponseResult) -> list[str]:
         if simulation.drawn:
             notes.append(f"The start of {listing(simulation.drawn)} is drawn as the file under --from says.")
         if simulation.profiles:
-            notes.append(f"Profiles set the start and the rates of {listing(simulation.profiles)}.")
+            notes.append(_profiles(result))
     elif result.responses:
         notes.append(
             "Each mean is exact: all attractors count alike, and a moving variable counts 0.5. "
@@ -111,6 +112,17 @@ def _notes(result: ResponseResult) -> list[str]:
     return notes
 
 
+def _profiles(result: ResponseResult) -> str:
+    if not (simulation := result.simulation) or not simulation.profiles:
+        return ""
+    bare = (
+        f" NO PROFILE for {len(simulation.unprofiled):,} of {counted(len(result.scenarios), 'scenario')}, where the "
+        f"model's own start and rates apply: {listing(simulation.unprofiled, 8, '; ')}."
+    )
+    genes = listing(simulation.profiles)
+    return f"Profiles set the start and the rates of {genes}.{bare * bool(simulation.unprofiled)}"
+
+
 def _unfinished(result: ResponseResult) -> str | None:
     names = [wording.spell(one) if one.size else "untreated" for one in result.unfinished]
     missing = f"{counted(len(names), 'treatment')} not measured: {listing(names, 8, '; ')}."
@@ -120,8 +132,10 @@ def _unfinished(result: ResponseResult) -> str | None:
 
 
 def _charts(result: ResponseResult) -> list[Chart]:
-    cells = asked.caption(result.scenarios or [asked.record_of(result.question, result.model)], result.levels)
-    warning = " ".join(filter(None, [_unfinished(result), cells]))
+    cells = scenario_caption(
+        result.scenarios or [asked.record_of(result.question, result.model)], result.levels
+    )
+    warning = " ".join(filter(None, [_unfinished(result), _profiles(result), cells]))
     return [
         chart
         for place in range(len(result.readouts))
@@ -150,8 +164,14 @@ def _ranked(result: ResponseResult, place: int, most: int) -> tuple[list[str], l
 
 def _shown_table(result: ResponseResult) -> Table:
     spans = [span_of(readout, result.levels) for readout in result.readouts]
+    bare = set(result.simulation.unprofiled if result.simulation else ())
     rows = [
-        [label_of(one), scenario, readout if len(spans) > 1 else "", *_cells(value, span).values()]
+        [
+            label_of(one),
+            scenario + " (no profile)" * (scenario in bare),
+            readout if len(spans) > 1 else "",
+            *_cells(value, span).values(),
+        ]
         for one in result
         for scenario, values in [(part.name, part.readouts) for part in one.scenarios] or [("", one.readouts)]
         for readout, span, value in zip(result.readouts, spans, values, strict=True)

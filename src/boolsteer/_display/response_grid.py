@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 from boolsteer._display.charts.drawing import Chart
 from boolsteer._display.charts.key import diverging, scale
 from boolsteer._display.charts.sheet import sheet_chart
@@ -48,7 +50,23 @@ def _sheet(result: ResponseResult, place: int) -> Sheet:
     }
     order = sorted(range(len(ranked)), key=lambda n: (n >= pinned, n not in best))
     names = [part.name for part in ranked[0].scenarios]
-    return Sheet([label_of(ranked[n]) for n in order], names, [fields[n] for n in order], pinned)
+    return Sheet(
+        [label_of(ranked[n]) for n in order],
+        names,
+        [fields[n] for n in order],
+        pinned,
+        marks=dict.fromkeys(result.simulation.unprofiled if result.simulation else (), "no profile"),
+        first="each scenario's lowest, and then the lowest on average",
+        column_keys=_in_all_readouts(result) if len(result.readouts) > 1 else (),
+    )
+
+
+def _in_all_readouts(result: ResponseResult) -> list[Hashable]:
+    """For each scenario, all that its fields are made of."""
+    return [
+        tuple((v.mean, ends(v), v.hsa, v.synergy) for part in column for v in part.readouts)
+        for column in zip(*(one.scenarios for one in result), strict=True)
+    ]
 
 
 def _field(value: ReadoutValue, span: float) -> Field:

@@ -29,7 +29,8 @@ def sheet_text(sheet: Sheet, key: str, is_cut: bool) -> str:
 
 def _room(sheet: Sheet) -> int:
     counts = max(map(len, ["works in", *sheet.counts])) + 2 if sheet.counts else 0
-    return width() - _LABELS - counts
+    labels = max(map(len, ["treatment", *sheet.treatments])) + len("  or ")
+    return width() - min(labels, _LABELS) - counts
 
 
 def _width(sheet: Sheet, folded: Folded, column: int, title: str) -> int:
@@ -41,7 +42,7 @@ def _blocks(sheet: Sheet, folded: Folded) -> Iterator[list[int]]:
     block: list[int] = []
     left = room = _room(sheet)
     for column in range(len(folded.columns)):
-        needed = _width(sheet, folded, column, f"{column + 1}:")
+        needed = _width(sheet, folded, column, f"[{column + 1}]")
         if block and needed > left:
             yield block
             block, left = [], room
@@ -50,17 +51,11 @@ def _blocks(sheet: Sheet, folded: Folded) -> Iterator[list[int]]:
     yield block
 
 
-def _packed(names: Sequence[str], most: int | None) -> str:
-    """Lines end between treatments, so that none seems to be part of another."""
-    first, *others = names[:most]
-    lines = [first]
-    for name in others:
-        if len(lines[-1]) + len(name) + 5 <= _LABELS:
-            lines[-1] += f"; {name}"
-        else:
-            lines[-1:] = f"{lines[-1]};", name
-    rest = len(names) - 1 - len(others)
-    return "\n".join(lines) + f" (+{rest:,} alike)" * bool(rest)
+def _alternatives(names: Sequence[str], most: int | None) -> str:
+    """A line for each, lest they be read as a combination."""
+    shown = names[:most]
+    rest = len(names) - len(shown)
+    return "\nor ".join(shown) + f"\n(+{rest:,} alike)" * bool(rest)
 
 
 def _table(sheet: Sheet, folded: Folded, block: Sequence[int], is_cut: bool) -> str:
@@ -77,12 +72,12 @@ def _table(sheet: Sheet, folded: Folded, block: Sequence[int], is_cut: bool) -> 
     for n in sorted(range(len(block)), key=lambda n: -len(full[n])):
         needed = sum(_width(sheet, folded, *pair) for pair in zip(block, titles, strict=True))
         if needed > _room(sheet) or len(groups[n][0]) > 1:
-            titles[n] = f"{block[n] + 1}:"
+            titles[n] = f"[{block[n] + 1}]"
             legend.append(n)
     rows = [
         [
-            _packed(
-                [sheet.treatments[place] for place in group], (1 if is_crowded else 4) if is_cut else None
+            _alternatives(
+                [sheet.treatments[place] for place in group], (1 if is_crowded else 3) if is_cut else None
             ),
             *(sheet.fields[group[0]][folded.columns[column][0]].text for column in block),
             *sheet.counts[group[0] : group[0] + 1],

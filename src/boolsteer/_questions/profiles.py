@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
@@ -20,6 +21,7 @@ from boolsteer._text.tables import find_table
 
 Profile: TypeAlias = Mapping[str, float]
 
+_NO_PROFILE = "no_profile"
 _LAYOUT = Layout({"name": NAME_WORDS}, [], "name", literal={"name"}, takes_genes=True, level=r".*[0-9].*")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 
@@ -82,7 +84,7 @@ def with_profiles(
 ) -> list[Scenario]:
     """Without a table of scenarios, each profile is one."""
     if not is_table:
-        return [scenarios[0]._replace(name=name, profile=profile) for name, profile in profiles.items()]
+        scenarios = [scenarios[0]._replace(name=name) for name in profiles]
     rows = dict.fromkeys(s.name if s.name in profiles else s.row or s.name for s in scenarios)
     unused = [name for name in profiles if name not in rows]
     if len(unused) == len(profiles):
@@ -96,4 +98,19 @@ def with_profiles(
         warn(f"these rows of --profiles match no scenario, and are left out: {listing(unused)}{hint}")
     if bare:
         warn(f"these scenarios have no row in --profiles, and keep the model's own rates: {listing(bare)}")
-    return [s._replace(profile=profiles.get(s.name, profiles.get(s.row, {}))) for s in scenarios]
+    own = (profiles.get(s.name, profiles.get(s.row)) for s in scenarios)
+    return [
+        s._replace(profile=profile) if profile else s._replace(model=_marked(s.model))
+        for s, profile in zip(scenarios, own, strict=True)
+    ]
+
+
+def _marked(model: Model) -> Model:
+    """The mark goes with the other settings of a simulation."""
+    settings = {**model.kinetics.settings, _NO_PROFILE: 1.0}
+    return replace(model, kinetics=model.kinetics._replace(settings=settings))
+
+
+def lacks_profile(model: Model) -> bool:
+    """Of a scenario that `with_profiles` gave: it has no row, or a blank one."""
+    return _NO_PROFILE in model.kinetics.settings

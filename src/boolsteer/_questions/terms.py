@@ -31,11 +31,30 @@ class Term(NamedTuple):
 def scan(text: str, names: Collection[str], is_sum: bool = False) -> list[Term] | None:
     """The terms of a list with commas, semicolons or spaces between them. None if it is no such list.
 
-    A treatment `is_sum`, and may also have ` + ` there. In a target, that could mean "or".
+    A treatment `is_sum`, and may also have `+` there. In a target, that could mean "or".
     """
     text = tidy(text).strip()
     if text in names:
         return [Term(text)]
+    if is_sum and "+" in text:
+        summed = _scanned(_spaced(text, names), names, is_sum)
+        if summed and all(term.name in names for term in summed):
+            return summed
+    return _scanned(text, names, is_sum)
+
+
+def _spaced(text: str, names: Collection[str]) -> str:
+    """With spaces around each `+` that is no part of a name.
+
+    >>> _spaced("A+Ca2+=1+B", {"A", "B", "Ca2+"})
+    'A + Ca2+=1 + B'
+    """
+    whole = sorted((name for name in names if "+" in name), key=len, reverse=True)
+    kept = "|".join([QUOTED, *map(re.escape, whole)])
+    return re.sub(rf"({kept})|\+(?=.)", lambda match: match[1] or " + ", text)
+
+
+def _scanned(text: str, names: Collection[str], is_sum: bool) -> list[Term] | None:
     name = f"(?>{name_pattern(names, WORD)})"
     # bioLQM writes an edge as source:target, a value after a percent sign, and a range as 1:2.
     value = rf"[ \t]*(==?|%|>=|<=|≥|≤)[ \t]*({QUOTED}|[0-9]+:[0-9]+|{WORD})"

@@ -53,11 +53,23 @@ class ResponseResult(Result):
                 *(str(one), one.name, one.size, readout),
                 *(getattr(value, name) for name in _FIGURES),
                 *(basis, value.low, value.high, scenario),
+                "mean of all scenarios" if scenario is None else "one scenario",
             ]
             for one in self
             for scenario, values in [(None, one.readouts), *((s.name, s.readouts) for s in one.scenarios)]
             for readout, value in zip(self.readouts, values, strict=True)
         ]
-        header = ["treatment", "name", "size", "readout", *_FIGURES, "basis", "low", "high", "scenario"]
-        end = None if self.question.per_scenario else -1
+        header = [
+            "treatment",
+            "name",
+            "size",
+            "readout",
+            *_FIGURES,
+            "basis",
+            "low",
+            "high",
+            "scenario",
+            "scope",
+        ]
+        end = None if self.question.per_scenario else -2
         return header[:end], [row[:end] for row in rows]

@@ -72,6 +72,10 @@ class Simulation:
     """The variables that start by the probabilities in a `--from` file."""
     profiles: tuple[str, ...] = ()
     """The genes that have a profile."""
+    unprofiled: tuple[str, ...] = ()
+    """With profiles, the scenarios that have none."""
+    profiles_alone: bool = False
+    """Whether the rows of the profiles are the scenarios, for want of a table of those."""
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,7 @@ def fate_matrix(
     names: Sequence[str],
     rows: Sequence[tuple[Sequence[str], float | None, str]],
     scenarios: Sequence[str] = (),
+    has_shares: bool = True,
 ) -> Chart:
     """`scenarios` has a label for each row that opens a group, and else nothing."""
     labels = [shortened(name, 30) for name in names]
@@ -40,11 +41,12 @@ def fate_matrix(
         for place, label in enumerate(labels)
     ]
     left = _CELL * len(names) + 14 + 0.3 * room_for(labels[-1:])
-    right = left + _BAR + 78
-    parts += (
-        text(left, y - 10, "share of input settings", fill=MUTED),
-        text(right, y - 10, "inputs", fill=MUTED),
-    )
+    right = left + (_BAR + 78) * has_shares
+    if has_shares:
+        parts += (
+            text(left, y - 10, "share of input settings", fill=MUTED),
+            text(right, y - 10, "inputs", fill=MUTED),
+        )
     longest = ""
     openings = []
     for (cells, share, inputs), scenario in zip(rows, scenarios or [""] * len(rows), strict=True):
@@ -61,6 +63,9 @@ def fate_matrix(
             )
             parts.append(element("rect", x=_CELL * place, y=y, width=_CELL - 2, height=24, rx=3, fill=fill))
             parts.append(text(_CELL * (place + 0.5) - 1, y + 12, cell, "middle", ink))
+        if not has_shares:
+            y += 28
+            continue
         parts.append(element("rect", x=left, y=y + 6, width=_BAR, height=12, fill="none", stroke=LINE))
         parts.append(element("rect", x=left, y=y + 6, width=float(_BAR * (share or 0)), height=12, fill=GREY))
         parts.append(text(left + _BAR + 6, y + 12, spell_share(share)))

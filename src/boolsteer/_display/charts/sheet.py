@@ -45,7 +45,8 @@ def sheet_chart(
     has_text = is_named and (step == wanted or are_signs)
     treatments = [[sheet.treatments[place] for place in group] for group in folded.rows]
     scenarios = [column_names(sheet, group) for group in folded.columns]
-    labels = [group_label(names, 44) for names in treatments]
+    # "Or", lest alternatives be read as a combination.
+    labels = [group_label(names, 44, ", or ") for names in treatments]
     titles = [group_label(names, 34) + mark for names, mark in scenarios]
     left = room_for(labels) * 0.92 + 10
     weights = [1 if is_named else len(group) for group in folded.columns]
@@ -63,7 +64,7 @@ def sheet_chart(
     for n, (group, row) in enumerate(zip(folded.rows, looks, strict=True)):
         y = top + _ROW * n
         label = text(left - 8, y + _ROW / 2 - 1, labels[n], "end")
-        parts.append(element("g", tooltip(listing(treatments[n], 30, "; ")) + label))
+        parts.append(element("g", tooltip(listing(treatments[n], 30, ", or ")) + label))
         parts += (text(right + 10, y + _ROW / 2 - 1, one) for one in sheet.counts[group[0] : group[0] + 1])
         # Without names, equal neighbours are one stripe, which keeps the file small.
         for _, run in groupby(range(len(row)), None if is_named else row.__getitem__):

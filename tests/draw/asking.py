@@ -43,7 +43,9 @@ class Asker:
                 return " | ".join((" & " if value[1:] else ",").join(map(f.spell, one)) for one in value)
             case "show", int():
                 return f"row{value}"
-            case "show", _:
+            case "observed", _:
+                return self.table([dict(zip(f.names, state, strict=False)) for state in value])
+            case "show" | "uncertain", _:
                 return [f.names[v] for v in value]
             case "readout", _:
                 return {

@@ -42,6 +42,12 @@ def assert_control(question, result):
     for strategy in result:
         if question.min_share:
             assert_figure(question, strategy.share, question.share(strategy.agents))
+        elif question.has_unknown_rules:
+            parts = question.parts_of(strategy.agents)
+            assert all(
+                strategy.reaches.items() <= one.f.values(one.reaches(parts)).items()
+                for one in question.families[0]
+            )
         elif question.method != "instant":
             _assert_explanation(question, strategy, result.model.upstream)
 

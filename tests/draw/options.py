@@ -5,11 +5,12 @@ only to keep to what can be asked, and to what brute force can answer.
 """
 
 from fractions import Fraction
-from math import comb
+from math import comb, prod
 
 from oracles.explicit import UPDATES
 from oracles.levels import Part, box_of, start_of, states_of
 from oracles.question import Entry
+from oracles.unknown import can_be_uncertain, models
 
 from . import networks
 
@@ -20,6 +21,7 @@ CELLS = []
 
 _MOST_TREATMENTS = 200
 _MOST_SEQUENCES = 1500
+_MOST_MODELS = 20
 
 
 def option(chance=1, cell=False):
@@ -149,6 +151,36 @@ def per_scenario(_, question):
     return bool(question.scenarios) or None
 
 
+@option(0.12)
+def uncertain(random, question):
+    """Few enough for their models to be listed."""
+    if question.min_share or question.attractors == "none":
+        return None
+    given = [one.model for one in question.each]
+    sizes = {
+        name: max(len(models(f, [name])) for f in given)
+        for name in range(len(question.model.whole))
+        if all(can_be_uncertain(f, name) for f in given)
+    }
+    names = _some(random, [name for name, size in sizes.items() if size <= _MOST_MODELS], 1, 2, 3)
+    return (
+        next(some for some in (names, names[:2], names[:1]) if prod(map(sizes.get, some)) <= _MOST_MODELS)
+        or None
+    )
+
+
+@option(0.3)
+def observed(random, question):
+    stable = [s for s in question.model.aim if all(one.model.aim.get(s) == s for one in question.each)]
+    return _some(random, stable, 1, 1, 2) or None if question.uncertain else None
+
+
+@option(0)
+def dependencies(_, question):
+    """Its oracle is slow, so a test must ask for it."""
+    return (not question.min_share and question.attractors != "none") or None
+
+
 def _row(random, question):
     """A cell is filled about as often as its option. If the row's model lacks a fixed edge, it is drawn again."""
     row = {}
@@ -230,7 +262,7 @@ def max_stages(random, question):
 def max_size(random, question):
     agents = len(question.allowed)
     most = _MOST_SEQUENCES ** (1 / max(question.max_stages, 2)) if question.max_stages else _MOST_TREATMENTS
-    most = most / 8 if question.readout else most
+    most = most / 8 if question.readout else most / 3 if question.uncertain else most
     return max(
         size for size in range(1, random.choice([1, 2, 3, 3]) + 1) if size == 1 or comb(agents, size) <= most
     )

@@ -34,7 +34,7 @@ def test_control_with_check(question, ask):
             assert verdict.share < question.min_share - 1e-9
 
 
-@drawn(boolsteer.check, 60, scenarios=0, **UNLIMITED)
+@drawn(boolsteer.check, 60, scenarios=0, uncertain=0, **UNLIMITED)
 def test_check_with_fates(question, ask):
     """A treatment fails in the settings that have some fate outside a subspace."""
     values, f = question.target[0], question.model
@@ -59,7 +59,7 @@ def test_one_scenario_with_none(question, ask):
     assert tables == [plain, plain]
 
 
-@drawn(boolsteer.control, 30, **UNLIMITED)
+@drawn(boolsteer.control, 30, uncertain=0, **UNLIMITED)
 def test_a_share_of_1_with_exact(question, ask):
     exact = with_attractors(question).but(method="exact", min_share=None)
     result = ask(boolsteer.control, exact.but(min_share=Fraction(1)))

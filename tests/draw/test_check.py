@@ -9,7 +9,7 @@ from .seeds import drawn
 def assert_verdict(question, verdict):
     names, method = question.apply, verdict.method
     assert_figure(question, verdict.works, question.works(names, method))
-    if method == "exact":
+    if method == "exact" and question.has_shares:
         assert_figure(question, verdict.share, question.share(names))
 
 
@@ -24,7 +24,10 @@ def assert_smaller(question, verdict, complete):
 
 def assert_course(question, course, one):
     parts, kind = question.parts_of(question.apply), question.attractors
-    assert course.reaches == one.f.values(one.reaches(parts))
+    reached = one.f.values(one.reaches(parts))
+    assert course.reaches == reached or (
+        question.has_unknown_rules and course.reaches.items() < reached.items()
+    )
     if (
         getattr(course, "outlook", None)
         and kind != "none"
@@ -46,11 +49,13 @@ def test_each_verdict_and_share_in_each_scenario(question, ask):
         assert not result.complete or verdict.works is not None
         if verdict.works:
             assert_smaller(question, verdict, result.complete)
-    for found, one in zip(result.scenarios, question.each if question.scenarios else (), strict=True):
+    for found, family in zip(result.scenarios, question.families if question.scenarios else (), strict=True):
         for method, verdict in found.verdicts.items():
-            assert_figure(question, verdict.works, one.works(parts, method, question.attractors))
-            if method == "exact":
-                assert_figure(question, verdict.share, one.share(parts, question.attractors))
+            assert_figure(
+                question, verdict.works, all(one.works(parts, method, question.attractors) for one in family)
+            )
+            if method == "exact" and question.has_shares:
+                assert_figure(question, verdict.share, family[0].share(parts, question.attractors))
     assert_course(question, result, question.each[0])
     if question.show is not None:
         assert_course(question, result.shown, question.each[question.show])

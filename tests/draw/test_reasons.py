@@ -78,7 +78,7 @@ def assert_reasons(g, reasons, given, phenotype, start):
     assert reasons.all_cases == is_all or reasons.rest == "unsettled"
 
 
-@drawn(boolsteer.check, 150)
+@drawn(boolsteer.check, 150, uncertain=0)
 def test_the_cases_of_a_check(question, ask):
     result, one = ask(boolsteer.check, question), question.each[0]
     parts = one.effect(question.parts_of(question.apply))

@@ -28,7 +28,7 @@ def assert_rows(ask, rows, questions, options):
     assert {frozenset(count.agents): count.rows for count in result.summary} == holds
 
 
-@drawn(boolsteer.screen, 3, scenarios=1, jobs=0)
+@drawn(boolsteer.screen, 3, scenarios=1, jobs=0, observed=0)
 def test_filled_cells_replace_the_options(question, ask):
     """The rows of the scenarios are those of the screen. One whose model does not fit the options is refused."""
     options = question.but(scenarios=None)

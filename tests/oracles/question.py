@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .levels import Part, treatments
 from .memory import remembered
 from .scenario import Scenario
+from .unknown import models
 
 METHODS = ("release", "temporary", "percolation", "exact", "instant")
 
@@ -37,6 +38,33 @@ class Question:
     @cached_property
     def each(self):
         return [Scenario(**self.cells(row)) for row in self.scenarios or [{}]]
+
+    @cached_property
+    def families(self):
+        """For each scenario, itself in each of the models that the uncertain rules allow."""
+        if not self.uncertain:
+            return [[one] for one in self.each]
+        rows = map(self.cells, self.scenarios or [{}])
+        return [
+            [
+                Scenario(**cells | {"model": f})
+                for f in models(cells["model"], self.uncertain, self.observed or ())
+            ]
+            for cells in rows
+        ]
+
+    @cached_property
+    def members(self):
+        return [one for family in self.families for one in family]
+
+    @property
+    def has_unknown_rules(self):
+        """One that is forgotten counts even if --observed leaves no choice."""
+        return any(len(models(one.model, [name])) > 1 for one in self.each for name in self.uncertain or ())
+
+    @property
+    def has_shares(self):
+        return not self.has_unknown_rules
 
     def cells(self, row):
         """A filled cell replaces the option. Only mutations add up."""
@@ -86,7 +114,7 @@ class Question:
 
     def acting(self, agents):
         """Those that do something in some scenario."""
-        return {a: parts for a, parts in agents.items() if any(one.effect(parts) for one in self.each)}
+        return {a: parts for a, parts in agents.items() if any(one.effect(parts) for one in self.members)}
 
     @remembered
     def parts_of(self, names):
@@ -109,6 +137,8 @@ class Question:
 
     def methods(self, has_edges):
         """Those that can answer."""
+        if self.has_unknown_rules or self.dependencies:
+            return ["exact"]
         barred = {"exact", "instant"} if self.attractors == "none" else set()
         if has_edges or not all(one.source for one in self.each):
             barred.add("instant")
@@ -123,7 +153,7 @@ class Question:
     def works(self, names, method):
         if self.min_share and method == "exact":
             return self.share(names) >= self.min_share
-        return all(one.works(self.parts_of(names), method, self.attractors) for one in self.each)
+        return all(one.works(self.parts_of(names), method, self.attractors) for one in self.members)
 
     def share(self, names):
         return sum(one.share(self.parts_of(names), self.attractors) for one in self.each) / len(self.each)

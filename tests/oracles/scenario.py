@@ -90,15 +90,6 @@ class Scenario:
         verdicts = [self._have_phenotype(self.attractors(parts, kind, start)) for start in self.settings()]
         return Fraction(sum(verdicts), len(verdicts))
 
-    def fates(self, parts, shown, kind):
-        """The share of each. A fate has the lowest and highest level of each shown name."""
-        counts = Counter(
-            fate
-            for start in self.settings()
-            for fate in {tuple(box_of(a)[v] for v in shown) for a in self.attractors(parts, kind, start)}
-        )
-        return {fate: Fraction(count, len(self.settings())) for fate, count in counts.items()}
-
     def readouts(self, parts, weights, kind):
         """In each attractor: the weighted sum with each term at its lowest, in the middle, and at its highest."""
 
@@ -123,3 +114,16 @@ class Scenario:
     @remembered
     def _after(self, known, parts):
         return self.f.percolate(self.f.hull(self.reaches(parts, known)))
+
+
+def fates_of(family, parts, shown, kind):
+    """The share of the settings in which some model has each. A fate has the ends of each shown name."""
+    settings = family[0].settings()
+    counts = Counter(
+        fate
+        for start in settings
+        for fate in {
+            tuple(box_of(a)[v] for v in shown) for one in family for a in one.attractors(parts, kind, start)
+        }
+    )
+    return {fate: Fraction(count, len(settings)) for fate, count in counts.items()}

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from boolsteer._answers.choices import objection, offered
-from boolsteer._answers.posing import ResolvedQuestion
+from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.diagnosis import Diagnosis, Probe, Trial, blocked_in
+from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.diagnosis import Defeated, Diagnosis, Probe, Trial, blocked_in
 from boolsteer._dynamics.core.budget import Allowance, Budget, Exhausted, ProofLimit
 from boolsteer._dynamics.core.literals import select
 from boolsteer._model.kinds import MethodName
 from boolsteer._problems.problem import Problem
+from boolsteer._problems.steps import derived
 from boolsteer._questions.selectors import allowed, whole_name
 
 _TRIAL_STEPS = 3_000_000
 _BLAME_STEPS, _STEPS_A_SCENARIO = 50_000_000, 500_000
+_RULES_STEPS, _MOST_DEFEATED = 4_000_000, 3
 _MORE_AGENTS = 3
 _SHARE = 0.5
 
@@ -34,7 +38,12 @@ def diagnose(asked: ResolvedQuestion, method: MethodName, budget: Budget) -> Dia
     probe = Probe(method, question.max_size or 0, question.min_share)
     trials = list(_trials(asked, probe, budget))
     if len(problems) == 1:
-        return Diagnosis(trials=tuple(trials), blocked=blocked_in(problems[0]))
+        return _blame_rules(
+            Diagnosis(trials=tuple(trials), blocked=blocked_in(problems[0])),
+            asked.scenarios[0],
+            probe,
+            budget,
+        )
     names = [scenario.name for scenario in asked.scenarios]
     allowance = Allowance(budget, _BLAME_STEPS + _STEPS_A_SCENARIO * len(problems))
     alone = probe.alone(problems, allowance)
@@ -49,7 +58,37 @@ def diagnose(asked: ResolvedQuestion, method: MethodName, budget: Budget) -> Dia
     elif others := [problem for problem, found in zip(problems, alone, strict=True) if found is not False]:
         trials.insert(0, _trial("only the other scenarios", probe, others, budget))
     blocked = blocked_in(problems[alone.index(False)]) if hopeless else {}
-    return Diagnosis(hopeless, conflicting, unsettled, tuple(trials), blocked)
+    diagnosis = Diagnosis(hopeless, conflicting, unsettled, tuple(trials), blocked)
+    return (
+        _blame_rules(diagnosis, asked.scenarios[alone.index(False)], probe, budget) if hopeless else diagnosis
+    )
+
+
+def _blame_rules(diagnosis: Diagnosis, scenario: ResolvedScenario, probe: Probe, budget: Budget) -> Diagnosis:
+    """Take one model, which is the one as written if there is such, and see what defeats its strategies."""
+    problem, family = scenario.problem, scenario.problem.family
+    if family is None or diagnosis.blocked:
+        return diagnosis
+    from boolsteer._control.defeat import Defeats
+
+    budget, example = Allowance(budget, _RULES_STEPS), family.example
+    with suppress(ProofLimit, Exhausted):
+        member = derived(problem, family.member(example), None, scenario.context)
+        strategies = probe.few([member], _MOST_DEFEATED, budget)
+        diagnosis = replace(diagnosis, in_one_model=bool(strategies))
+        defeats = Defeats(ControlledNetwork(problem, budget), family)
+        for chosen in strategies:
+            values = defeats.find(defeats.network.held(chosen), example) or example
+            rules = (
+                v
+                for v, table in family.tables.items()
+                if any(values[row] != example[row] for row in table.rows)
+            )
+            one = Defeated(
+                tuple(agent.name for agent in select(problem.agents, chosen)), tuple(sorted(rules))
+            )
+            diagnosis = replace(diagnosis, defeated=(*diagnosis.defeated, one))
+    return diagnosis
 
 
 def kept_instead(asked: ResolvedQuestion, budget: Budget) -> Diagnosis:
@@ -72,7 +111,8 @@ def _trials(asked: ResolvedQuestion, probe: Probe, budget: Budget) -> Iterator[T
         yield _larger(probe._replace(max_size=larger), problems, budget)
     yield from _any_variable(asked, probe, budget)
     # Over scenarios, a mean share would hide those in which a treatment does nothing.
-    if not (probe.min_share or asked.is_table or objection("exact", asked)) and problems[0].open_inputs:
+    with_share = asked._replace(question=replace(asked.question, min_share=_SHARE))
+    if not (probe.min_share or asked.is_table or objection("exact", with_share)) and problems[0].open_inputs:
         change = "--method exact " * (probe.method != "exact") + f"--min-share {_SHARE}"
         trial = _trial(change, probe._replace(method="exact", min_share=_SHARE), problems, budget)
         if trial.strategy != ():

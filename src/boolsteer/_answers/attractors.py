@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from math import prod
 from typing import get_args
@@ -163,7 +164,7 @@ def find_spaces_of_attraction(
     tested = None if test is None else dict(sorted(parse_values(test, model).items()))
     spaces: list[dict[str, int]] = []
     if tested is None:
-        found = SearchRecord(method, asked, run).exhaust()
+        found = SearchRecord(asked._replace(question=replace(asked.question, method=method)), run).exhaust()
         spaces, finished = [strategy.nodes for strategy in found], found.complete
     else:
         agents = [range_agent(model, held) for held in ranges(tested, model.levels)]

@@ -5,20 +5,22 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from math import fsum
+from typing import TYPE_CHECKING, cast
 
 from boolsteer._answers.choices import possible_methods, resolve_treatment, warn_of_idle
 from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario, resolve
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
-from boolsteer._control.controlled import whole_network
+from boolsteer._control.controlled import ControlledNetwork, whole_network
 from boolsteer._control.explanation import Explainer
 from boolsteer._control.outlook import Outlook, outlook_of
 from boolsteer._control.verdict import Verdict, overall, verdict_in, with_smaller
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
-from boolsteer._errors import InputError
+from boolsteer._errors import InputError, InternalError
 from boolsteer._model.deferring import deferring
 from boolsteer._model.treatment import Treatment, treatment_fields
 from boolsteer._problems.problem import inputs_of
+from boolsteer._problems.steps import derived
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import widenings
 from boolsteer._questions.values import Interventions, Values
@@ -26,13 +28,16 @@ from boolsteer._reasons.course import Account, account_of
 from boolsteer._results.check import CheckResult, Course, ScenarioVerdicts, works_kept
 from boolsteer._text.messages import nearest
 
+if TYPE_CHECKING:
+    from boolsteer._problems.family import Family
+
 _MOST_OTHERS = 49
 
 
 def check_treatment(
     source: object, target: Values | None, apply: Interventions | None, show: str | None, options: Options
 ) -> CheckResult:
-    run = Run(options)
+    run = Run(options, "check")
     try:
         asked = resolve(run, source, target)
     except Timeout:
@@ -44,12 +49,19 @@ def check_treatment(
     methods = possible_methods(asked)
     each: list[dict[str, Verdict]] = [{m: Verdict(m, None) for m in methods} for _ in asked.scenarios]
     verdicts: dict[str, Verdict] = {method: Verdict(method, None) for method in methods}
+    # Where a treatment fails in some models, one of those is told of.
+    told = list(asked.scenarios)
     with run.guarded():
-        for number, (found, problem) in enumerate(zip(each, asked.problems, strict=True), 1):
-            network = whole_network(problem, run.budget)
+        for place, (found, scenario) in enumerate(zip(each, asked.scenarios, strict=True)):
+            network = whole_network(scenario.problem, run.budget)
             for method in methods:
-                run.status = f"checking {method}" + f", scenario {number:,} of {len(each):,}" * asked.is_table
-                found[method] = verdict_in(network, method)
+                run.status = (
+                    f"checking {method}" + f", scenario {place + 1:,} of {len(each):,}" * asked.is_table
+                )
+                if scenario.problem.family:
+                    found[method], told[place] = _verdict_in_all_models(scenario, network)
+                else:
+                    found[method] = verdict_in(network, method)
     for method in methods:
         named = [
             replace(found[method], scenario=(found[method].witness and s.name) or None)
@@ -64,6 +76,11 @@ def check_treatment(
                 verdicts[method] = with_smaller(
                     verdicts[method], problems, (1 << len(treatment)) - 1, run.budget
                 )
+    if asked.question.dependencies and verdicts["exact"].works:
+        from boolsteer._answers.dependencies import dependencies_of
+
+        (own,) = dependencies_of(asked, [[agent.name for agent in treatment]], run)
+        verdicts["exact"] = replace(verdicts["exact"], **own._asdict())
     complete = all(v.works is False or v.minimal is not None for v in verdicts.values())
     # What follows is a side question: without it the check is complete all the same.
     stopped = run.stopped
@@ -71,9 +88,9 @@ def check_treatment(
     outlook, accounts = None, dict.fromkeys((shown, 0), Account())
     with run.guarded():
         for place in () if stopped else accounts:
-            accounts[place] = _account(asked.scenarios[place], each[place], run.budget)
+            accounts[place] = _account(told[place], each[place], run.budget)
         outlook = None if stopped else _outlook(asked.scenarios[0], each[0], run.budget)
-        if "exact" in verdicts and not stopped:
+        if "exact" in verdicts and not stopped and not any(problem.family for problem in asked.problems):
             _add_shares(asked, run, each, verdicts)
     is_hurried = bool(run.stopped)
     run.stopped = "interrupted" if run.stopped == "interrupted" else stopped
@@ -85,8 +102,10 @@ def check_treatment(
     budget = Budget(None, options["proof_limit"])
 
     def other_courses() -> tuple[Course, ...]:
-        picks = ((asked.scenarios[place], each[place]) for place in others[:_MOST_OTHERS])
-        return tuple(_course(scenario, _account(scenario, found, budget)) for scenario, found in picks)
+        return tuple(
+            _course(asked.scenarios[place], _account(told[place], each[place], budget))
+            for place in others[:_MOST_OTHERS]
+        )
 
     result = deferring(
         CheckResult,
@@ -109,6 +128,39 @@ def check_treatment(
     return run.finish(result)
 
 
+def _verdict_in_all_models(
+    scenario: ResolvedScenario, network: ControlledNetwork
+) -> tuple[Verdict, ResolvedScenario]:
+    """With it comes the scenario in a model that defeats the treatment, if one does."""
+    from boolsteer._control.defeat import Defeats
+
+    family = cast("Family", scenario.problem.family)
+    try:
+        values = Defeats(network, family).find(network.allowed, family.guess)
+    except ProofLimit:
+        return Verdict("exact", None), scenario
+    if values is None:
+        return Verdict("exact", True, Explainer(network, "exact").basis(network.allowed)), scenario
+    model = family.member(values)
+    member = scenario._replace(
+        original=model, problem=derived(scenario.problem, model, None, scenario.context)
+    )
+    verdict = verdict_in(whole_network(member.problem, network.budget), "exact")
+    if verdict.works:
+        raise InternalError("a model that was found to defeat a treatment does not")
+    rules = {variable: table.spelled(values) for variable, table in sorted(family.tables.items())}
+    kept = {
+        v: str(t.unknown.forgotten)
+        for v, t in family.tables.items()
+        if t.guess and t.guess.items() <= values.items()
+    }
+    return replace(
+        verdict,
+        witness=verdict.witness
+        and replace(verdict.witness, rules=rules | kept, changed=tuple(v for v in rules if v not in kept)),
+    ), member
+
+
 def _place_of(name: str, asked: ResolvedQuestion) -> int:
     if not asked.is_table:
         raise InputError("--show picks a row of --scenarios; add that table, or drop --show")
@@ -126,7 +178,11 @@ def _success(verdicts: dict[str, Verdict]) -> tuple[int, int]:
 def _outlook(scenario: ResolvedScenario, verdicts: dict[str, Verdict], budget: Budget) -> Outlook | None:
     working = (verdicts[m].method for m in ("exact", "temporary") if m in verdicts and verdicts[m].works)
     method = next(working, None)
-    return method and outlook_of(scenario.problem, method, budget)
+    return (
+        outlook_of(scenario.problem, method, budget)
+        if method and not scenario.problem.is_for_exact_alone
+        else None
+    )
 
 
 def _account(scenario: ResolvedScenario, verdicts: dict[str, Verdict], budget: Budget) -> Account:

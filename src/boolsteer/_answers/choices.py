@@ -25,6 +25,25 @@ def resolve_search(run: Run, source: object, target: Values | None) -> ResolvedQ
     return with_choices(resolve(run, source, target), run.options)
 
 
+def resolve_control(run: Run, source: object, target: Values | None) -> ResolvedQuestion:
+    """Its question has the method, which is checked."""
+    asked = resolve_search(run, source, target)
+    method = run.options["method"] or ("exact" if only_exact(asked) else "release")
+    if reason := objection(method, asked):
+        raise InputError(reason)
+    return asked._replace(question=replace(asked.question, method=method))
+
+
+def only_exact(asked: ResolvedQuestion) -> str | None:
+    """What no other method can answer, if the question has that."""
+    causes = {
+        "--min-share is": asked.question.min_share,
+        "--dependencies is": asked.question.dependencies,
+        "unknown rules are": any(problem.family for problem in asked.problems),
+    }
+    return next((cause for cause, applies in causes.items() if applies), None)
+
+
 def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool = True) -> ResolvedQuestion:
     """Add the agents. One that is upstream of no phenotype is part of no minimal strategy."""
     names, panel, problems, kind = asked.names, asked.panel, asked.problems, options["interventions"]
@@ -119,8 +138,10 @@ def objection(method: MethodName, asked: ResolvedQuestion) -> str | None:
     """Why a method cannot answer this question, and what would work."""
     question, first = asked.question, asked.problems[0]
     edges = any(one.source is not None for agent in first.agents for one in agent.interventions)
-    if question.min_share is not None and method != "exact":
-        return "--min-share is about treatments that are kept: add --method exact"
+    if method != "exact" and (cause := only_exact(asked)):
+        return f"{cause} about treatments that are kept: use --method exact"
+    if question.min_share and (question.dependencies or any(problem.family for problem in asked.problems)):
+        return "--min-share counts input settings in one model; shares of the models of unknown rules are not counted"
     if method == "instant" and any(problem.source is None for problem in asked.problems):
         return "--method instant needs a known start: add --from, or use --method temporary"
     if method == "instant" and (edges or (question.interventions in ("edge", "both") and not asked.panel)):
@@ -136,4 +157,7 @@ def objection(method: MethodName, asked: ResolvedQuestion) -> str | None:
 
 
 def possible_methods(asked: ResolvedQuestion) -> list[MethodName]:
-    return [method for method in get_args(MethodName) if not objection(method, asked)]
+    methods = [method for method in get_args(MethodName) if not objection(method, asked)]
+    if not methods:
+        raise InputError(str(objection("exact", asked)))
+    return methods

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from boolsteer._answers.choices import objection, possible_methods, resolve_search
+from boolsteer._answers.choices import possible_methods, resolve_control, resolve_search
 from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import pictures, scenario_records, summary, unread
@@ -32,10 +32,8 @@ if TYPE_CHECKING:
 class SearchRecord:
     """Iterating runs a search size by size. This keeps what it finds, and how far it gets."""
 
-    def __init__(self, method: MethodName, asked: ResolvedQuestion, run: Run) -> None:
-        if reason := objection(method, asked):
-            raise InputError(reason)
-        self._method: MethodName = method
+    def __init__(self, asked: ResolvedQuestion, run: Run) -> None:
+        self._method: MethodName = asked.question.method or "release"
         self._asked, self._run = asked, run
         self._strategies: list[Strategy] = []
         self._undecided: dict[tuple[str, ...], Undecided] = {}
@@ -43,6 +41,7 @@ class SearchRecord:
         self._untreated: tuple[float | None, ...] = ()
         self._obstacle: Obstacle | None = None
         self._diagnosis: Diagnosis | None = None
+        self._lacks_dependencies = False
 
     def __iter__(self) -> Iterator[Strategy]:
         run, asked = self._run, self._asked
@@ -79,7 +78,7 @@ class SearchRecord:
         undecided = [case for agents, case in self._undecided.items() if agents not in proved]
         unsettled = [case.size for case in (*undecided, *strategies[len(kept) :])]
         settled = min([self._searched, *(size - 1 for size in unsettled)])
-        complete = settled == self._asked.question.max_size
+        complete = settled == self._asked.question.max_size and not self._lacks_dependencies
         asked = self._asked
         return deferring(
             ControlResult,
@@ -88,7 +87,7 @@ class SearchRecord:
             stopped=None if complete else run.stopped,
             levels=asked.names.levels,
             complete_to_size=settled,
-            question=replace(asked.question, method=self._method),
+            question=asked.question,
             model=summary(asked.scenarios[0], "all" if any(one.type == 2 for one in kept) else "if short"),
             undecided=tuple(sorted(undecided, key=listing_order)),
             strategies=tuple(kept),
@@ -108,7 +107,20 @@ class SearchRecord:
                     pass
                 if diagnosed and not (self._strategies or self._undecided):
                     self._diagnose()
+        if self._asked.question.dependencies and self._strategies:
+            self._add_dependencies()
         return self.result()
+
+    def _add_dependencies(self) -> None:
+        from boolsteer._answers.dependencies import dependencies_of
+
+        self._strategies.sort(key=listing_order)
+        kept = self._strategies[: self._run.limit]
+        found = dependencies_of(self._asked, [strategy.agents for strategy in kept], self._run)
+        self._strategies[: len(kept)] = (
+            replace(strategy, **own._asdict()) for strategy, own in zip(kept, found, strict=True)
+        )
+        self._lacks_dependencies = self._run.stopped not in (None, "limit")
 
     def _diagnose(self) -> None:
         from boolsteer._answers.advice import diagnose
@@ -123,18 +135,20 @@ class SearchRecord:
 
 
 def find_strategies(source: object, target: Values | None, options: Options) -> ControlResult:
-    run = Run(options)
+    run = Run(options, "control")
     try:
-        asked = resolve_search(run, source, target)
+        asked = resolve_control(run, source, target)
     except Timeout:
         return unread(ControlResult, run, source, target)
-    return run.finish(SearchRecord(options["method"], asked, run).exhaust())
+    return run.finish(SearchRecord(asked, run).exhaust())
 
 
 def stream_strategies(source: object, target: Values | None, options: Options) -> Iterator[Strategy]:
     """Bad input is refused at once, and not when the first strategy is asked for."""
-    run = Run(options)
-    record = SearchRecord(options["method"], resolve_search(run, source, target), run)
+    if options["dependencies"]:
+        raise InputError("dependencies are worked out for all strategies together; use control")
+    run = Run(options, "control")
+    record = SearchRecord(resolve_control(run, source, target), run)
 
     def strategies() -> Iterator[Strategy]:
         for count, strategy in enumerate(record, 1):
@@ -150,13 +164,18 @@ def stream_strategies(source: object, target: Values | None, options: Options) -
 def compare_methods(source: object, target: Values | None, options: Options) -> Comparison:
     from boolsteer._results.comparison import Comparison, MethodSummary, compared
 
-    run = Run(options)
+    run = Run(options, "control")
     try:
         asked = resolve_search(run, source, target)
     except Timeout:
         return unread(Comparison, run, source, target)
     methods = possible_methods(asked)
-    results = {method: SearchRecord(method, asked, run).exhaust(diagnosed=False) for method in methods}
+    results = {
+        method: SearchRecord(asked._replace(question=replace(asked.question, method=method)), run).exhaust(
+            False
+        )
+        for method in methods
+    }
     comparison = Comparison(
         complete=all(result.complete for result in results.values()),
         stopped=next((result.stopped for result in reversed(results.values()) if result.stopped), None),

@@ -32,7 +32,7 @@ _MOST_OUTPUTS = 12
 def find_fates(
     source: object, show: Selectors | None, apply: Interventions | None, options: Options
 ) -> FatesResult:
-    run = Run(options)
+    run = Run(options, "fates")
     if options["attractors"] == "none":
         raise InputError(
             "a fate is that of an attractor: use --attractors async, sync, general or trap-spaces"

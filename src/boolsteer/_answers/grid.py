@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import replace
 from time import monotonic
 from typing import Any
 
-from boolsteer._answers.choices import objection, resolve_search
+from boolsteer._answers.choices import resolve_control
 from boolsteer._answers.posing import MOST_CELLS, ResolvedQuestion, as_grid
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import scenario_records, summary, unread
@@ -31,14 +30,13 @@ from boolsteer._text.messages import warn
 
 
 def find_grid(source: object, target: Values | None, options: Options) -> GridResult:
-    run, method = Run(options), options["method"]
+    if options["dependencies"]:
+        raise InputError("a grid has no dependencies; drop --per-scenario, or use `check --dependencies`")
+    run = Run(options, "control")
     try:
-        asked = as_grid(resolve_search(run, source, target))
+        asked = as_grid(resolve_control(run, source, target))
     except Timeout:
         return unread(GridResult, run, source, target)
-    if reason := objection(method, asked):
-        raise InputError(reason)
-    asked = asked._replace(question=replace(asked.question, method=method))
     found: dict[int, list[Finding]] = {}
     verdicts: dict[int, dict[AgentSet, bool | None]] = {}
     with ExitStack() as stack:
@@ -65,7 +63,7 @@ class _Work:
         question = asked.question
         self._arguments = (
             asked.problems,
-            Probe(run.options["method"], question.max_size or 0, question.min_share),
+            Probe(question.method or "release", question.max_size or 0, question.min_share),
         )
         self.grid = Grid(*self._arguments, run.budget)
         self._run, self._stack, self._began = run, stack, monotonic()

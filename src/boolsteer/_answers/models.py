@@ -11,6 +11,7 @@ from boolsteer._model.intervention import Intervention
 from boolsteer._model.levels import species_names
 from boolsteer._model.model import Model
 from boolsteer._model.rule import OversizedRule
+from boolsteer._problems.family import family_of
 from boolsteer._questions.options import Options
 from boolsteer._questions.selectors import parse_selectors
 from boolsteer._questions.targets import spell_expression
@@ -37,11 +38,13 @@ class Info(TypedDict):
     perturbations: dict[str, str]
     states: dict[str, str]
     rules: dict[str, str]
+    unknown: dict[str, int | None]
 
 
 def describe_model(source: object, show: Selectors | None, options: Options) -> Info:
-    original = Run(options).read(source)
-    model = Run(options).read_in_context(original)
+    run = Run(options, "info")
+    original = run.read(source)
+    model, family = run.read_in_context(original), family_of(original, (), ()) if original.unknown else None
     shown = {name for selector in parse_selectors(show, model) for name in selector.names}
     no_effect, other_sign = _odd_edges(original)
     return Info(
@@ -61,10 +64,11 @@ def describe_model(source: object, show: Selectors | None, options: Options) -> 
         perturbations=dict(model.perturbations),
         states=dict(model.states),
         rules={
-            v: spell_expression(model.targets[v], model.levels)
+            v: str(model.unknown.get(v) or spell_expression(model.targets[v], model.levels))
             for v in model.variables
             if model.owner(v) in shown
         },
+        unknown={v: family.tables[v].choices for v in model.unknown} if family else {},
     )
 
 
@@ -76,7 +80,7 @@ def _odd_edges(model: Model) -> tuple[list[str], list[str]]:
         drawn.setdefault(target, {})[source] = sign
     for name in species_names(model.variables, model.levels):
         rules = [model.targets[variable] for variable in model.thresholds(name)]
-        if any(isinstance(rule, OversizedRule) for rule in rules):
+        if name in model.unknown or any(isinstance(rule, OversizedRule) for rule in rules):
             continue
         written = dict.fromkeys((model.owner(read) for rule in rules for read in rule.names), 0)
         real = model.edges_into(name)
@@ -100,6 +104,6 @@ def restrict_model(source: object, values: Values, options: Options) -> Model:
 def convert_model(source: object, format: str, apply: Interventions | None, options: Options) -> str:
     from boolsteer._formats.writing import write
 
-    model = Run(options).read(source)
+    model = Run(options, "convert").read(source)
     context, treatment = parse_treatment(options["fix"], model), parse_treatment(apply, model)
     return write(model.under(union(consistent([*context, *treatment]))), format)

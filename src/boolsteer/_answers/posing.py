@@ -9,6 +9,7 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 from boolsteer._answers.doubts import Doubts, hopeless_target, late_context, passing_start, replaced_options
+from boolsteer._answers.families import Families
 from boolsteer._answers.known_attractors import plausible
 from boolsteer._answers.run import Run
 from boolsteer._errors import InputError
@@ -17,7 +18,7 @@ from boolsteer._model.clock import clocked
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule, plain_rule
 from boolsteer._problems.problem import Problem
-from boolsteer._problems.steps import in_context
+from boolsteer._problems.steps import derived
 from boolsteer._questions.context import (
     Context,
     overlaid,
@@ -98,7 +99,7 @@ def resolve(
         from boolsteer._questions.profiles import read_profiles, with_profiles
 
         scenarios = with_profiles(scenarios, read_profiles(profiles, names), options["scenarios"] is not None)
-    posed, doubts = [], Doubts()
+    posed, doubts, families = [], Doubts(), Families(options, names)
     understood: dict[object, _Terms] = {}
     for scenario in scenarios:
         run.budget.spend()
@@ -108,8 +109,9 @@ def resolve(
             terms = understood.get(key) or _understand(scenario, options, is_simulated)
             if all(one.source is None for one in terms.context.interventions):
                 understood[key] = terms
-            problem = in_context(replace(terms.problem, model=_profiled(scenario)), terms.context)
-        posed.append(ResolvedScenario(scenario.name, scenario.model, problem, terms.question, terms.context))
+            family, question = families.of(scenario.model, terms.question)
+            problem = derived(terms.problem, _profiled(scenario), family, terms.context)
+        posed.append(ResolvedScenario(scenario.name, scenario.model, problem, question, terms.context))
         doubts.add([*hopeless_target(problem, terms.context), *terms.doubts], scenario.name)
     doubts.tell()
     panel = read_panel(options["drugs"], names)
@@ -137,6 +139,8 @@ def _read(run: Run, source: object) -> list[Scenario]:
     default = cache(partial(run.read, source))
     with clocked(run.budget.spend):
         scenarios = read_scenarios(options["scenarios"], default, options["input_format"])
+    for scenario in scenarios:
+        run.admitted(scenario.model)
     if options["known_attractors"] is not None:
         raise InputError("--known-attractors are those of one model; drop it, or drop --scenarios")
     return scenarios
@@ -195,6 +199,7 @@ def _understand(scenario: Scenario, options: Mapping[str, Any], is_simulated: bo
         timeout=given["timeout"],
         baseline=_names(context.baseline) or None,
         mutations=_names(context.mutations) or None,
+        dependencies=given["dependencies"] or None,
     )
     problem = Problem(model, on_levels(phenotype, model), question.attractors, known=known, observed=observed)
     doubts = [

@@ -11,11 +11,13 @@ from boolsteer._errors import InputError, Interrupted
 from boolsteer._formats.reading import read_model
 from boolsteer._model.agent import union
 from boolsteer._model.clock import clocked
+from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
 from boolsteer._processes.replicas import WorkerDied
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.result import Result, Stop
+from boolsteer._text.messages import listing
 
 T = TypeVar("T")
 R = TypeVar("R", bound=Result)
@@ -24,8 +26,9 @@ R = TypeVar("R", bound=Result)
 class Run:
     """The clock starts when this is made."""
 
-    def __init__(self, options: Options) -> None:
-        self.options = options
+    def __init__(self, options: Options, command: str = "") -> None:
+        """`command` names one that can be asked more than the others."""
+        self.options, self.command = options, command
         self.limit, progress = options["limit"], options["progress"]
         self.status = "working"
         self.budget = Budget(
@@ -38,7 +41,21 @@ class Run:
         if source is None:
             raise InputError("there is no model; name one, in the command or in each scenario")
         with clocked(self.budget.spend):
-            return read_model(source, self.options["input_format"])
+            return self.admitted(read_model(source, self.options["input_format"]))
+
+    def admitted(self, model: Model) -> Model:
+        if model.is_graph and not self.options["uncertain"]:
+            raise InputError(
+                f"{model.name or 'the model'}: this is a plain graph, which "
+                "has no rules: it does not say how regulators "
+                "combine. With --uncertain '*', control, check and fates answer for all rules that have its signs"
+            )
+        if model.unknown and self.command not in ("control", "check", "fates", "info", "convert"):
+            raise InputError(
+                f"{model.name or 'the model'}: the rule of {listing(list(map(quote, model.unknown)))} is unknown, "
+                "and only control, check and fates can answer for unknown rules"
+            )
+        return model
 
     def read_in_context(self, source: object) -> Model:
         model = self.read(source)

@@ -32,23 +32,26 @@ _MOST_NAMES_IN_RULES = 200_000
 
 def summary(scenario: ResolvedScenario, rules: Literal["none", "if short", "all"] = "none") -> ModelSummary:
     original, model = scenario.original, scenario.problem.model
-    upstream = sorted(scenario.problem.upstream)
+    problem = scenario.problem
+    upstream = sorted(set(problem.upstream) - model.hidden)
+    unknown = problem.family.tables if problem.family else {}
+    has_rules = not unknown and (rules == "all" or (rules != "none" and _is_short(model, upstream)))
     return ModelSummary(
         original.name,
         original.checksum,
         len(original),
         original.notes,
-        tuple(sorted(scenario.problem.readouts)),
+        tuple(sorted(problem.readouts)),
         tuple(upstream),
         tuple(sorted(set(model.inputs).intersection(upstream))),
         tuple(
             Regulation(source, variable, 1 if sign > 0 else -1 if sign < 0 else 0)
             for variable in upstream
             for source, sign in sorted(model.targets[variable].signs.items())
+            if source not in model.hidden
         ),
-        {v: str(model.targets[v]) for v in upstream}
-        if rules == "all" or (rules != "none" and _is_short(model, upstream))
-        else {},
+        {v: str(model.targets[v]) for v in upstream} if has_rules else {},
+        tuple(sorted(unknown)),
     )
 
 

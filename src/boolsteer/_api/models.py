@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Unpack
 
 from boolsteer._answers.models import Info, convert_model, describe_model, restrict_model
+from boolsteer._answers.run import Run
 from boolsteer._api.network import ModelSource, Network, unwrapped
 from boolsteer._api.signatures import takes
 from boolsteer._formats.reading import read_model, read_string
+from boolsteer._model.model import Model
 from boolsteer._questions.options import ModelOptions, Reading, complete
 from boolsteer._questions.values import Interventions, Selectors, Values
 
@@ -23,12 +25,16 @@ def load(model: ModelSource, *, input_format: str | None = None) -> Network:
     >>> load({"Growth": "Signal & !Brake", "Brake": 0}).inputs
     ('Signal',)
     """
-    return model if isinstance(model, Network) else Network(read_model(model, input_format))
+    return model if isinstance(model, Network) else _with_rules(read_model(model, input_format))
 
 
 def loads(text: str, *, input_format: str | None = None) -> Network:
     """Read a model from text, in any format that `load` reads."""
-    return Network(read_string(text, input_format))
+    return _with_rules(read_string(text, input_format))
+
+
+def _with_rules(model: Model) -> Network:
+    return Network(Run(complete({}), "control").admitted(model))
 
 
 @takes(ModelOptions)

@@ -66,11 +66,15 @@ class Network:
         return self._model.checksum
 
     def rule(self, variable: str) -> str:
-        return str(self._model.rules[self._variable(variable)])
+        """One that is unknown reads as in its file, or as `unknown(A, B)`."""
+        name = self._variable(variable)
+        return str(self._model.unknown.get(name) or self._model.rules[name])
 
     def regulators(self, variable: str) -> dict[str, int]:
         """What a rule really depends on: 1 for an activator, -1 for an inhibitor, 0 for one that is both."""
-        return dict(self._model.rules[self._variable(variable)].signs)
+        if unknown := self._model.unknown.get(name := self._variable(variable)):
+            return {arrow.source: arrow.sign for arrow in unknown.arrows}
+        return dict(self._model.rules[name].signs)
 
     def _variable(self, name: str) -> str:
         variable = resolve_name(name, self._model)

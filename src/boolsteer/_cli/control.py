@@ -8,7 +8,7 @@ from boolsteer._api.control import compare, control
 from boolsteer._cli import options
 from boolsteer._cli.answer import answer
 from boolsteer._errors import InputError
-from boolsteer._questions.options import GridOptions
+from boolsteer._questions.options import CompareOptions, GridOptions, flag, options_of
 
 
 @click.command("control")
@@ -16,7 +16,7 @@ from boolsteer._questions.options import GridOptions
 @click.option("--compare", "compare_", is_flag=True, help="Run every method, and show which finds what.")
 @options.shared(GridOptions)
 @options.formats("table json csv html svg")
-def command(compare_: bool, method: str, **given: Any) -> None:
+def command(compare_: bool, **given: Any) -> None:
     """Find every smallest treatment for a phenotype.
 
     \b
@@ -30,14 +30,10 @@ def command(compare_: bool, method: str, **given: Any) -> None:
     Example:
       boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target
     """
-    source = click.get_current_context().get_parameter_source("method")
-    if compare_ and source is not click.core.ParameterSource.DEFAULT:
-        raise InputError("--compare runs every method; drop --method, or drop --compare")
-    if compare_ and given.pop("min_share") is not None:
-        raise InputError("--min-share is for --method exact alone; drop it, or drop --compare")
-    if compare_ and given.pop("per_scenario"):
-        raise InputError("--per-scenario is for one method; drop it, or drop --compare")
-    if compare_:
-        answer(compare, **given)
-    else:
-        answer(control, method=method, pictures="html svg", **given)
+    if not compare_:
+        answer(control, pictures="html svg", **given)
+        return
+    for option in options_of(GridOptions).keys() - options_of(CompareOptions).keys():
+        if given.pop(option) not in (None, False):
+            raise InputError(f"--compare runs every method, and {flag(option)} is for one; drop one of them")
+    answer(compare, **given)

@@ -65,6 +65,7 @@ def _table(facts: Info) -> str:
     optional = [
         row("multi-valued", [f"{quote(name)} (0-{len(variables)})" for name, variables in levels.items()]),
         row("other names", [f"{quote(a)} for {quote(b)}" for a, b in facts["aliases"].items()]),
+        row("unknown rules", [f"{quote(v)} ({_choices(count)})" for v, count in facts["unknown"].items()]),
         row("no effect", facts["no_effect"]),
         row("other sign", facts["other_sign"]),
     ]
@@ -85,3 +86,9 @@ def _table(facts: Info) -> str:
         ),
         notes and f"Assumed in reading:\n{notes}",
     )
+
+
+def _choices(count: int | None) -> str:
+    if count is None:
+        return "too intricate to count"
+    return counted(count, "choice") if count < 10**12 else f"over 10^{len(str(count)) - 1} choices"

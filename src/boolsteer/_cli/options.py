@@ -89,12 +89,13 @@ def _flag(name: str, option: Option) -> Decorator[Any]:
         "fraction": float,
         "file": click.Path(),
     }
-    shown = option.default is not None
+    if option.yields:
+        option = option._replace(default=None, help=f"{option.help}  [default: {option.default}]")
     return click.option(
         *names,
         type=types.get(option.kind),
         default=option.default,
-        show_default=shown,
+        show_default=option.default is not None,
         metavar=option.metavar,
         help=option.help,
     )

@@ -69,8 +69,12 @@ class ControlledNetwork:
 
     def _begin(self) -> None:
         problem, plain = self.problem, self.plain
-        self.phenotype = plain.function(problem.phenotype)
+        self.phenotype = plain.function(problem.goal)
         self.source = None if problem.source is None else plain.canonical(plain.encode(problem.source))
+        self.rows: Literals = plain.both(
+            plain.encode(dict.fromkeys(problem.family.rows if problem.family else (), 0))
+        )
+        """Those of the tables of unknown rules."""
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
         self.lookahead = Lookahead()

@@ -31,6 +31,8 @@ class Counterexample:
         inputs: The values of the model's inputs that allow it.
         start: With a known start and real dynamics: a state of the start from which `state` is reached.
         moves: The variables that change in each step from `start` to `state`.
+        rules: If some are unknown, those of the model in which this happens.
+        changed: Those of them that the model as it was given does not have.
     """
 
     kind: EscapeKind
@@ -41,6 +43,8 @@ class Counterexample:
     variable: str | None = None
     start: dict[str, int] | None = None
     moves: tuple[tuple[str, ...], ...] = ()
+    rules: dict[str, str] | None = None
+    changed: tuple[str, ...] | None = None
 
 
 def counterexample(network: ControlledNetwork, method: MethodName, refutation: Refutation) -> Counterexample:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from boolsteer._control.agents import AgentSets
@@ -31,6 +32,12 @@ class Trial:
 
 
 @dataclass(frozen=True)
+class Defeated:
+    strategy: tuple[str, ...]
+    rules: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Diagnosis:
     """What is known of a question without a strategy.
 
@@ -40,6 +47,8 @@ class Diagnosis:
         unsettled: The scenarios of which it is not known whether they have a strategy alone.
         blocked: Values of the phenotype's variables that rule it out, and that no agent can prevent. Of several
             scenarios, this is about the first that is hopeless.
+        in_one_model: With unknown rules, whether there is a strategy in one of the models; None if that is not known.
+        defeated: A few such strategies, each with the rules in which a model that defeats it differs from that one.
     """
 
     hopeless: tuple[str, ...] = ()
@@ -47,6 +56,8 @@ class Diagnosis:
     unsettled: tuple[str, ...] = ()
     trials: tuple[Trial, ...] = ()
     blocked: dict[str, int] = field(default_factory=dict)
+    in_one_model: bool | None = None
+    defeated: tuple[Defeated, ...] = ()
 
 
 def blocked_in(problem: Problem) -> dict[str, int]:
@@ -69,15 +80,19 @@ class Probe(NamedTuple):
 
     def first(self, problems: Sequence[Problem], budget: Budget) -> int | None:
         """The agents of a smallest strategy. Raises `ProofLimit` if there may be one that is not proved."""
-        agents = AgentSets(problems[0].agents)
+        return next(iter(self.few(problems, 1, budget)), None)
+
+    def few(self, problems: Sequence[Problem], most: int, budget: Budget) -> list[int]:
+        """Some of the smallest strategies. Raises `ProofLimit` if none is proved, but there may be one."""
+        agents, found = AgentSets(problems[0].agents), list[int]()
         loop = SearchLoop(self.judge(problems, budget), agents, budget)
         for size in range(min(self.max_size, agents.places) + 1):
-            for finding in loop.findings(size):
-                if finding and finding.outcome != "undecided":
-                    return finding.chosen
-        if loop.undecided:
+            proved = (one.chosen for one in loop.findings(size) if one and one.outcome != "undecided")
+            if found := list(islice(proved, most)):
+                break
+        if loop.undecided and not found:
             raise ProofLimit
-        return None
+        return found
 
     def alone(self, problems: Sequence[Problem], budget: Budget) -> list[bool | None]:
         """For each problem, whether it has a strategy."""

@@ -14,7 +14,7 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
 from boolsteer._control.strategy import Basis, Strategy
 from boolsteer._dynamics.core.budget import ProofLimit
-from boolsteer._dynamics.core.function import ONE
+from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.core.steps import Step, StepTracer
 from boolsteer._model.deferring import deferring
@@ -54,7 +54,9 @@ def explain(
         if method != "percolation":
             kind = kind if explainer.is_inside(held) else 2
             basis = explainer.basis(held) if basis == "percolation" else basis
-        if method in ("percolation", "exact") and releasable is not False:
+        if explainer.network.problem.is_for_exact_alone:
+            releasable = None
+        elif method in ("percolation", "exact") and releasable is not False:
             verdict = explainer.releasable(held)
             releasable = releasable if verdict else verdict
         if method == "percolation" and releasable is False:
@@ -87,6 +89,11 @@ class Explainer:
         return StepTracer(self.network.treated)
 
     @cached_property
+    def _phenotype(self) -> Function:
+        """As the user gave it."""
+        return self.network.plain.function(self.network.problem.phenotype)
+
+    @cached_property
     def _upstream(self) -> Literals:
         plain = self.network.plain
         return plain.both(plain.encode(dict.fromkeys(self.network.problem.upstream, 0)))
@@ -96,7 +103,7 @@ class Explainer:
         network, space = self.network, self.reached(held)
         return {
             "reaches": partial(network.treated.decode, space & self._upstream),
-            "steps": partial(self._tracer.steps_to, network.phenotype, self._first(held), space),
+            "steps": partial(self._tracer.steps_to, self._phenotype, self._first(held), space),
         }
 
     def is_inside(self, held: Held) -> bool:

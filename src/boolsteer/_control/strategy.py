@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from boolsteer._control.reliance import Dependency
 from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.deferring import Deferring
 from boolsteer._model.treatment import Treatment
@@ -26,6 +27,8 @@ class Strategy(Treatment, Deferring):
         steps: The percolation steps that bear on the phenotype, in order.
         share: With `min_share`, the fraction of the input settings in which it works; None if unsettled.
         shares: That in each scenario; `share` is their mean.
+        dependencies: If they were asked for, the rules that could defeat it, each if it alone were wrong.
+        untested: The rules of which that is not known.
     """
 
     reaches: dict[str, int]
@@ -35,6 +38,8 @@ class Strategy(Treatment, Deferring):
     steps: tuple[Step, ...]
     share: float | None = None
     shares: tuple[float | None, ...] = ()
+    dependencies: tuple[Dependency, ...] | None = None
+    untested: tuple[str, ...] | None = None
 
     __hash__ = Treatment.__hash__
 

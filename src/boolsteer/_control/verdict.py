@@ -12,6 +12,7 @@ from boolsteer._control.explanation import Explainer
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
 from boolsteer._control.nogood import AgentSet
+from boolsteer._control.reliance import Dependency
 from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.loop import SearchLoop
 from boolsteer._control.strategy import Basis
@@ -29,6 +30,7 @@ class Verdict:
         minimal: Whether no smaller treatment is a strategy too; `smaller` lists the smallest ones that are.
         share: For `exact`, the fraction of the input settings in which it works; `works_if` says in which.
         scenario: Of several, the one that a failure's `witness` is about.
+        dependencies: For `exact`, with `untested`, as in a `Strategy`.
     """
 
     method: MethodName
@@ -40,6 +42,8 @@ class Verdict:
     share: float | None = None
     works_if: str | None = None
     scenario: str | None = None
+    dependencies: tuple[Dependency, ...] | None = None
+    untested: tuple[str, ...] | None = None
 
 
 def verdict_in(network: ControlledNetwork, name: MethodName) -> Verdict:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from boolsteer._control.diagnosis import Diagnosis, Trial
 from boolsteer._display import wording
 from boolsteer._model.agent import joined
+from boolsteer._model.expression import quote
 from boolsteer._model.levels import spell_values
 from boolsteer._results.control import ControlResult
 from boolsteer._text.messages import listing
@@ -23,7 +24,12 @@ def why_none(result: ControlResult) -> list[str]:
     is_cautious = result.question.method in ("release", "temporary", "percolation") and not (
         is_known or diagnosis.blocked
     )
-    parts = [*_blame(diagnosis), _obstacle(result, diagnosis), cautious * is_cautious]
+    parts = [
+        *_blame(diagnosis),
+        _obstacle(result, diagnosis),
+        *_rules(result, diagnosis),
+        cautious * is_cautious,
+    ]
     return list(filter(None, [" ".join(filter(None, parts)), *tried(diagnosis.trials), _ideas(result)]))
 
 
@@ -50,6 +56,18 @@ def _blame(diagnosis: Diagnosis) -> Iterator[str]:
         yield f"It is not settled whether there is one for each of these alone: {listing(diagnosis.unsettled)}."
 
 
+def _rules(result: ControlResult, diagnosis: Diagnosis) -> Iterator[str]:
+    if diagnosis.in_one_model is False:
+        yield "Knowing the rules need not help: in one model that was tried alone, there is none either."
+    for strategy, rules in ((one.strategy, list(map(quote, one.rules))) for one in diagnosis.defeated):
+        yield (
+            f"{joined(strategy) or 'No treatment at all'} works in one of the models, but fails with "
+            f"{'other rules' if rules[1:] else 'another rule'} for {listing(rules, 8)}."
+        )
+    if result.model.unknown and not diagnosis.blocked:
+        yield "Stable states that you have seen, given as --observed FILE, narrow the unknown rules."
+
+
 def _obstacle(result: ControlResult, diagnosis: Diagnosis) -> str:
     obstacle = result.obstacle
     if diagnosis.blocked:
@@ -59,7 +77,8 @@ def _obstacle(result: ControlResult, diagnosis: Diagnosis) -> str:
     # How a scenario fails untreated says nothing, if a treatment helps it.
     if obstacle is None or (len(result.scenarios) > 1 and obstacle.scenario not in diagnosis.hopeless):
         return ""
-    where = f"In {obstacle.scenario}, the" if obstacle.scenario else "The"
+    places = [*filter(None, [obstacle.scenario]), *["some model"] * bool(result.model.unknown)]
+    where = f"In {', in '.join(places)}, the" if places else "The"
     inputs = spell_values(obstacle.inputs, result.levels)
     if any(
         one.name == obstacle.scenario and one.target != result.question.target for one in result.scenarios

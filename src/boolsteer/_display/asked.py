@@ -8,12 +8,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from boolsteer._display.layout import counted
 from boolsteer._display.wording import percent
 from boolsteer._model.agent import spelling
+from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, ranges, species_names
 from boolsteer._questions.record import Question
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
 from boolsteer._text.messages import listing
 
 _KINDS = {None: "", "node": "", "edge": ", on edges", "both": ", on variables and edges"}
+_ALONE = " (no other can answer this)"
 _MOST_NAMED, _LONG = 6, 12
 
 
@@ -33,14 +35,37 @@ def describe(
         "Model": _model(question, model, levels, scenarios),
         "Phenotype": _merged([[cell.target] for cell in cells if cell.target], "; "),
         **_circumstances(cells, levels, in_full),
+        "Unknown": unknown_rules(question, model, in_full),
         "Method": model.checksum
         and question.method
-        and question.method + _KINDS[question.interventions] + share,
+        and question.method
+        + _KINDS[question.interventions]
+        + share
+        + _ALONE * is_for_exact_alone(question, model),
         "Drugs": _panel(question.drugs or {}, in_full),
         "Excluded": listing(question.exclude, len(question.exclude) if in_full else _LONG, " "),
         "Only": " ".join(question.only or ()),
     }
     return [(label, text) for label, text in lines.items() if text]
+
+
+def is_for_exact_alone(question: Question, model: ModelSummary) -> bool:
+    """Then it is not asked whether a treatment may be stopped."""
+    return bool(model.unknown)
+
+
+def unknown_rules(question: Question, model: ModelSummary, in_full: bool = False) -> str:
+    names = list(map(quote, model.unknown))
+    stable = counted(len(question.observed or ()), "observed state")
+    narrowed = f"; only models that keep {stable} count" * bool(question.observed)
+    return (
+        f"the rule{'s' * bool(names[1:])} of {listing(names, len(names) if in_full else _LONG)}{narrowed}"
+        * bool(names)
+    )
+
+
+def in_every_model(model: ModelSummary) -> str:
+    return " in all the models that the unknown rules allow" * bool(model.unknown)
 
 
 def caption(cells: Sequence[ScenarioRecord], levels: Levels) -> str:

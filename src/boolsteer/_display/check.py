@@ -7,7 +7,7 @@ from itertools import groupby
 
 from boolsteer._control.counterexample import Counterexample
 from boolsteer._control.verdict import Verdict
-from boolsteer._display import asked, wording
+from boolsteer._display import asked, dependencies, wording
 from boolsteer._display.layout import columns, led_by_text, paragraph, sections, yes_no
 from boolsteer._display.tales import Tale, Teller, parts_of
 from boolsteer._display.tales import as_text as tale_text
@@ -15,6 +15,7 @@ from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, ranges, species_names
 from boolsteer._results.check import CheckResult, Course, course_of, remark, scenario_of, works_kept
 from boolsteer._results.result import shortfall
+from boolsteer._results.summary import ModelSummary
 from boolsteer._text.messages import listing
 
 _MEANINGS = {
@@ -24,7 +25,7 @@ _MEANINGS = {
     "exact": "keep it",
     "instant": "set it once",
 }
-_MOST_SCENARIOS, _MOST_CASES = 12, 4
+_MOST_SCENARIOS, _MOST_CASES, _MOST_RULES = 12, 4, 40
 
 
 def as_text(result: CheckResult) -> str:
@@ -44,10 +45,35 @@ def as_text(result: CheckResult) -> str:
         columns(*method_rows(result)),
         _scenario_table(result),
         paragraph(f"Below is the scenario {course.scenario}{mutations or ''}.{others}") if scenario else None,
+        _defeating_model((scenario or result).verdicts.get("exact")),
         *(_told(run, is_brief=bool(place and course.reasons)) for place, run in enumerate(runs)),
+        dependencies.of_check(result.verdicts.get("exact")),
         paragraph(small_print(result)),
         wording.incomplete(shortfall(result), "See 'unknown' above."),
     )
+
+
+def _defeating_model(exact: Verdict | None) -> str | None:
+    rows, header = defeating_rows(exact)
+    more = f"\n... and {len(rows) - _MOST_RULES:,} more, in the page and the JSON." * (
+        len(rows) > _MOST_RULES
+    )
+    return f"{defeating_title(exact)}:\n{columns(rows[:_MOST_RULES], header)}{more}" if rows else None
+
+
+def defeating_title(exact: Verdict | None) -> str:
+    witness = exact and exact.witness
+    is_partial = witness and len(witness.changed or ()) < len(witness.rules or ())
+    return "A model in which it fails" + ", with the other rules as written" * bool(is_partial)
+
+
+def defeating_rows(exact: Verdict | None) -> tuple[list[list[str]], list[str]]:
+    witness = exact and exact.witness
+    rules = (witness.rules or {}) if witness else {}
+    return [[quote(v), rule] for v, rule in rules.items() if witness and v in (witness.changed or ())], [
+        "variable",
+        "rule",
+    ]
 
 
 def _told(run: list[Tale], is_brief: bool) -> str:
@@ -81,6 +107,8 @@ def tales_of(result: CheckResult, course: Course) -> list[Tale]:
         stopped = [tale._replace(label=tale.label.replace("stopped", "set")) for tale in stopped]
     if course.failure and (witness := verdicts["exact"].witness):
         failure = teller.of_failure(course.failure, _cycle(witness, course, result.levels))
+        if witness.changed:
+            return [failure._replace(label="Why it fails in one model")]
         return [*stopped, failure._replace(label="Why it fails while it is kept") if stopped else failure]
     return [*kept, *stopped]
 
@@ -150,11 +178,18 @@ def _verdict(
         (scenario_of(result, course) or result.question).from_ or ()
     )
     share = _share(verdicts.get("exact")) if has_settings and not is_overall else ""
+    if course.model.unknown:
+        where, share = (
+            (_over_models(course.model, verdicts["exact"]) + where).removesuffix(",").replace(",,", ","),
+            "",
+        )
     if not treatment.size:
         ending = {True: "always ends", False: "does not always end", None: "is not proved to end"}[kept]
         return f"Untreated, the cell {ending} with the phenotype{where}.{otherwise}{share}"
     name = wording.spell(treatment)
     if kept:
+        if "temporary" not in verdicts:
+            return f"Yes: while it is kept, {name} forces the phenotype{where}."
         if "temporary" not in works and "release" not in works:
             return f"Yes: while it is kept, {name} forces the phenotype{where}. Stopping it may undo that."
         stop = wording.input_must_stay(treatment) or "It may be stopped once the cell has settled."
@@ -168,6 +203,16 @@ def _verdict(
         claim = "it does not force" if kept is False else "it is not proved to force"
         return f"{name} works if it is {other}. While it is kept, {claim} the phenotype{where}.{share}"
     return f"{opening.format(name)} the phenotype{where}.{otherwise}{share}"
+
+
+def _over_models(model: ModelSummary, exact: Verdict) -> str:
+    if exact.witness is None:
+        return asked.in_every_model(model)
+    return (
+        " in some of the models that the unknown rules allow"
+        if exact.witness.changed
+        else ", even with the rules as written,"
+    )
 
 
 def _share(exact: Verdict | None) -> str:

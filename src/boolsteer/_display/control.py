@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from boolsteer._control.strategy import Strategy, status_of
-from boolsteer._display import asked, wording
+from boolsteer._display import asked, dependencies, wording
 from boolsteer._display.advice_text import why_none
 from boolsteer._display.families import Family, fold
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections
@@ -30,6 +30,7 @@ def as_text(result: ControlResult) -> str:
         led_by_text(*family_rows(result, strategies)) if strategies else None,
         paragraph("\n".join(why_none(result))),
         _ranking(strategies, result.levels),
+        dependencies.most_needed(strategies),
         _undecided(result),
         paragraph("\n".join(filter(None, [guarantee(result), *small_print(result)]))),
         paragraph(unfinished(result) or ""),
@@ -48,6 +49,10 @@ def small_print(result: ControlResult) -> list[str]:
         "'By cases': wherever the cell can still end, it has the phenotype; `check` shows why.": any(
             wording.how(s, result.question) == wording.HOW[2] for s in strategies
         ),
+        dependencies.MEANING: bool(result.question.dependencies and strategies),
+        dependencies.why_untested(strategies): True,
+        "Whether a treatment may be stopped is not asked here: keep it.": bool(strategies)
+        and asked.is_for_exact_alone(result.question, result.model),
         "A->B=0 makes the rule of B read A as 0.": any(strategy.edges for strategy in strategies),
     }
     return [text for text, applies in lines.items() if text and applies]
@@ -55,7 +60,7 @@ def small_print(result: ControlResult) -> list[str]:
 
 def headline(result: ControlResult) -> str:
     question, counts = result.question, result.counts()
-    where = asked.scope(question, result.scenarios)
+    where = asked.in_every_model(result.model) + asked.scope(question, result.scenarios)
     if 0 in counts:
         return _untreated(result, where)
     if question.min_share:
@@ -102,7 +107,7 @@ def _untreated(result: ControlResult, where: str) -> str:
     (empty,), least = result.strategies, result.question.min_share
     if not least or empty.share == 1:
         everywhere = asked.scope(replace(result.question, min_share=None), result.scenarios)
-        return wording.UNTREATED.format(everywhere)
+        return wording.UNTREATED.format(asked.in_every_model(result.model) + everywhere)
     share = (
         asked.in_share(least, result.scenarios, "at least ")
         if empty.share is None
@@ -137,7 +142,8 @@ def guarantee(result: ControlResult) -> str:
     method = question.method or "release"
     text = wording.basis(question, method) if result.complete or result.strategies else ""
     if any(strategy.size for strategy in result.strategies):
-        text = f"{wording.promise(question, method)} {text}"
+        every = " That holds in every model that the unknown rules allow." * bool(result.model.unknown)
+        text = f"{wording.promise(question, method)}{every} {text}"
         if method == "percolation" and question.attractors != "none":
             text += " Whether it may be stopped is another claim: " + wording.basis(question, None).replace(
                 "This", "that", 1
@@ -148,12 +154,15 @@ def guarantee(result: ControlResult) -> str:
 def unfinished(result: ControlResult) -> str | None:
     settled = result.complete_to_size
     extent = f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
+    if result.question.dependencies and settled == result.question.max_size:
+        extent = "The list is complete, but some rules are untested."
     return wording.incomplete(shortfall(result), extent)
 
 
 def traits(strategy: Strategy) -> tuple[object, ...]:
     """What the members of a family must share."""
-    return wording.may_stop(strategy), strategy.type, strategy.rests_on, strategy.share, strategy.shares
+    shared = wording.may_stop(strategy), strategy.type, strategy.rests_on, strategy.share, strategy.shares
+    return shared if strategy.dependencies is None else (*shared, dependencies.listed(strategy))
 
 
 def spell_family(slots: Sequence[Sequence[str]]) -> str:
@@ -171,20 +180,33 @@ def family_rows(
     result: ControlResult, strategies: Iterable[Strategy]
 ) -> tuple[list[list[object]], list[str]]:
     """The rows of the table, and its header."""
-    header = ["strategy", "count", "may stop", "works", "proved for", "share"]
+    header = ["strategy", "count", "may stop", "works", "proved for", "rules", "share"]
+    folded = families(strategies)
+    if result.question.dependencies:
+        folded.sort(key=lambda family: dependencies.number(family.members[0]))
     rows: list[list[object]] = [
         [
-            "\n".join(filter(None, [spell_family(slots), shares_by_scenario(result, first)])),
+            "\n".join(
+                filter(
+                    None, [spell_family(slots), shares_by_scenario(result, first), dependencies.listed(first)]
+                )
+            ),
             f"{len(members):,}",
             wording.may_stop(first),
             wording.how(first, result.question),
             wording.HOLDS_FOR[first.rests_on],
+            dependencies.counted_rules(first),
             wording.spell_share(first.share),
         ]
-        for slots, members in families(strategies)
+        for slots, members in folded
         for first in members[:1]
     ]
-    unsaid = {"count": all(row[1] == "1" for row in rows), "share": not result.question.min_share}
+    unsaid = {
+        "count": all(row[1] == "1" for row in rows),
+        "may stop": asked.is_for_exact_alone(result.question, result.model),
+        "rules": not result.question.dependencies,
+        "share": not result.question.min_share,
+    }
     shown = [place for place, title in enumerate(header) if not unsaid.get(title)]
     if len(result.scenarios) > 1:
         header[-1] = "mean share"

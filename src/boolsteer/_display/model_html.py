@@ -12,7 +12,12 @@ def model_html(model: Model) -> str:
     title = f"{model.name or 'Model'}: {counted(len(model), 'variable')}, "
     inputs = set(model.inputs)
     rows = [
-        (name, "(input)" if name in inputs else to_text(model.rules[name].expression, most=html.MAX_CELL))
+        (
+            name,
+            "(input)"
+            if name in inputs
+            else str(model.unknown.get(name) or to_text(model.rules[name].expression, most=html.MAX_CELL)),
+        )
         for name in model.variables[: html.MAX_ROWS]
     ]
     return html.block(

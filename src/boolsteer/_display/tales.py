@@ -82,6 +82,10 @@ class Teller:
             None: "This is the only case." if count == 1 else f"These {count} cases are all.",
             "more": f"There are more cases than these {count}.",
             "unsettled": "Whether there are more cases was not settled.",
+            "models": (
+                f"{'There are other cases, which depend' if count else 'How it comes about depends'} "
+                "on the unknown rules."
+            ),
             "outside": rest
             or f"{'Elsewhere' if count else 'Here'} no trap space fixes the phenotype, but every attractor keeps it.",
         }[reasons.rest]
@@ -139,6 +143,7 @@ class Teller:
         text = f"{_in_words(named)} {verb} out the phenotype" if named else "the phenotype is ruled out"
         if inputs:
             text = f"with the input{'s' * bool(inputs[1:])} {listing(inputs, 8, ' ')}, {text}"
+        text = f"under this treatment, {text}" if self._parts else text
         return f"{text[0].upper()}{text[1:]} for good."
 
     def _names(self, variables: Iterable[str]) -> list[str]:

@@ -53,6 +53,10 @@ _SIGNS = {
     "aeon": r"\$[^\s:,]+[ \t]*:|[\w{}]++[ \t]*-[>|?]\??[ \t]*[\w{}]+[ \t]*$",
 }
 _SIF_LINE = r"""(?i)"?[^\s,;]+"?[\s,;]+"?(?:[+-]?1|--?[>|]|pp|pd|(?:activ|inhib|interact)\w*)"?[\s,;]+"?[^\s,;&|#]+"?"""
+_EDGES_HEADER = (
+    r"""(?i)"?(?:source|from)"?[\s,;]+(?=.*\b(?:target|to)\b)(?=.*\b(?:sign|"""
+    r"""interaction|effect|type)\b)\S+?[\s,;]+[^\s,;]+"""
+)
 
 # Graphs that people take for models, by their first element or word.
 _WITHOUT_RULES = {
@@ -201,6 +205,8 @@ def _detect(text: str, draft: Draft) -> str:
 def _text_format(text: str, is_named_sif: bool) -> str:
     head = list(islice(each_content_line(text[:20_000]), 20))
     lines = [line for _, line in head]
+    if lines and re.fullmatch(_EDGES_HEADER, lines[0]):
+        return "sif"
     if header := find_header(head):
         headings = {heading.lower() for heading in header.headings}
         is_tabular = headings >= {"target", "rule"} and headings & {"level", "transitions_id"}

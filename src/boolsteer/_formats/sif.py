@@ -1,4 +1,7 @@
-"""CellNOpt's SIF: signed edges, of which those into a variable are ORed and those into a gate `andN` ANDed."""
+"""CellNOpt's SIF: signed edges, of which those into a variable are ORed and those into a gate `andN` ANDed.
+
+Without a gate it is a signed graph, whose rules are all unknown.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,7 @@ import re
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._model.expression import Expression, and_, not_, or_
+from boolsteer._model.unknown import Arrow, UnknownRule
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import listing
@@ -13,6 +17,11 @@ from boolsteer._text.messages import listing
 _GATE = re.compile(r"(?i)and\d+")
 _NO_NAME = re.compile(r"(?i)^!|[=^]|^and(?:[-_ ]\d+)?$|^-?\d*\.\d+$")
 _SIGNS = {"1": 1, "+1": 1, "-1": -1}
+_SIGN = re.compile(
+    r"(?i)(\+1?|1|--?>|(?:activat|stimulat|promot|up-?regulat|positive)\w*)|"
+    r"-1?|--?\||(?:inhibit|repress|down-?regulat|negative)\w*"
+)
+_HEADER = re.compile(r"(?i)(?:source|from|regulator)\S* \S+ \S+")
 
 
 def read(text: str, draft: Draft) -> None:
@@ -30,11 +39,12 @@ def read(text: str, draft: Draft) -> None:
         if cells[3:]:
             wide.append(str(number))
         edges += ((number, cells[0], cells[1], target) for target in cells[2:])
-    if not any(_GATE.fullmatch(target) for *_, target in edges):
-        cause = "this SIF is a plain graph, which has no rules: it does not say how regulators combine"
-        raise draft.error(None, f"{cause}. CellNOpt's SIF, with its gates and1, and2, ..., is read")
+    if edges and not any(_GATE.fullmatch(target) for *_, target in edges):
+        _read_graph(edges, draft)
     if wide:
         draft.doubt(f"cells after the third were read as further targets: line {listing(wide)}")
+    if draft.is_graph:
+        return
     into: dict[str, list[tuple[int, str, int]]] = {}
     for number, source, sign, target in edges:
         if sign not in _SIGNS:
@@ -61,3 +71,22 @@ def read(text: str, draft: Draft) -> None:
             draft.define(target, or_(operand(*edge) for edge in incoming), incoming[0][0])
         elif target not in used:
             raise draft.error(incoming[0][0], f"the gate {target} leads nowhere")
+
+
+def _read_graph(edges: list[tuple[int, str, str, str]], draft: Draft) -> None:
+    """An edge that is drawn with both signs can act both ways."""
+    draft.is_graph = True
+    sources: dict[str, dict[str, int]] = {}
+    for place, (number, source, word, target) in enumerate(edges):
+        if not place and _HEADER.fullmatch(f"{source} {word} {target}"):
+            continue
+        if not _SIGN.fullmatch(word) and _SIGN.fullmatch(target):
+            word, target = target, word
+        if not (sign := _SIGN.fullmatch(word)):
+            cause = f"this is a plain graph, which has no rules, and {word[:60]!r} is no sign"
+            raise draft.error(number, f"{cause} such as 1, -1, activates or inhibits")
+        draft.declare(draft.mention(source, number), target, 1 if sign[1] else -1)
+        sources.setdefault(target, {}).setdefault(source, number)
+    for target, lines in sources.items():
+        arrows = tuple(Arrow(source, draft.declared[source, target]) for source in lines)
+        draft.define_unknown(target, UnknownRule(arrows), min(lines.values()))

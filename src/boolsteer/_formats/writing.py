@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from html import escape
 
@@ -10,7 +11,8 @@ from boolsteer._formats.common.portable import portable_names, portable_rules
 from boolsteer._formats.maboss.writer import RESERVED, configuration_lines, network_lines, with_level_starts
 from boolsteer._model.expression import Expression, Gate, quote, to_text
 from boolsteer._model.model import Model
-from boolsteer._text.messages import warn
+from boolsteer._text.logic import QUOTED, unquote
+from boolsteer._text.messages import listing, warn
 
 _ARROWS = {1: "->", -1: "-|", 0: "-?"}
 _SIGNS = {1: "positive", -1: "negative", 0: "dual"}
@@ -32,6 +34,10 @@ def write(model: Model, format: str) -> str:
     }
     if format not in writers:
         raise InputError(f"cannot write the format {format!r}; choose from {', '.join(writers)}")
+    if model.unknown and format != "aeon":
+        raise InputError(
+            f"only aeon can hold unknown rules, as those of {listing(list(map(quote, model.unknown)))}"
+        )
     # BooleanNet refuses names that differ only in case.
     key = str.lower if format == "booleannet" else str
     names = portable_names(model.variables, _RESERVED.get(format, set()), key)
@@ -56,6 +62,15 @@ def _bnet(model: Model, names: Mapping[str, str]) -> Iterator[str]:
 def _aeon(model: Model, names: Mapping[str, str]) -> Iterator[str]:
     yield from _renamings(names)
     for variable, rule in portable_rules(model, 3):
+        if unknown := model.unknown.get(variable):
+            yield from (f"{names[arrow.source]} {arrow.symbol} {names[variable]}" for arrow in unknown.arrows)
+            text = re.sub(
+                rf"(?>{QUOTED}|[\w{{}}]+)(?!\s*\()",
+                lambda word: names.get(unquote(word[0]), word[0]),
+                unknown.text,
+            )
+            yield from [f"${names[variable]}: {text}"] * bool(text)
+            continue
         for regulator, sign in model.rules[variable].signs.items():
             yield f"{names[regulator]} {_ARROWS[sign]} {names[variable]}"
         text = str(rule).lower() if isinstance(rule, bool) else to_text(rule, names.__getitem__)

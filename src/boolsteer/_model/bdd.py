@@ -6,7 +6,9 @@ it shares nodes between steps, which keeps a chain of 20,000 gates linear, and c
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from boolsteer._errors import InputError
@@ -37,6 +39,11 @@ class Diagram(NamedTuple):
     variables: tuple[str, ...]
     nodes: tuple[Branching, ...]
     root: Node
+
+    @property
+    def nameless(self) -> Diagram:
+        """Equal for all rules of one shape."""
+        return Diagram(("",) * len(self.variables), self.nodes, self.root)
 
     @property
     def is_subspace(self) -> bool:
@@ -129,7 +136,7 @@ class Builder:
             parts = pairs + parts[2 * len(pairs) :]
         return parts[0]
 
-    def extract(self, root: Node, order: list[str]) -> Diagram:
+    def extract(self, root: Node, order: Sequence[str]) -> Diagram:
         """The part below `root`, numbered by its structure alone."""
         number = {0: 0, 1: 1}
         kept: list[Branching] = []
@@ -162,7 +169,7 @@ def build(expression: Expression) -> Diagram:
         diagrams = []
         for order in variable_orders(expression, names):
             with suppress(_TooLarge):
-                diagrams.append(_build_in_order(expression, order, max_steps))
+                diagrams.append(build_in_order(expression, order, max_steps))
                 if len(diagrams[-1].nodes) <= max(len(names) + 8, len(written) // 4):
                     break
         if diagrams:
@@ -170,13 +177,14 @@ def build(expression: Expression) -> Diagram:
     raise TooComplex(f"the rule is too complex: its decision diagram takes over {max_steps:,} steps to build")
 
 
-def _build_in_order(expression: Expression, order: list[str], max_steps: int) -> Diagram:
+def build_in_order(expression: Expression, order: Sequence[str], max_steps: int = 1 << 62) -> Diagram:
     builder = Builder(max_steps)
     leaves: dict[str | bool, Node] = {name: builder.node(level, 0, 1) for level, name in enumerate(order)}
     leaves |= {False: 0, True: 1}
     return builder.extract(fold(expression, leaves.__getitem__, builder.gate), order)
 
 
+@lru_cache(maxsize=1024)
 def signs(diagram: Diagram) -> tuple[int, ...]:
     """For each variable, 1 if raising it never lowers the function, -1 for the reverse, and else 0."""
     nodes = diagram.nodes

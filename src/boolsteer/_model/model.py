@@ -6,11 +6,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from boolsteer._model.expression import substitute
+from boolsteer._errors import InputError
+from boolsteer._model.expression import quote, substitute
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.kinetics import Kinetics
 from boolsteer._model.levels import Range, Species
 from boolsteer._model.rule import OversizedRule, Rule, plain_rule
+from boolsteer._model.unknown import UnknownRule
 
 
 @dataclass(eq=False, repr=False)
@@ -26,6 +28,8 @@ class Model:
         perturbations: Those that the file stores, each as the text of its interventions; likewise `states`.
         pinned: The variables that have one level only, each with that.
         hidden: The variables that were added to pose a question. No treatment touches them; no result shows them.
+        unknown: The variables whose rules are not known. In `rules` they have stand-ins, which no engine may be given.
+        is_graph: Whether the file had no rules at all, but only signed edges.
     """
 
     rules: dict[str, Rule]
@@ -39,6 +43,8 @@ class Model:
     states: Mapping[str, str] = field(default_factory=dict)
     pinned: Mapping[str, int] = field(default_factory=dict)
     hidden: frozenset[str] = frozenset()
+    unknown: Mapping[str, UnknownRule] = field(default_factory=dict)
+    is_graph: bool = False
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -104,6 +110,8 @@ class Model:
             v
             for v, rule in self.rules.items()
             if (v in kept if v in self._owners else rule.regulators == (v,) and rule.evaluate({v: 1}))
+            and v not in self.hidden
+            and v not in self.unknown
         )
 
     @cached_property
@@ -114,23 +122,31 @@ class Model:
 
     @property
     def constants(self) -> dict[str, int]:
-        return {v: rule.constant for v, rule in self.targets.items() if rule.constant is not None}
+        known = (item for item in self.targets.items() if item[0] not in self.unknown)
+        return {v: rule.constant for v, rule in known if rule.constant is not None}
 
     @cached_property
     def checksum(self) -> str:
         """Tells networks apart by their variables and Boolean functions, however those were written."""
         from boolsteer._model.checksum import checksum
 
-        return checksum(
-            {v: str(r) if isinstance(r, OversizedRule) else r.diagram for v, r in self.rules.items()}
-        )
+        known = {v: str(r) if isinstance(r, OversizedRule) else r.diagram for v, r in self.rules.items()}
+        return checksum(known | self._unknown_texts)
+
+    @property
+    def _unknown_texts(self) -> dict[str, str]:
+        return {
+            v: repr((sorted(map(tuple, one.arrows)), "".join(one.text.split())))
+            for v, one in self.unknown.items()
+        }
 
     def edges_into(self, name: str) -> dict[str, list[tuple[str, str]]]:
         """For each name that the file's rule depends on, the edges between their variables."""
         found: dict[str, list[tuple[str, str]]] = {}
         for variable in self.thresholds(name):
             for regulator in self.targets[variable].regulators:
-                found.setdefault(self.owner(regulator), []).append((regulator, variable))
+                if regulator not in self.hidden:
+                    found.setdefault(self.owner(regulator), []).append((regulator, variable))
         return found
 
     def under(self, interventions: Iterable[Intervention]) -> Model:
@@ -153,7 +169,15 @@ class Model:
         for name in species:
             if species[name] is not self.species[name]:
                 rules |= {variable: Rule(rule) for variable, rule in species[name].rules()}
-        return replace(self, rules=rules, species=species, kinetics=self.kinetics.under(interventions))
+        unknown = dict(self.unknown)
+        for variable, _, source in reversed(interventions):
+            if unknown.pop(variable, None) and source is not None:
+                raise InputError(
+                    f"the rule of {quote(variable)} is unknown, so an edge cannot be worked into it"
+                )
+        return replace(
+            self, rules=rules, species=species, kinetics=self.kinetics.under(interventions), unknown=unknown
+        )
 
     def upstream(self, variables: Iterable[str]) -> list[str]:
         """These variables and all that can influence them, nearest first. A species comes whole."""
@@ -182,6 +206,6 @@ class Model:
 
     def equivalent(self, other: Model) -> bool:
         """Whether they have the same variables with the same Boolean functions."""
-        if self.rules.keys() != other.rules.keys():
+        if self.rules.keys() != other.rules.keys() or self._unknown_texts != other._unknown_texts:
             return False
         return all(rule.equivalent(other.rules[variable]) for variable, rule in self.rules.items())

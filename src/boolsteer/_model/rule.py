@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from boolsteer._errors import InputError
@@ -15,9 +15,15 @@ _MAX_WRITTEN = 10_000_000
 class Rule:
     """The expression as it was written, and its meaning as a decision diagram."""
 
-    def __init__(self, expression: Expression) -> None:
+    _order: Sequence[str] | None = None
+
+    def __init__(self, expression: Expression, order: Sequence[str] | None = None) -> None:
+        """`order` is that of the diagram's variables, if a good one is known."""
         self.expression = flattened(expression)
-        self._diagram = bdd.build(self.expression)
+        self._order = order
+        self._diagram = (
+            bdd.build(self.expression) if order is None else bdd.build_in_order(self.expression, order)
+        )
 
     @property
     def diagram(self) -> bdd.Diagram:
@@ -40,7 +46,7 @@ class Rule:
     @cached_property
     def signs(self) -> dict[str, int]:
         """For each regulator: 1 if it activates, -1 if it inhibits, 0 if it does either."""
-        return dict(zip(self.regulators, bdd.signs(self.diagram), strict=True))
+        return dict(zip(self.regulators, bdd.signs(self.diagram.nameless), strict=True))
 
     def evaluate(self, state: Mapping[str, int]) -> int:
         variables, nodes, node = self.diagram
@@ -53,7 +59,8 @@ class Rule:
         """This function with some variables read as constants."""
         if not any(name in values for name in self.regulators):
             return self
-        return Rule(substitute(self.expression, {name: bool(value) for name, value in values.items()}))
+        constants = {name: bool(value) for name, value in values.items()}
+        return Rule(substitute(self.expression, constants), self._order)
 
     def equivalent(self, other: Rule) -> bool:
         if self.regulators == other.regulators:

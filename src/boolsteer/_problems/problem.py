@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
+from boolsteer._model.expression import not_, or_
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
+
+if TYPE_CHECKING:
+    from boolsteer._problems.family import Family
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,7 @@ class Problem:
         fixed: The variables on which no agent has an effect.
         observed: The variables that are looked at beside those of the phenotype.
         settings: For a variable of an open input, the hidden one that it starts at and follows.
+        family: If some rules are unknown, the models that they allow.
     """
 
     model: Model
@@ -32,6 +38,19 @@ class Problem:
     fixed: frozenset[str] = frozenset()
     observed: tuple[str, ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
+    family: Family | None = None
+
+    @cached_property
+    def goal(self) -> Rule:
+        """What the engine is to find in every attractor."""
+        if self.family is None:
+            return self.phenotype
+        return Rule(or_([not_(self.family.valid), self.phenotype.expression]))
+
+    @property
+    def is_for_exact_alone(self) -> bool:
+        """Whether the other methods, and stopping a treatment, have no meaning here."""
+        return self.family is not None
 
     @property
     def readouts(self) -> tuple[str, ...]:
@@ -40,7 +59,8 @@ class Problem:
     @cached_property
     def upstream(self) -> list[str]:
         """The readouts, and what can influence them."""
-        found = self.model.upstream(self.readouts)
+        valid = [self.family.valid] if self.family else []
+        found = self.model.upstream([*self.readouts, *self.goal.regulators, *valid])
         if self.source is None or not self.settings:
             return found
         # An input starts at its setting, even if a treatment keeps its rule from reading that.
@@ -50,7 +70,7 @@ class Problem:
     def open_inputs(self) -> list[str]:
         """The names upstream that keep their values, and that the start does not set."""
         model, given = self.model, self.source or {}
-        inputs = set(model.inputs).intersection(self.upstream) - model.hidden
+        inputs = set(model.inputs).intersection(self.upstream)
         names = dict.fromkeys(model.owner(variable) for variable in model.variables if variable in inputs)
         unpinned = {name: model.thresholds(name)[model.span(name).low :] for name in names}
         return [name for name in names if given.keys().isdisjoint(unpinned[name])]

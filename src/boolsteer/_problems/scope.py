@@ -54,5 +54,5 @@ def distinct(problems: Sequence[Problem], method: MethodName) -> list[Problem]:
             tuple(shared[targets[v]] for v in variables),
             problem.fixed.intersection(variables),
         )
-        kept.setdefault((problem.phenotype.diagram, source, rules), problem)
+        kept.setdefault((problem.goal.diagram, source, rules), problem)
     return list(kept.values())

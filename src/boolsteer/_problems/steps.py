@@ -14,12 +14,23 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
 from boolsteer._model.intervention import node_values
+from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.context import Context
+
+if TYPE_CHECKING:
+    from boolsteer._problems.family import Family
+
+
+def derived(problem: Problem, model: Model, family: Family | None, context: Context) -> Problem:
+    """What a problem asks, asked afresh of a model, or of the `family` that stands in its place."""
+    fresh = replace(problem, model=family.model if family else model, family=family, fixed=frozenset())
+    return in_context(fresh, context)
 
 
 def in_context(problem: Problem, context: Context) -> Problem:

@@ -47,7 +47,11 @@ _READERS: dict[str, Callable[[str], object]] = {
     "flag": _truth,
 }
 
-COLUMNS = {name.rstrip("_"): name for name, option in OPTIONS.items() if option.kind != "hook"}
+COLUMNS = {
+    name.rstrip("_"): name
+    for name, option in OPTIONS.items()
+    if option.kind != "hook" and name != "per_scenario"
+}
 """The option that each column gives."""
 
 COLUMN_WORDS = {

@@ -27,6 +27,8 @@ class Option(NamedTuple):
     """Of a count."""
     choices: tuple[str, ...] = ()
     """Filled in from the type."""
+    yields: bool = False
+    """Whether other options can change its default. Unless it is given, `complete` then leaves it None."""
 
 
 class Reading(TypedDict, total=False):
@@ -36,7 +38,12 @@ class Reading(TypedDict, total=False):
 
 
 class _Method(TypedDict, total=False):
-    method: Annotated[MethodName, Option("choice", "release", "What is asked of a strategy.")]
+    method: Annotated[
+        MethodName,
+        Option(
+            "choice", "release", "What is asked of a strategy; exact, if only that can answer.", yields=True
+        ),
+    ]
 
 
 class _Attractors(TypedDict, total=False):
@@ -117,6 +124,25 @@ class _Start(TypedDict, total=False):
     ]
 
 
+class _Unknown(TypedDict, total=False):
+    uncertain: Annotated[
+        Selectors | None,
+        Option(
+            "list", None, "Rules that may be wrong: any with the same signed regulators counts.", "A,B,IL*"
+        ),
+    ]
+    observed: Annotated[
+        Attractors | None,
+        Option("file", None, "Whole states that the untreated cell is known to stay in.", "FILE"),
+    ]
+
+
+class _Exact(_Unknown, total=False):
+    dependencies: Annotated[
+        bool | None, Option("flag", None, "Name each rule that could defeat a treatment if it were wrong.")
+    ]
+
+
 class _Known(TypedDict, total=False):
     known_attractors: Annotated[
         Attractors | None,
@@ -159,13 +185,13 @@ class ListingOptions(ModelOptions, _Limit, _Proofs): ...
 class TrapSpaceOptions(Reading, _Attractors, _Known, ListingOptions): ...
 
 
-class CheckOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs): ...
+class CheckOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Exact, _Proofs): ...
 
 
 class AttractorOptions(ListingOptions, _Start): ...
 
 
-class FateOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Proofs): ...
+class FateOptions(Reading, _Attractors, _Drugs, _Fix, _Baseline, _Start, _Scenarios, _Unknown, _Proofs): ...
 
 
 class ResponseOptions(
@@ -184,10 +210,10 @@ class SearchOptions(_Question, _Jobs): ...
 class CompareOptions(SearchOptions, _Scenarios): ...
 
 
-class ScreenOptions(_Method, _Question, _Scenarios, _Share): ...
+class ScreenOptions(_Method, _Question, _Scenarios, _Share, _Exact): ...
 
 
-class ControlOptions(Reading, _Method, CompareOptions, _Share): ...
+class ControlOptions(Reading, _Method, CompareOptions, _Share, _Exact): ...
 
 
 class GridOptions(ControlOptions, _Grid): ...
@@ -216,7 +242,7 @@ def complete(given: Mapping[str, object]) -> Options:
     """Check the options that were given, and give all others their defaults."""
     for name, value in given.items():
         option = OPTIONS[name]
-        if value is None and option.default is None:
+        if value is None and (option.default is None or option.yields):
             continue
         if option.kind == "choice":
             check_choice(flag(name), value, option.choices)
@@ -228,7 +254,8 @@ def complete(given: Mapping[str, object]) -> Options:
             raise InputError(
                 f"{flag(name)} must be a fraction above 0 and up to 1, as 0.5 for half, not {value!r}"
             )
-    return cast(Options, {name: given.get(name, option.default) for name, option in OPTIONS.items()})
+    defaults = {name: None if option.yields else option.default for name, option in OPTIONS.items()}
+    return cast(Options, defaults | {name: given[name] for name in OPTIONS if name in given})
 
 
 def check_count(option: str, value: object, least: int) -> None:

@@ -37,3 +37,6 @@ class Question:
     per_scenario: bool | None = None
     profiles: str | None = None
     """A checksum of their values."""
+    uncertain: tuple[str, ...] | None = None
+    observed: tuple[dict[str, int], ...] | None = None
+    dependencies: bool | None = None

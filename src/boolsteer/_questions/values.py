@@ -148,8 +148,10 @@ def _phenotype(value: Any, model: Model) -> Rule:
     return rule
 
 
-def parse_attractors(value: Attractors | InFolder, model: Model) -> list[dict[str, int]]:
-    """Attractors that the user knows, each as its constant variables."""
+def parse_attractors(
+    value: Attractors | InFolder, model: Model, may_be_some: bool = False
+) -> list[dict[str, int]]:
+    """Attractors that the user knows, each as its constant variables. By default they must be all."""
     value, folder = located(value)
     if (table := _table_meant(value, model, folder)) is not None:
         from boolsteer._questions.value_files import read_all
@@ -157,7 +159,7 @@ def parse_attractors(value: Attractors | InFolder, model: Model) -> list[dict[st
         found = read_all(table, model, lambda entry: subspace(terms_of(entry, model), model))
     elif isinstance(value, str):
         found = [parse_values(line, model) for line in value.splitlines() if line.strip()]
-    elif getattr(value, "complete", True) is False:
+    elif getattr(value, "complete", True) is False and not may_be_some:
         raise InputError("the list of attractors is incomplete, so nothing can rest on it")
     elif isinstance(value, Iterable) and not isinstance(value, Mapping):
         found = [parse_values(entry, model) for entry in value]

@@ -44,7 +44,7 @@ class Reasoner:
 
     def __init__(self, network: ControlledNetwork, circuit: Circuit) -> None:
         self._network, self._circuit = network, circuit
-        self.phenotype = Goal(network.phenotype, 1)
+        self.phenotype = Goal(network.plain.function(network.problem.phenotype), 1)
 
     @cached_property
     def _formula(self) -> tuple[TrapSpaceFormula, int]:
@@ -54,6 +54,8 @@ class Reasoner:
         formula.only_canonical()
         formula.only_percolated()
         formula.only_with_inputs_fixed()
+        if family := network.problem.family:
+            formula.solver.add(formula.inside(circuit.encode({family.valid: 1})))
         return formula, formula.constant(*self.phenotype)
 
     def causes(self, settled: Subspace, held: Held) -> Causes:
@@ -80,14 +82,14 @@ class Reasoner:
         graphs.sort(key=causes.length)
         kept = [one for n, one in enumerate(graphs) if not any(g.keys() <= one.keys() for g in graphs[:n])]
         cases = list(map(causes.case, kept))
-        if cases and self._network.problem.attractors != "sync":
+        if cases and self._network.problem.attractors != "sync" and not self._network.rows:
             first = settled if start is None else start
             cases[0] = with_way_in(cases[0], self._circuit, first, held, effort.walks)
         return Reasons(rest is None, tuple(cases), rest)
 
     def _cover(
         self, causes: Causes, graphs: list[Graph], settled: Subspace, held: Held, effort: Effort
-    ) -> Literal["more", "outside", "unsettled"] | None:
+    ) -> Literal["more", "outside", "unsettled", "models"] | None:
         formula, has_phenotype = self._formula
         guard = formula.solver.fresh()
         question = [guard, *formula.switches.holding(held), *formula.inside(settled)]
@@ -95,6 +97,10 @@ class Reasoner:
             while (space := formula.find([*question, has_phenotype])) is not None:
                 if len(graphs) == effort.cases:
                     return "more"
+                # A case is to hold whatever the unknown rules are.
+                space = self._circuit.hull(space & ~self._network.rows, held) if self._network.rows else space
+                if not self.phenotype.holds_on(space):
+                    return "models"
                 graphs.append(causes.fewest(self.phenotype, space, effort.tries))
                 formula.solver.add([-guard, *formula.inside(self._circuit.opposite(collect(graphs[-1])))])
             return None if formula.find(question) is None else "outside"

@@ -37,12 +37,13 @@ class Reasons:
     Attributes:
         all_cases: Whether every minimal trap space that remains lies in one of them.
         rest: If not, what is known of the others: there are `more` cases; some trap space lies `outside` every
-            case, so that only its attractors or the start keep the phenotype; or the search was `unsettled`.
+            case, so that only its attractors or the start keep the phenotype; they differ between the `models` of
+            unknown rules; or the search was `unsettled`.
     """
 
     all_cases: bool
     cases: tuple[Case, ...]
-    rest: Literal["more", "outside", "unsettled"] | None = None
+    rest: Literal["more", "outside", "unsettled", "models"] | None = None
 
 
 @dataclass(frozen=True)

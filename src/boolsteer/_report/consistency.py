@@ -102,7 +102,8 @@ class _Audit:
         settled = result.complete_to_size
         if self._question.method is None:
             yield "question.method is missing"
-        if not -1 <= settled <= self._max_size or result.complete != (settled == self._max_size):
+        is_listed = result.complete or (self._question.dependencies and settled == self._max_size)
+        if not -1 <= settled <= self._max_size or bool(is_listed) != (settled == self._max_size):
             yield '"complete", "complete_to_size" and question.max_size disagree'
         if len(result) > 1 and 0 in result.counts():
             yield "strategies has the empty strategy beside others"

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from boolsteer._control.strategy import Strategy
-from boolsteer._display import asked, check, wording
+from boolsteer._display import asked, check, dependencies, wording
 from boolsteer._display.command import without_folder
 from boolsteer._display.control import families, shares_by_scenario, traits
 from boolsteer._display.tales import Tale
@@ -46,6 +46,7 @@ def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Level
         "cell": asked.caption([cell], levels),
         "source": f"Model: {without_folder(model.name)}." * bool(model.name),
         "fixed": places(*cell.fix),
+        "unknown": [index.variables[name] for name in model.unknown if name in index.variables],
         "mutated": places(*cell.mutations),
         "given": places(*asked.unmutated([*cell.fix, *cell.baseline], cell.mutations)),
         **index.graph(model),
@@ -86,7 +87,8 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
     return index, {
         "views": views,
         "strategies": [
-            {"held": index.held(s), "traits": kind} for s, kind in zip(result, numbers, strict=True)
+            {"held": index.held(s), "traits": kind, **index.dependencies(s)}
+            for s, kind in zip(result, numbers, strict=True)
         ],
         "families": [
             {
@@ -101,7 +103,18 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
                 "works": wording.how(strategy, question),
                 "share": strategy.share and wording.percent(strategy.share) + " on average" * is_mean,
                 "shares": shares_by_scenario(result, strategy),
-                "advice": f"{statements.share(result, strategy)} {statements.advice(strategy, question)}".strip(),
+                "advice": " ".join(
+                    filter(
+                        None,
+                        [
+                            statements.share(result, strategy),
+                            statements.advice(strategy, question, result.model),
+                            dependencies.sentence(strategy),
+                        ],
+                    )
+                ),
+                "rules": dependencies.counted_rules(strategy) if question.dependencies else None,
+                "ruleCount": dependencies.number(strategy),
             }
             for strategy in dict(zip(numbers, result, strict=True)).values()
         ],
@@ -119,7 +132,12 @@ def _checked(result: CheckResult) -> tuple[Index, dict[str, Any]]:
         | {"verdict": check.verdict_in(result, course), "pictures": [_picture(index, course.reaches, each)]}
         for course, each in zip(courses, tales, strict=True)
     ]
-    return index, {"views": views, "strategies": [{"held": index.held(result.treatment)}]}
+    return index, {
+        "views": views,
+        "strategies": [
+            {"held": index.held(result.treatment), **index.dependencies(result.verdicts.get("exact"))}
+        ],
+    }
 
 
 def _only_cell(result: CheckResult | SequenceResult) -> ScenarioRecord:

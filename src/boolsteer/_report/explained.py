@@ -31,7 +31,7 @@ from boolsteer._reasons.records import Case, Reasons
 from boolsteer._results.summary import ModelSummary, Picture, ScenarioRecord
 
 _ASK_CHECK = "This page has no room for its reasons: `boolsteer check` gives them."
-_NO_RULES = "This result does not hold the rules: `boolsteer check` gives the reasons."
+_NO_RULES = "These are only the steps that are forced: `boolsteer check` gives the reasons."
 
 
 class Explained:

@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from boolsteer._control.strategy import Strategy
+from boolsteer._control.verdict import Verdict
 from boolsteer._display import wording
 from boolsteer._display.tales import Link, Tale
 from boolsteer._model.agent import Spelling, spelling
@@ -91,6 +93,11 @@ class Index:
 
     def held(self, treatment: Treatment) -> list[int]:
         return [self.agents[agent] for agent in treatment.agents]
+
+    def dependencies(self, one: Strategy | Verdict | None) -> dict[str, list[tuple[int, str]]]:
+        """Each with a rule that defeats the treatment."""
+        found = one.dependencies or () if one else ()
+        return {"depends": [(self.variables[d.variable], d.rule) for d in found]} if found else {}
 
     def space(self, values: Mapping[str, int]) -> str:
         numbers = self._numbered(values)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
-from boolsteer._display import asked, check, control, sequences, wording
+from boolsteer._display import asked, check, control, dependencies, sequences, wording
 from boolsteer._display.advice_text import why_none
 from boolsteer._display.command import command_for, without_folder
 from boolsteer._report import statements
@@ -76,11 +76,13 @@ def _of_search(result: ControlResult | SequenceResult) -> dict[str, Any]:
         "header": header,
         "rows": rows[:_MOST_PLAIN_ROWS],
         "row_count": len(rows),
+        "needed": dependencies.needed(result.strategies) if isinstance(result, ControlResult) else [],
+        "may_stop": not asked.is_for_exact_alone(result.question, result.model),
     }
 
 
 def _of_check(result: CheckResult) -> dict[str, Any]:
-    doubt = erratum(result)
+    doubt, exact = erratum(result), result.verdicts.get("exact")
     return {
         "lead": f"{wording.spell(result.treatment)}, for",
         "headline": check.verdict(result),
@@ -91,6 +93,8 @@ def _of_check(result: CheckResult) -> dict[str, Any]:
         "unsettled": [],
         "tables": {
             "By each method": check.method_rows(result),
+            check.defeating_title(exact): check.defeating_rows(exact),
+            "The rules that it depends on": dependencies.rows(exact) if exact else ([], []),
             "In each scenario": check.scenario_rows(result),
         },
     }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from boolsteer._control.strategy import Strategy, status_of
-from boolsteer._display import asked, control, sequences, wording
+from boolsteer._display import asked, control, dependencies, sequences, wording
 from boolsteer._display.layout import counted
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
@@ -13,6 +13,7 @@ from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult, doubt_about
 from boolsteer._results.stored.errata import erratum
+from boolsteer._results.summary import ModelSummary
 
 
 def guarantees(result: ControlResult | SequenceResult) -> list[str]:
@@ -49,6 +50,7 @@ def assumptions(result: ControlResult | SequenceResult | CheckResult) -> list[st
         ),
         "The cell is in the given start when the treatment begins.": any(cell.from_ for cell in cells),
     }
+    meanings[dependencies.MEANING] = bool(question.dependencies)
     statements += (text for text, applies in meanings.items() if applies)
     unset = (variable for variable in model.inputs if variable not in (question.from_ or {}))
     if inputs := list(map(quote, species_names(unset, result.levels))):
@@ -77,9 +79,11 @@ def share(result: ControlResult, strategy: Strategy) -> str:
     return f"It works only {part}{each and f' ({each})'}."
 
 
-def advice(strategy: Strategy, question: Question) -> str:
+def advice(strategy: Strategy, question: Question, model: ModelSummary) -> str:
     if not strategy.size:
         return ""
+    if asked.is_for_exact_alone(question, model):
+        return "Keep the treatment."
     if strategy.releasable and strategy.inputs_set:
         return _inputs_stay(strategy)
     if question.method in ("temporary", "instant"):

@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from operator import or_
 
 from boolsteer._dynamics.attractors.fates import AttractorFates, TrapSpaceFates, shown_functions
@@ -28,6 +28,7 @@ from boolsteer._problems.problem import Problem
 from boolsteer._problems.steps import under_treatment, with_settings
 
 _RECENT = 300
+_MODEL_COST = 50_000
 _PROOFS = 10
 """The whole count may take the work of this many, which bounds its memory."""
 
@@ -94,6 +95,8 @@ class Fates:
         self._readouts = shown_functions(circuit, self._shown)
         self._settings = Settings(circuit, problem.settings, self._readouts, budget)
         self._start = None if problem.source is None else circuit.canonical(circuit.encode(problem.source))
+        self._family = family = problem.family
+        self._valid = circuit.encode({family.valid: 1}) if family else 0
         self._record = _Record(circuit)
         self._seen: set[Subspace] = set()
         self._splits = 0
@@ -103,11 +106,9 @@ class Fates:
     def count(self, tell: Callable[[int, int], object] | None = None) -> list[Fate]:
         """`tell` is told how many fates have been found, and how often the settings have been split."""
         self._tell = tell or self._tell
-        settings, arguments = self._settings, (self._circuit, self._shown, self._settings.literals)
-        if self._start is None and self._kind == "trap-spaces":
-            self._finder = TrapSpaceFates(*arguments, self._budget)
-        elif self._start is None and self._kind in ("async", "general"):
-            self._finder = AttractorFates(*arguments, self._kind, self._budget)
+        settings = self._settings
+        if self._start is None and self._kind != "sync":
+            self._finder = self._new_finder(settings.literals)
         with self._budget.proof(_PROOFS):
             found = settings.split(0, self._start, self._counted)
         return [
@@ -145,12 +146,12 @@ class Fates:
             self._note([settled & self._shown])
             return [settled & self._shown]
         if self._finder is None:
-            return 0 if open_ else self._by_listing(space, made)
+            return 0 if open_ else self._in_each_model(space, made)
         try:
             with self._budget.proof(0.02 if open_ else 1):
                 while True:
                     fates, needed = self._record.under(made, open_)
-                    if needed or (finding := self._finder.find(space)) is None:
+                    if needed or (finding := self._finder.find(space | self._valid)) is None:
                         return needed or fates
                     self._record.add(*finding)
                     self._note(finding[1])
@@ -158,6 +159,29 @@ class Fates:
             if not open_:
                 raise
             return 0
+
+    def _in_each_model(self, space: Subspace, made: Subspace) -> set[Subspace]:
+        if self._family is None:
+            return self._by_listing(space, made)
+        circuit, fates = self._circuit, set[Subspace]()
+        rows = set(self._family.rows).intersection(Residual(circuit, space, *self._readouts).names)
+        # Once all that is possible from any start has been seen, no further model can add to it.
+        possible = None if self._kind == "sync" else self._possible(space)
+        for values in self._family.each(sorted(rows), self._budget):
+            self._budget.spend(_MODEL_COST)
+            fates |= self._by_listing(space | circuit.encode(values), made)
+            if fates == possible:
+                break
+        return fates
+
+    def _possible(self, space: Subspace) -> set[Subspace]:
+        finder = self._new_finder(0)
+        return {fate for _, fates in iter(partial(finder.find, space | self._valid), None) for fate in fates}
+
+    def _new_finder(self, settings: Literals) -> AttractorFates | TrapSpaceFates:
+        if self._kind == "async" or self._kind == "general":
+            return AttractorFates(self._circuit, self._shown, settings, self._kind, self._budget)
+        return TrapSpaceFates(self._circuit, self._shown, settings, self._budget)
 
     def _by_listing(self, space: Subspace, made: Subspace) -> set[Subspace]:
         residual = Residual(self._circuit, space, *self._readouts)

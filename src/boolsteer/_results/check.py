@@ -13,7 +13,7 @@ from boolsteer._model.levels import Levels, species_names
 from boolsteer._model.treatment import Treatment
 from boolsteer._questions.record import Question
 from boolsteer._reasons.records import Failure, Reasons
-from boolsteer._results.phrases import HOLDS_FOR, spell
+from boolsteer._results.phrases import DEPENDENCY_COLUMNS, HOLDS_FOR, dependency_fields, spell
 from boolsteer._results.result import Result, Table
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
 
@@ -80,11 +80,12 @@ class CheckResult(Result, Deferring):
                 remark(v, self.levels, name is None),
                 v.witness and self._spell(v.witness.state),
                 *(inputs, v.share, name),
+                *(dependency_fields(v) if self.question.dependencies else ()),
             ]
             for name, verdicts in each
             for v in verdicts.values()
         ]
-        return list(_COLUMNS), rows
+        return [*_COLUMNS, *(DEPENDENCY_COLUMNS if self.question.dependencies else ())], rows
 
 
 def course_of(result: CheckResult) -> Course:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
 from boolsteer._control.diagnosis import Diagnosis
@@ -12,6 +13,7 @@ from boolsteer._control.obstacle import Obstacle
 from boolsteer._control.strategy import Strategy, Undecided, status_of
 from boolsteer._model.deferring import Deferring
 from boolsteer._questions.record import Question
+from boolsteer._results.phrases import DEPENDENCY_COLUMNS, dependency_fields
 from boolsteer._results.ranking import rank
 from boolsteer._results.result import Result, Table, views
 from boolsteer._results.summary import ModelSummary, ScenarioPictures, ScenarioRecord
@@ -104,7 +106,12 @@ class ControlResult(Result, Deferring):
             "scenario_shares",
         ]
         end = -2 if not self.question.min_share else None if self.scenarios else -1
-        return header[:end], [row[:end] for row in rows]
+        header, rows = header[:end], [row[:end] for row in rows]
+        if self.question.dependencies:
+            header += DEPENDENCY_COLUMNS
+            for row, strategy in zip_longest(rows, self.strategies):
+                row += dependency_fields(strategy)
+        return header, rows
 
     def _each_share(self, strategy: Strategy) -> str:
         each = zip(self.scenarios, strategy.shares, strict=False)

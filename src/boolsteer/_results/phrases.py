@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import joined
+from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, spell_values
 from boolsteer._model.treatment import Treatment
+
+if TYPE_CHECKING:
+    from boolsteer._control.strategy import Strategy
+    from boolsteer._control.verdict import Verdict
 
 HOLDS_FOR = {
     "percolation": "any update",
@@ -23,3 +29,13 @@ def spell(treatment: Treatment) -> str:
 
 def spell_space(values: Mapping[str, int], levels: Levels) -> str:
     return spell_values(values, levels) or "(nothing fixed)"
+
+
+DEPENDENCY_COLUMNS = ("dependency_count", "dependencies", "untested")
+
+
+def dependency_fields(one: Strategy | Verdict | None) -> list[object]:
+    if one is None or one.dependencies is None:
+        return [None] * len(DEPENDENCY_COLUMNS)
+    defeating = "; ".join(f"{quote(found.variable)}: {found.rule}" for found in one.dependencies)
+    return [len(one.dependencies), defeating, " ".join(map(quote, one.untested or ()))]

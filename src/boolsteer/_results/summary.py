@@ -27,6 +27,7 @@ class ModelSummary:
         inputs: The inputs among those.
         regulations: The edges between them.
         rules: Theirs, from which a report works out why a strategy works. Very long ones only if one is of type 2.
+        unknown: The variables whose rules are unknown. If there are any, `rules` is empty.
     """
 
     name: str
@@ -38,6 +39,7 @@ class ModelSummary:
     inputs: tuple[str, ...]
     regulations: tuple[Regulation, ...]
     rules: dict[str, str] = field(default_factory=dict)
+    unknown: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import pickle
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from boolsteer._answers.choices import resolve_search
+from boolsteer._answers.choices import resolve_control
 from boolsteer._answers.control import SearchRecord
 from boolsteer._answers.doubts import Doubts, replaced_options
 from boolsteer._answers.posing import ResolvedQuestion
@@ -31,14 +30,14 @@ class RowQuestion(NamedTuple):
 
     @property
     def question(self) -> Question:
-        return replace(self.asked.question, method=self.options["method"])
+        return self.asked.question
 
     def task(self) -> Task:
         return Task(pickle.dumps(partial(_answer, self)), self.question.timeout)
 
     def begin(self) -> SearchRecord:
         """The clock starts here."""
-        return SearchRecord(self.options["method"], self.asked, Run(self.options))
+        return SearchRecord(self.asked, Run(self.options))
 
 
 def _answer(row: RowQuestion) -> tuple[str, Findings]:
@@ -62,15 +61,14 @@ class RowReader:
         for column, cell in (("model", source), ("target", target)):
             if cell is None and given["scenarios"] is None:
                 raise InputError(f"the row has no {column}")
-        run = Run(complete(given))
+        run = Run(complete(given), "control")
         with clocked(run.budget.spend):
             model = source and self._model(*source, given["input_format"])
         # Only the limits go to the worker: the other values are resolved here, and need not survive pickling.
         limits = {
             name: given[name] for name, o in OPTIONS.items() if o.kind in ("choice", "count", "seconds")
         }
-        question = RowQuestion(resolve_search(run, model, target), complete(limits))
-        question.begin()  # It refuses a method that cannot answer this question.
+        question = RowQuestion(resolve_control(run, model, target), complete(limits))
         model = question.asked.names
         self.doubts.add(replaced_options(self._defaults, cells, model), row.name or f"line {row.line}")
         return question

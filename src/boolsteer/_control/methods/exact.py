@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING
 
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.attractors.safety import Safety
-from boolsteer._dynamics.core.circuit import Trail
-from boolsteer._dynamics.core.literals import Held, Subspace, members
+from boolsteer._dynamics.core.circuit import Premises, Trail
+from boolsteer._dynamics.core.literals import Held, Subspace, lowest, members
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.from_start import FromStart
@@ -38,7 +38,22 @@ class Exact(Method):
         return FromStart(self.safety, self.safety.residual_proof, self.network.budget)
 
     def refute(self, held: Held) -> Refutation | None:
+        network = self.network
+        if network.rows and network.source is not None and self.safety.kind == "trap-spaces":
+            with network.budget.proof():
+                return self._in_one_model(held)
         return self.refute_within(held, 0)
+
+    def _in_one_model(self, held: Held) -> Refutation | None:
+        """The hull of a start in all models at once is larger than in any one: an argument may use a row both ways."""
+        network, stack = self.network, [0]
+        while stack:
+            if refutation := self.refute_within(held, rows := stack.pop()):
+                used = (refutation.premises.unopposed | refutation.escape.region | rows) & network.rows
+                if not (clash := used & network.treated.opposite(used)):
+                    return refutation._replace(premises=refutation.premises.join(Premises(used)))
+                stack += rows | lowest(clash), rows | network.treated.opposite(lowest(clash))
+        return None
 
     def refute_within(self, held: Held, inputs: Subspace) -> Refutation | None:
         """Where some inputs have given literals, which the treatment does not oppose."""

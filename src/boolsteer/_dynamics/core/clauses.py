@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
@@ -23,8 +24,12 @@ class Pattern(NamedTuple):
     inner: list[Pick]
 
 
-def pattern(diagram: Diagram, signs: Sequence[int], value: int, loosely: bool) -> Pattern:
-    """Linear in the size of the diagram. `signs` are those of the nodes' tests; see `Solver.require`."""
+@lru_cache(maxsize=2048)
+def pattern(diagram: Diagram, signs: tuple[int, ...], value: int, loosely: bool) -> Pattern:
+    """Linear in the size of the diagram. `signs` are those of the nodes' tests; see `Solver.require`.
+
+    Most rules have one of a few shapes, so the diagram had best be `nameless`.
+    """
     variables, nodes, root = diagram
     toward = 1 if value else -1
     parents = [0] * len(nodes)

@@ -41,7 +41,7 @@ class Function:
 
     @cached_property
     def signs(self) -> tuple[int, ...]:
-        return bdd.signs(self.diagram)
+        return bdd.signs(self.diagram.nameless)
 
     @cached_property
     def nodes(self) -> list[tuple[int, Node, Node, int]]:
@@ -120,7 +120,7 @@ class Function:
     def clauses(self, value: int, loosely: bool) -> Pattern:
         key = (value, loosely and 0 in self._node_signs[2:])
         if key not in self._patterns:
-            self._patterns[key] = pattern(self.diagram, self._node_signs, *key)
+            self._patterns[key] = pattern(self.diagram.nameless, tuple(self._node_signs), *key)
         return self._patterns[key]
 
     @cached_property

@@ -47,7 +47,7 @@ class StepTracer:
             if (wanted >> literal) & 1:
                 cube = functions[literal >> 1].cause(literal & 1, before)
                 wanted |= cube
-                if (literal >> 1) < real:
+                if (literal >> 1) < real and self._names[literal >> 1] not in self._circuit.hidden:
                     steps.append(self._steps.get((literal, cube)) or self._step(literal, cube))
         return tuple(reversed(steps))
 
@@ -57,6 +57,7 @@ class StepTracer:
                 (self._names[variable_of(m)], value_of(m))
                 for m in members(cube)
                 if variable_of(m) < len(self._names)
+                and self._names[variable_of(m)] not in self._circuit.hidden
             )
         )
         step = self._steps[literal, cube] = Step(

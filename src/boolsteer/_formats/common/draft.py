@@ -13,6 +13,7 @@ from boolsteer._model.kinetics import Kinetics
 from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
 from boolsteer._model.rule import OversizedRule, Rule, plain_rule
+from boolsteer._model.unknown import UnknownRule, too_wide
 from boolsteer._text.decoding import FilePath, assumed_code_page, decode
 from boolsteer._text.messages import error_at, listing, warn
 
@@ -33,6 +34,8 @@ class Draft:
         self.perturbations: dict[str, str] = {}
         self.states: dict[str, str] = {}
         self.aliases: dict[str, str] = {}
+        self.is_graph = False
+        self._unknown: dict[str, UnknownRule] = {}
         self._rules: dict[str, Rule] = {}
         self._lines: dict[str, int | None] = {}
         self._mentions: dict[str, int | None] = {}
@@ -91,6 +94,13 @@ class Draft:
             self.doubt(f"{cause}; a question that depends on it will be refused")
         self._lines[variable] = line
 
+    def define_unknown(self, variable: str, rule: UnknownRule, line: int | None) -> None:
+        if cause := too_wide(variable, rule.arrows):
+            raise self.error(line, cause)
+        self.define(variable, rule.stand_in, line)
+        if not rule.is_settled:
+            self._unknown[variable] = rule
+
     def declare(self, source: str, target: str, sign: int) -> None:
         """An edge as the file draws it. One that is drawn with two signs has neither."""
         self.declared[source, target] = sign if self.declared.get((source, target), sign) == sign else 0
@@ -127,6 +137,8 @@ class Draft:
             self.perturbations,
             self.states,
             self.pinned,
+            unknown=self._unknown,
+            is_graph=self.is_graph,
         )
         for doubt in self._doubts:
             warn(f"{self.name}: {doubt}" if self.name else doubt)

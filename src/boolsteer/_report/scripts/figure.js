@@ -35,7 +35,7 @@ function drawStory(story, frame, part, alone = true) {
   const setting = [view.name && `Scenario: ${view.name}.`, `Phenotype: ${view.target}.`, story.drugs, view.cell, view.source];
   const note = alone ? (frame.note ?? [`${frame.label}. ${frame.text}`]) : [];
   const paragraphs = [setting.filter(Boolean).join(" "), ...note, part.note && `Drawn is only ${part.note}.`];
-  return drawFigure(layouts.get(part), story.title, paragraphs.filter(Boolean), frame);
+  return drawFigure(layouts.get(part), story.title, paragraphs.filter(Boolean), { ...frame, depends: story.depends });
 }
 
 function drawFigure(layout, title, [setting, ...told], frame) {
@@ -73,7 +73,7 @@ function wrapped(text, size, weight, room) {
   return lines;
 }
 
-function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside, loopOf, pushes, inputs }) {
+function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside, loopOf, pushes, inputs, depends }) {
   const inLoop = (variable) => values.has(variable) && loopOf?.get(variable);
   const wires = new Map(held.filter(isEdge).map(({ source, variable, value }) => [edgeKey(source, variable), value]));
   const edges = [...routes].map(([{ from, to, sign }, route]) => {
@@ -99,11 +99,14 @@ function drawGraph({ boxes, routes }, { held, values, causes, fresh = [], aside,
       input: inputs?.includes(variable),
       pale: aside?.includes(variable),
       mutated: view.mutated.includes(variable),
+      needed: depends?.has(variable),
+      unknown: view.unknown.includes(variable),
       given: view.given.includes(variable) && !treated.has(variable),
     };
     const label = data.variables[variable] + (value === undefined ? "" : data.conditions[value]);
     const classes = ["node", ...Object.keys(marks).filter((mark) => marks[mark])].join(" ");
-    return svg("g", { class: classes, "data-variable": variable }, drawNode(box, label, value, marks));
+    const hint = marks.needed && svg("title", {}, `The treatment fails if this rule is ${depends.get(variable)}`);
+    return svg("g", { class: classes, "data-variable": variable }, hint, drawNode(box, label, value, marks));
   });
   const badges = edges.filter(({ wire }) => wire !== undefined).map(({ route, wire }) => drawBadge(route.tip, wire));
   const glow = edges.filter(({ looped }) => looped).map(({ route }) => drawGlow(route.path));
@@ -138,7 +141,7 @@ function drawEdge({ path, tip }, sign, weight) {
   ];
 }
 
-function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale, mutated, given, input }) {
+function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale, mutated, given, input, needed, unknown }) {
   const { fill, stroke, text } = (pale ? PALE_LOOKS : LOOKS).get(value && isOn(value));
   const box = (grown, attributes) =>
     svg("rect", {
@@ -159,8 +162,21 @@ function drawNode({ x, y, width }, label, value, { held, readout, fresh, pale, m
     mutated && corner("M0,-7.5L7.5,0L0,7.5L-7.5,0Z", MUTATION),
     input && corner("M-6.5,-5.5H6.5L0,6.5Z", INK),
     given && corner("M-5,-5H5V5H-5Z", INK),
+    (needed || unknown) && drawRuleMark(x + width / 2, y - NODE_HEIGHT / 2, needed ? EXCLAMATION : QUESTION),
   ];
 }
+
+// As paths, so that the text of a box is its label alone.
+const EXCLAMATION = { d: "M0,-4V1M0,3.8V4", fill: "#7a3fb0" };
+const QUESTION = { d: "M-2.2,-2A2.2,2.2 0 1 1 0,0.2V1M0,3.8V4", fill: MUTED };
+
+const drawRuleMark = (x, y, { d, fill }) =>
+  svg(
+    "g",
+    { transform: `translate(${point(x, y)})` },
+    svg("circle", { r: 7, fill, stroke: "#fff" }),
+    svg("path", { d, fill: "none", stroke: "#fff", "stroke-width": 1.7, "stroke-linecap": "round" }),
+  );
 
 /** The value at which an edge is held. */
 function drawBadge(tip, value) {
@@ -175,7 +191,7 @@ function drawBadge(tip, value) {
 }
 
 /** Of the marks that are in the figure. */
-function drawLegend({ boxes, routes }, { held, values, causes, aside, loopOf, pushes, inputs }, width) {
+function drawLegend({ boxes, routes }, { held, values, causes, aside, loopOf, pushes, inputs, depends }, width) {
   const node = (label, value, marks = {}) => drawNode({ x: 14, y: 0, width: 28 }, label, value, marks);
   const edge = (sign, weight) => drawEdge({ path: "M0,0H26", tip: { x: 28, y: 0, angle: 0 } }, sign, weight);
   const signs = new Set([...routes.keys()].map(({ sign }) => sign));
@@ -193,6 +209,8 @@ function drawLegend({ boxes, routes }, { held, values, causes, aside, loopOf, pu
     any(held.filter((part) => !isEdge(part)).map(({ variable }) => variable)) && [node("", undefined, { held: true }), "treatment"],
     any(view.mutated) && [node("", undefined, { mutated: true }), "mutation"],
     any(view.given.filter((variable) => !held.some((part) => !isEdge(part) && part.variable === variable))) && [node("", undefined, { given: true }), "context or baseline"],
+    any([...(depends?.keys() ?? [])]) && [node("", undefined, { needed: true }), "depends on its rule"],
+    any(view.unknown) && [node("", undefined, { unknown: true }), "unknown rule"],
     any(inputs) && [node("", undefined, { input: true }), "input"],
     drawn.some((variable) => loopOf?.get(variable)) && [[drawHalo({ x: 14, y: 0, width: 28 }), node("", undefined)], "loop"],
     any(view.readouts) && [node("", undefined, { readout: true }), "read by the phenotype"],

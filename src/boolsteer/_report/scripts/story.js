@@ -13,7 +13,8 @@ function storiesOf(answer) {
   if (!picture?.tales.length) return [plainStory()];
   const title = answer.stages ? spellStages(answer.stages) : spellHeld(answer.held);
   const advice = data.traits?.[answer.traits].advice;
-  return picture.tales.map((id) => storyOf(data.tales[id], title, advice, answer.held ?? [], picture.reaches));
+  const depends = new Map(answer.depends);
+  return picture.tales.map((id) => ({ ...storyOf(data.tales[id], title, advice, answer.held ?? [], picture.reaches), depends }));
 }
 
 function storyOf(tale, title, advice, agents, reaches) {

@@ -8,6 +8,7 @@ const SORT_KEYS = {
   count: ({ members }) => members.length,
   mayStop: ({ members }) => data.traits[members[0].traits].mayStop,
   works: ({ members }) => data.traits[members[0].traits].works,
+  rules: ({ members }) => data.traits[members[0].traits].ruleCount,
 };
 
 const singleRow = (strategy) => ({ slots: strategy.held.map((id) => [id]), members: [strategy] });
@@ -54,7 +55,7 @@ function startStrategies(show) {
       .filter((slot) => slot.length > 1)
       .map((slot, place) => [html("i", {}, place || shared.length ? "and one of" : "one of"), drawSlot(slot)]);
     if (shared.length) lines.unshift(shared.map(drawSlot));
-    const { mayStop, works, share, shares } = data.traits[current.traits];
+    const { mayStop, works, share, shares, rules } = data.traits[current.traits];
     const treatment = lines.length ? lines.map((line) => html("div", { class: "slot" }, line)) : spellHeld([]);
     const row = html(
       "tr",
@@ -62,8 +63,9 @@ function startStrategies(show) {
       html("td", {}, treatment, shares && html("div", { class: "hint" }, shares)),
       html("td", {}, slots.length),
       html("td", {}, numeral(members.length)),
-      html("td", {}, mayStop),
+      byId("may-stop") && html("td", {}, mayStop),
       html("td", {}, share ? `in ${share}` : works),
+      rules && html("td", {}, rules),
     );
     // A click on a chip arrives here too, after the chip has picked its member.
     row.onclick = () => {

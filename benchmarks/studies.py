@@ -195,6 +195,54 @@ def _braf(folder, scratch):
     )
 
 
+def _has_ranges(expected, document):
+    found = {
+        (scenario["name"], frozenset(response["agents"])): [
+            v[end] for v in scenario["readouts"] for end in ("low", "high")
+        ]
+        for response in document["responses"]
+        for scenario in response["scenarios"]
+    }
+    return all(found.get(key) == ends for key, ends in expected)
+
+
+def _myc(folder):
+    """The published ranges are those of trap spaces, so there is no answer to check under `async`."""
+    case = partial(Case, "MYC", command="respond", phases=False)
+    expected = [
+        ((model, frozenset(f"{gene}_KO" for gene in genes.split())), list(map(float, ends)))
+        for model, genes, *ends in map(dict.values, _rows(folder / "expected.csv"))
+    ]
+    options = {"readout": ("Apoptosis", "Proliferation"), "drugs": str(folder / "drugs.csv")}
+    grid = {"scenarios": str(folder / "cells.csv"), "attractors": "trap-spaces", "per_scenario": True}
+    yield case(
+        f"{2 * len(expected):,} ranges in 5 models, trap spaces",
+        None,
+        options | grid | {"max_size": 2},
+        seconds=60,
+        is_right=partial(_has_ranges, expected),
+    )
+    model, options = str(folder / "in_vivo.mixed-myc-high.json"), options | {"fix": "TGFBeta=0"}
+    yield case("50 knock-outs in mixed-myc-high, async", model, options, seconds=60)
+    yield case("the same with their pairs", model, options | {"max_size": 2}, seconds=300)
+
+
+def _mapk_panel(corpus, scratch):
+    targets = ["MEK1_2", "ERK", "RAF", "RAS", "PI3K", "AKT", "EGFR", "FGFR3", "MDM2", "BCL2", "p38", "JNK"]
+    drugs = [("drug", "effect", "target"), *((f"{one}i", "inhibits", one) for one in targets)]
+    mutations = ["p53=0", "PTEN=0", "RAS=1", "RAF=1", "EGFR=1"]
+    cells = [("name", "mutations"), ("wild type", ""), *((one[:-2], one) for one in mutations)]
+    options = {
+        "readout": "Proliferation - Apoptosis",
+        "drugs": _write(scratch / "mapk-drugs.csv", drugs),
+        "scenarios": _write(scratch / "mapk-cells.csv", cells),
+        "max_size": 2,
+        "per_scenario": True,
+    }
+    model = str(corpus.parent / "paper/grieco_mapk.bnet")
+    return Case("MAPK", "12 drugs and their pairs in 6 cells", model, options, "respond", 60, phases=False)
+
+
 def _liver(folder, scratch):
     rules = {row["id"]: (row["node"], row["rule"]) for row in _rows(folder / "rules.csv")}
     names = {name for node, rule in rules.values() for name in [node, *networks.names_in(rule)]}
@@ -250,10 +298,6 @@ def _mutants(corpus, scratch, name):
 def studies(corpus, scratch):
     folder = corpus.parent / "studies"
     yield from _by_attractors(folder)
-    yield from _by_simulation(folder, scratch)
-    yield _mapk(scratch)
-    yield _invasion(folder / "invasion", scratch)
-    yield _braf(folder / "braf", scratch)
     yield _liver(folder / "liver", scratch)
     question = json.loads((folder / "robustness/questions.json").read_text())["full_mapk_proliferation"]
     options = {key: question[key] for key in ("target", "exclude")} | {
@@ -270,3 +314,16 @@ def studies(corpus, scratch):
     )
     for name in ("122", "243"):
         yield from _mutants(corpus, scratch, name)
+
+
+def simulations(corpus, scratch):
+    folder = corpus.parent / "studies"
+    yield from _by_simulation(folder, scratch)
+    yield _mapk(scratch)
+    yield _invasion(folder / "invasion", scratch)
+    yield _braf(folder / "braf", scratch)
+
+
+def grids(corpus, scratch):
+    yield from _myc(corpus.parent / "studies/myc")
+    yield _mapk_panel(corpus, scratch)

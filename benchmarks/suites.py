@@ -6,7 +6,7 @@ from itertools import islice
 
 import networks
 from measuring import Case
-from studies import studies
+from studies import grids, simulations, studies
 
 import boolsteer
 
@@ -207,6 +207,8 @@ SUITES = {
         fresh,
         settings,
         studies,
+        simulations,
+        grids,
         bonesis,
         paper,
         exact,

@@ -142,5 +142,7 @@ def _mean(ratios):
 LAYOUTS = {
     **dict.fromkeys(["corpus", "proofs", "fresh", "settings"], totals),
     **dict.fromkeys(["bonesis", "attractors", "instant"], contest),
-    **dict.fromkeys(["studies", "paper", "exact", "scaling", "jobs", "stages"], cases),
+    **dict.fromkeys(
+        ["studies", "simulations", "grids", "paper", "exact", "scaling", "jobs", "stages"], cases
+    ),
 }

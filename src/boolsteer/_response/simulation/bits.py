@@ -10,13 +10,15 @@ signals in each entry, which suits look-ups. Signal `s` is bit `s % 16` of word 
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from functools import cache
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Rows: TypeAlias = NDArray[np.uint64]
 Words: TypeAlias = NDArray[np.uint16]
+T = TypeVar("T", bound=np.generic)
 
 WORD = 16
 _SWAPS = [
@@ -56,13 +58,14 @@ def unpacked(rows: Rows) -> NDArray[np.uint8]:
     return bits.reshape(len(rows), -1, WORD).transpose(0, 2, 1).reshape(len(rows), -1)
 
 
-def ones(rows: Rows) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """The row and the run of each bit that is set."""
-    bits = np.unpackbits(rows.view(np.uint8), bitorder="little").view(np.bool_)
-    places, runs = bits.nonzero()[0], 64 * rows.shape[1]
-    row = places // runs
-    places -= row * runs
-    return row, (places & (WORD - 1)) * (runs // WORD) + (places >> 4)
+def flat(rows: Rows) -> NDArray[np.bool_]:
+    """The bits, row after row. In each, the runs are in the order of `interleaved`."""
+    return np.unpackbits(rows.view(np.uint8), bitorder="little").view(np.bool_)
+
+
+def interleaved(values: NDArray[T]) -> NDArray[T]:
+    """From the order that the runs have in words to the one that they have in rows."""
+    return values.reshape(WORD, -1).T.ravel()
 
 
 def counted(words: Words) -> Words:
@@ -75,20 +78,22 @@ def counted(words: Words) -> Words:
 
 def decoded(numbers: NDArray[np.unsignedinteger[Any]], wanted: NDArray[np.bool_], count: int) -> Rows:
     """`count` rows, in which each run that is wanted has the bit of its number."""
-    digits = max(count - 1, 0).bit_length()
-    kind = np.min_scalar_type(1 << digits)
-    mark = kind.type(1 << digits)
-    marked = (numbers.astype(kind) & ~mark) | (wanted.astype(kind) * mark)
-    ordered = marked.reshape(WORD, -1).T.ravel()
-    masks = (1 << np.arange(digits + 1)).astype(kind)[:, None]
-    planes = np.packbits(ordered & masks, axis=1, bitorder="little").view(np.uint64)
-    rows = np.empty((1 << digits, planes.shape[1]), np.uint64)
-    rows[0] = planes[-1]
-    for digit, plane in enumerate(planes[:-1]):
-        without, having = rows[: 1 << digit], rows[1 << digit : 2 << digit]
-        np.bitwise_and(without, plane, having)
-        without ^= having
+    # A number's row is where the row of its upper digits meets that of its lower three.
+    kind = np.min_scalar_type(count + 8)
+    ordered = interleaved(numbers.astype(kind) | ((~wanted).astype(kind) * kind.type(np.iinfo(kind).max)))
+    masks, digits = _digits(count)
+    planes = np.packbits((ordered & masks) == digits, axis=1, bitorder="little").view(np.uint64)
+    rows: Rows = (planes[8:, None] & planes[:8]).reshape(-1, planes.shape[1])
     return rows[:count]
+
+
+@cache
+def _digits(count: int) -> tuple[NDArray[Any], NDArray[Any]]:
+    kind = np.min_scalar_type(count + 8)
+    digits = np.array([*range(8), *range(0, count, 8)], kind)[:, None]
+    masks = np.full_like(digits, 7)
+    masks[8:] = ~masks[8:]
+    return masks, digits
 
 
 def _transposed(rows: Rows) -> Rows:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -20,48 +21,48 @@ It is a closed channel if none is open, or by rounding, once in some 10^15 steps
 """
 
 _HALVES = [np.uint16(half) for half in (8, 4, 2, 1)]
-_ONE = np.uint16(1)
+_ONE, _SHIFT = np.uint16(1), np.uint32(WORD)
 
 
 def choice_among(rates: Sequence[float]) -> Choice:
-    return _ByRank(rates[0]) if len(set(rates)) == 1 and len(rates) < (1 << (WORD - 1)) else _BySums(rates)
+    return _ByRank(rates) if len(set(rates)) == 1 and len(rates) < (1 << (WORD - 1)) else _BySums(rates)
 
 
 class _ByRank:
     """With equal rates, counting does. It saves 10 to 20% on the benchmark's MAPK and invasion models."""
 
-    def __init__(self, rate: float) -> None:
-        self._rate = rate
+    def __init__(self, rates: Sequence[float]) -> None:
+        self._rate, self._type = rates[0], np.min_scalar_type(WORD * words_for(len(rates)))
 
     def __call__(self, words: Words, uniform: Floats) -> tuple[Numbers, Floats]:
-        counts = counted(words)
-        total = np.add.reduce(counts, 0, np.uint16).astype(np.float64)
-        rank = (uniform * total).astype(np.uint16)
-        word, number, left = words[0].copy(), np.zeros_like(rank), rank.copy()
-        for place in range(1, len(words)):
-            left -= counts[place - 1]
-            is_beyond = (left.view(np.int16) >= 0).astype(np.uint16)
-            number += is_beyond
-            # What is left wraps around to a large number once it is past the chosen word.
-            np.minimum(rank, left, out=rank)
-            is_beyond *= words[place] - word
-            word += is_beyond
-        places = word.astype(np.uint32)
-        places |= rank.astype(np.uint32) << np.uint32(WORD)
-        number *= np.uint16(WORD)
-        number += _bits_by_rank().take(places)
-        return number, total * self._rate
+        ends = counted(words)
+        for before, after in pairwise(ends):
+            after += before
+        total = ends[-1].astype(np.float64)
+        # What is left of the rank at the start of each word. Past the chosen one, it wraps around to a large number.
+        left = np.empty_like(ends)
+        left[0] = uniform * total
+        np.subtract(left[0], ends[:-1], left[1:])
+        number = np.add.reduce((ends[:-1] <= left[0]).view(np.uint8), 0, self._type)
+        # So the chosen word has the least key. It is inverted, to win against the empty words before it.
+        keys = left.astype(np.uint32)
+        keys <<= _SHIFT
+        keys |= ~words
+        number *= self._type.type(WORD)
+        number += _bits_by_rank().take(np.minimum.reduce(keys), mode="clip")
+        total *= self._rate
+        return number, total
 
 
 @cache
 def _bits_by_rank() -> NDArray[np.uint8]:
-    """In row `k`, for each word, the number of the bit that has `k` others below it."""
+    """In row `k`, for each inverted word, the number of the bit that has `k` others below it."""
     table = np.zeros((WORD, 1 << WORD), np.uint8)
     counts = counted(np.arange(1 << WORD, dtype=np.uint16))
     for bit in range(WORD):
         table[:, 1 << bit : 2 << bit] = table[:, : 1 << bit]
         table[counts[: 1 << bit], np.arange(1 << bit, 2 << bit)] = bit
-    return table
+    return table[:, ::-1].copy()
 
 
 class _BySums:

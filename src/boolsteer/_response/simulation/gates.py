@@ -13,6 +13,8 @@ from boolsteer._response.simulation.bits import Rows
 
 Signal: TypeAlias = int
 """Twice the number of a node, and one more for its negation. Node 0 is false; the variables follow."""
+Operands: TypeAlias = dict[int, tuple[Signal, Signal]]
+"""Of each node that is a gate."""
 
 _FALSE, _TRUE = 0, 1
 
@@ -28,6 +30,17 @@ class _Graph:
 
     def add(self, expression: Expression) -> Signal:
         return fold(expression, self._leaves.__getitem__, self._gate)
+
+    def parity(self, signal: Signal, operands: Operands) -> tuple[Signal, Signal]:
+        """Two signals of which this one is the exclusive or.
+
+        Most channels are "the variable differs from its rule". On MAPK, this spares over half of the gates.
+        """
+        first, second = operands.get(signal >> 1, (_FALSE, _FALSE))
+        one, other = (operands.get(side >> 1, ()) for side in (first, second))
+        if first & second & 1 and one and {part ^ 1 for part in one} == set(other):
+            return one[0], one[1] ^ (signal & 1)
+        return signal, _FALSE
 
     def _gate(self, operator: Operator, operands: list[Signal]) -> Signal:
         if operator == "!":
@@ -59,16 +72,22 @@ class Gates:
 
     def __init__(self, variables: Sequence[str], expressions: Sequence[Expression]) -> None:
         graph = _Graph(variables)
-        outputs = list(map(graph.add, expressions))
-        layers: list[list[int]] = [[] for _ in range(max(graph.depths) + 1)]
-        for node, depth in enumerate(graph.depths):
-            layers[depth].append(node)
+        wanted = list(map(graph.add, expressions))
+        operands = {signal >> 1: pair for pair, signal in graph.gates.items()}
+        outputs = [graph.parity(signal, operands) for signal in wanted]
+        used = {*range(len(variables) + 1), *(signal >> 1 for pair in outputs for signal in pair)}
+        for node in reversed(operands):
+            if node in used:
+                used.update(signal >> 1 for signal in operands[node])
+        layers: list[list[int]] = [[] for _ in range(max(graph.depths[node] for node in used) + 1)]
+        for node in sorted(used):
+            layers[graph.depths[node]].append(node)
         # Each layer has its rows together, followed by their negations.
         signals = [2 * node + sign for layer in layers for sign in (0, 1) for node in layer]
-        row_of = np.argsort(signals)
-        operands = {signal >> 1: pair for pair, signal in graph.gates.items()}
+        row_of = np.zeros(2 * len(graph.depths), np.intp)
+        row_of[signals] = range(len(signals))
         self._layers = [row_of[[operands[node] for node in layer]].T.copy() for layer in layers[1:]]
-        self._outputs, self._variables = row_of[outputs], len(variables)
+        self._outputs, self._variables = row_of[outputs].T.copy(), len(variables)
         self.size = len(signals)
         self._lay_out(0)
 
@@ -89,4 +108,6 @@ class Gates:
             both = values.take(operands, 0)
             np.bitwise_and(both[0], both[1], plain)
             np.invert(plain, negated)
-        return values.take(self._outputs, 0)
+        both = values.take(self._outputs, 0)
+        outputs: Rows = both[0] ^ both[1]
+        return outputs

@@ -18,7 +18,8 @@ from boolsteer._response.simulation.bits import (
     as_rows,
     as_words,
     decoded,
-    ones,
+    flat,
+    interleaved,
     padded,
     unpacked,
     words_for,
@@ -108,7 +109,7 @@ class Simulator:
         clocks = np.concatenate([clocks, np.full(padded(runs) - runs, np.inf)])
         # With few runs a step costs the same however many they are.
         fewest = _WORTH_KEEPING * runs - 200
-        signals = self._gates(rows)
+        signals, runs_at = self._gates(rows), interleaved(np.arange(len(clocks)))
         while True:
             self._budget.spend()
             chosen, total = self._choice(as_words(signals[:width]), random.random(len(clocks)))
@@ -120,8 +121,10 @@ class Simulator:
                 rows[:count] ^= flips[:count]
                 flips = flips[count:]
             before, signals = signals[width:], self._gates(rows)
-            if (changed := before ^ signals[width:]).any():
-                kinds, where = ones(np.concatenate([changed & ~before, changed & before]))
-                course.note(kinds, clocks.take(where))
+            if len(changes := flat(before ^ signals[width:]).nonzero()[0]):
+                terms, places = divmod(changes, len(clocks))
+                course.note(
+                    terms + len(before) * flat(before).take(changes), clocks.take(runs_at.take(places))
+                )
             if np.count_nonzero(goes_on) <= max(fewest, 0):
                 return as_words(rows)[:, :runs], clocks[:runs]

@@ -78,7 +78,9 @@ def test_true_is_not_a_type():
 def test_the_question_of_a_result_can_be_asked_again():
     options = {"fix": "Damage=1", "exclude": "BAX,RAS->ERK", "from_": "p53=0", "interventions": "both"}
     first = boolsteer.control(MODEL, "Apoptosis | !Proliferation & PTEN", max_size=1, **options)
-    asked = {name: value for name, value in vars(first.question).items() if name != "max_stages"}
+    asked = {
+        name: value for name, value in vars(first.question).items() if name not in ("max_stages", "through")
+    }
     assert first.strategies
     assert boolsteer.control(MODEL, **asked) == first
 

@@ -90,7 +90,11 @@ def check_treatment(
         for place in () if stopped else accounts:
             accounts[place] = _account(told[place], each[place], run.budget)
         outlook = None if stopped else _outlook(asked.scenarios[0], each[0], run.budget)
-        if "exact" in verdicts and not stopped and not any(problem.family for problem in asked.problems):
+        if (
+            "exact" in verdicts
+            and not stopped
+            and not any(p.family or p.by_stable_states for p in asked.problems)
+        ):
             _add_shares(asked, run, each, verdicts)
     is_hurried = bool(run.stopped)
     run.stopped = "interrupted" if run.stopped == "interrupted" else stopped

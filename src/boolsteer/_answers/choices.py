@@ -14,7 +14,7 @@ from boolsteer._model.agent import Agent, agents_at
 from boolsteer._model.kinds import InterventionKind, MethodName
 from boolsteer._problems.scope import offered_names
 from boolsteer._questions.context import held_name
-from boolsteer._questions.options import Options
+from boolsteer._questions.options import OPTIONS, Options
 from boolsteer._questions.selectors import allowed, parse_selectors, whole_name
 from boolsteer._questions.treatments import parse_treatment
 from boolsteer._questions.values import InFolder, Interventions, Values
@@ -39,6 +39,9 @@ def only_exact(asked: ResolvedQuestion) -> str | None:
     causes = {
         "--min-share is": asked.question.min_share,
         "--dependencies is": asked.question.dependencies,
+        "--never is": any(problem.never for problem in asked.problems),
+        "a target that is moving is": any(problem.moving for problem in asked.problems),
+        "--attractors fixed-points is": asked.problems[0].by_stable_states,
         "unknown rules are": any(problem.family for problem in asked.problems),
     }
     return next((cause for cause, applies in causes.items() if applies), None)
@@ -80,13 +83,21 @@ def with_choices(asked: ResolvedQuestion, options: Options, upstream_only: bool 
         warn("nothing that can influence the phenotype may be intervened on: see --exclude, --only and --fix")
     question = replace(
         asked.question,
-        max_size=options["max_size"],
+        max_size=_max_size(options, agents),
+        smallest=options["smallest"] or None,
         interventions=kind,
         exclude=tuple(selector.text for selector in barred),
         only=tuple(selector.text for selector in wanted) if wanted else None,
         min_share=options["min_share"],
     )
     return asked.with_agents(agents)._replace(question=question)
+
+
+def _max_size(options: Options, agents: Collection[Agent]) -> int:
+    given: int | None = options["max_size"]
+    if given is None and options["smallest"]:
+        return len({agent.place or agent.name for agent in agents})
+    return OPTIONS["max_size"].default if given is None else given
 
 
 def offered(asked: ResolvedQuestion, kind: InterventionKind, everywhere: bool = False) -> Iterator[Agent]:
@@ -142,6 +153,13 @@ def objection(method: MethodName, asked: ResolvedQuestion) -> str | None:
         return f"{cause} about treatments that are kept: use --method exact"
     if question.min_share and (question.dependencies or any(problem.family for problem in asked.problems)):
         return "--min-share counts input settings in one model; shares of the models of unknown rules are not counted"
+    if first.by_stable_states and (
+        question.min_share or question.dependencies or any(p.family for p in asked.problems)
+    ):
+        return (
+            "--attractors fixed-points asks for one stable state in one "
+            "model: it takes no share and no unknown rules"
+        )
     if method == "instant" and any(problem.source is None for problem in asked.problems):
         return "--method instant needs a known start: add --from, or use --method temporary"
     if method == "instant" and (edges or (question.interventions in ("edge", "both") and not asked.panel)):

@@ -63,7 +63,12 @@ class _Work:
         question = asked.question
         self._arguments = (
             asked.problems,
-            Probe(question.method or "release", question.max_size or 0, question.min_share),
+            Probe(
+                question.method or "release",
+                question.max_size or 0,
+                question.min_share,
+                bool(question.smallest),
+            ),
         )
         self.grid = Grid(*self._arguments, run.budget)
         self._run, self._stack, self._began = run, stack, monotonic()

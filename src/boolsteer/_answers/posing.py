@@ -19,6 +19,7 @@ from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule, plain_rule
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.steps import derived
+from boolsteer._questions.aims import Aim, parse_aim
 from boolsteer._questions.context import (
     Context,
     overlaid,
@@ -30,6 +31,7 @@ from boolsteer._questions.context import (
 from boolsteer._questions.drugs import read_panel
 from boolsteer._questions.record import Question
 from boolsteer._questions.scenarios import Scenario, combined, read_scenarios
+from boolsteer._questions.starts import without_attractors
 from boolsteer._questions.targets import on_levels, spell_target
 from boolsteer._questions.treatments import Panel
 from boolsteer._questions.values import Values, parse_attractors, parse_phenotype
@@ -38,6 +40,10 @@ from boolsteer._text.sources import Table
 
 MOST_CELLS = 1_000_000
 """Of a grid of treatments by scenarios."""
+_CYCLING = (
+    "an attractor of --from keeps cycling; every state with its constant values counts as a start, which may be more "
+    "than it has, so a treatment that works may be missed"
+)
 
 
 class ResolvedScenario(NamedTuple):
@@ -106,24 +112,45 @@ def resolve(
         with at_line(*scenario.place):
             # The rows of an ensemble say the same of thousands of models with the same names.
             key = id(scenario.given), _vocabulary(scenario.model)
-            terms = understood.get(key) or _understand(scenario, options, is_simulated)
+            terms = understood.get(key) or _understand(scenario, options, is_simulated, run.command)
             if all(one.source is None for one in terms.context.interventions):
                 understood[key] = terms
             family, question = families.of(scenario.model, terms.question)
             problem = derived(terms.problem, _profiled(scenario), family, terms.context)
-        posed.append(ResolvedScenario(scenario.name, scenario.model, problem, question, terms.context))
+            one = ResolvedScenario(scenario.name, scenario.model, problem, question, terms.context)
+            posed += _in_each_attractor(one, run, doubts) if terms.context.is_settled else [one]
         doubts.add([*hopeless_target(problem, terms.context), *terms.doubts], scenario.name)
     doubts.tell()
     panel = read_panel(options["drugs"], names)
     drugs = {name: _names(drug.parts) for name, drug in panel.items()}
     question = replace(posed[0].question, drugs=drugs or None)
-    if options["scenarios"] is None and profiles is None:
+    if options["scenarios"] is None and profiles is None and len(posed) == 1:
         return ResolvedQuestion(tuple(posed), names, panel, question)
-    question = replace(question, scenarios=_checksum(posed))
+    checksum = _checksum(posed)
     if profiles is not None:
-        question = replace(question, profiles=_digest([sorted(s.profile.items()) for s in scenarios]))
+        checksum = _digest([checksum, *(sorted(one.profile.items()) for one in scenarios)])
+    question = replace(question, scenarios=checksum)
     genes = tuple(sorted({gene for scenario in scenarios for gene in scenario.profile}))
     return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names), genes)
+
+
+def _in_each_attractor(scenario: ResolvedScenario, run: Run, doubts: Doubts) -> list[ResolvedScenario]:
+    """A scenario for each attractor that has the values of the start."""
+    from boolsteer._answers.settled_starts import attractors_with
+
+    name, original, problem, question, context = scenario
+    starts, each = attractors_with(problem, context.start or {}, run.budget), []
+    if run.command != "sequence through attractors" and any(len(start) < len(original) for start in starts):
+        doubts.add([_CYCLING] * (problem.attractors != "trap-spaces"), name)
+    for number, start in enumerate(starts, 1):
+        own = replace(context, start=start)
+        label = ", ".join(filter(None, [name, f"attractor {number}" * (len(starts) > 1)]))
+        each.append(
+            ResolvedScenario(
+                label, original, derived(problem, original, None, own), replace(question, from_=start), own
+            )
+        )
+    return each
 
 
 def as_grid(asked: ResolvedQuestion) -> ResolvedQuestion:
@@ -171,18 +198,19 @@ def _vocabulary(model: Model) -> object:
     return id(model) if has_more else (frozenset(model.rules), frozenset(model.inputs))
 
 
-def _understand(scenario: Scenario, options: Mapping[str, Any], is_simulated: bool) -> _Terms:
+def _understand(scenario: Scenario, options: Mapping[str, Any], is_simulated: bool, command: str) -> _Terms:
     model, given = scenario.model, overlaid(options, scenario.given)
-    if given["target"] is None:
+    if given["target"] is None and given["never"] is None:
         raise InputError("there is no target; give --target" + " or fill the cell" * bool(scenario.name))
     context = parse_context(given, model, bool(scenario.name), is_simulated)
-    phenotype: Rule = plain_rule(True)
-    observed, target = tuple[str, ...](), ""
+    aim, observed, target = Aim(plain_rule(True)), tuple[str, ...](), ""
     if isinstance(options["target"], Observed):
         observed = tuple(dict.fromkeys(options["target"].variables(model)))
-    else:
-        phenotype = parse_phenotype(given["target"], model)
-        target = spell_target(phenotype, model.levels)
+    elif given["target"] is not None and not (given["never"] is not None and given["target"] == ""):
+        aim = parse_aim(given["target"], model)
+        target = aim.spelled(model)
+    never = None if given["never"] is None else _parse_never(given["never"], model)
+    _refuse_mismatches(aim, never, given["attractors"], context, command, is_simulated)
     known = None
     if given["known_attractors"] is not None:
         if given["attractors"] == "none":
@@ -200,14 +228,55 @@ def _understand(scenario: Scenario, options: Mapping[str, Any], is_simulated: bo
         baseline=_names(context.baseline) or None,
         mutations=_names(context.mutations) or None,
         dependencies=given["dependencies"] or None,
+        never=spell_target(never, model.levels) if never else None,
     )
-    problem = Problem(model, on_levels(phenotype, model), question.attractors, known=known, observed=observed)
+    problem = Problem(
+        model,
+        on_levels(aim.phenotype, model),
+        "trap-spaces" if question.attractors == "fixed-points" else question.attractors,
+        known=known,
+        observed=observed,
+        never=never and on_levels(never, model),
+        moving=aim.moving,
+        by_stable_states=question.attractors == "fixed-points",
+    )
     doubts = [
         *replaced_options(options, scenario.given, model),
-        *(() if is_simulated else late_context(context, model)),
+        *(() if is_simulated or context.is_settled else late_context(context, model)),
     ]
-    doubts += passing_start(context, model) if "from_" in scenario.given else ()
+    doubts += passing_start(context, model) if "from_" in scenario.given and not context.is_settled else ()
     return _Terms(question, problem, context, doubts)
+
+
+def _parse_never(given: Any, model: Model) -> Rule:
+    try:
+        return parse_phenotype(given, model)
+    except InputError as error:
+        raise InputError(str(error).replace("the target is", "--never is")) from None
+
+
+def _refuse_mismatches(
+    aim: Aim, never: Rule | None, kind: str, context: Context, command: str, is_simulated: bool
+) -> None:
+    is_stable = kind == "fixed-points"
+    special = (
+        "a target that is moving" * bool(aim.moving)
+        or "--never" * bool(never)
+        or "--attractors fixed-points" * is_stable
+    )
+    causes = {
+        f"{special} is for control and check": special and command not in ("control", "check"),
+        "nothing is moving in a stable state; drop --attractors fixed-points": is_stable and aim.moving,
+        "--attractors fixed-points looks at no paths, so it takes neither --from nor --never; use --attractors async": (
+            is_stable and (never or context.start is not None)
+        ),
+        "--never is about the way from a known start; add --from": never and context.start is None,
+        "a simulation starts from values, not from attractors; pick one, as in --from attractors.json#1": (
+            is_simulated and context.is_settled
+        ),
+    }
+    for cause in (cause for cause, applies in causes.items() if applies):
+        raise InputError(cause)
 
 
 def _names(agents: Iterable[Agent]) -> tuple[str, ...]:
@@ -217,10 +286,11 @@ def _names(agents: Iterable[Agent]) -> tuple[str, ...]:
 def _defaults(options: Mapping[str, Any], model: Model) -> dict[str, str]:
     """The options that serve the rows of a table, as text. One that no row can use is left out."""
     readers: dict[str, Callable[[Any], str]] = {
-        "target": lambda value: spell_target(parse_phenotype(value, model), model.levels),
+        "target": lambda value: parse_aim(value, model).spelled(model),
+        "never": lambda value: spell_target(parse_phenotype(value, model), model.levels),
         "fix": lambda value: ",".join(_names(parse_fix(value, model))),
         "baseline": lambda value: ",".join(_names(parse_ranges(value, model))),
-        "from_": lambda value: ",".join(_names(parse_ranges(value, model))),
+        "from_": lambda value: _spell_start(value, model),
         "mutations": lambda value: ",".join(_names(parse_mutations(value, model).values())),
     }
     found = {}
@@ -231,10 +301,16 @@ def _defaults(options: Mapping[str, Any], model: Model) -> dict[str, str]:
     return found
 
 
+def _spell_start(value: Any, model: Model) -> str:
+    values, is_settled = without_attractors(value, model)
+    return "attractors with " * is_settled + ",".join(_names(parse_ranges(values, model)))
+
+
 def _checksum(scenarios: Iterable[ResolvedScenario]) -> str:
     """Stored screens depend on it, so what is added must leave it as it is where that is not used."""
     parts = (
         (name, model.checksum, asked.target, asked.fix, asked.baseline, asked.from_, *(asked.mutations or ()))
+        + (asked.never,) * bool(asked.never)
         for name, model, _, asked, _ in scenarios
     )
     return _digest(list(parts))

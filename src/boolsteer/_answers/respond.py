@@ -258,7 +258,7 @@ def _simulation(asked: ResolvedQuestion, plan: Plan, options: Options) -> Simula
         tuple(sorted(drawn)),
         asked.profiled,
         unprofiled=tuple(one.name for one in asked.scenarios if lacks_profile(one.original)),
-        profiles_alone=asked.question.profiles is not None and options["scenarios"] is None,
+        profiles_alone=bool(asked.profiled) and options["scenarios"] is None,
     )
 
 

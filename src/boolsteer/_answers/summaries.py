@@ -35,7 +35,9 @@ def summary(scenario: ResolvedScenario, rules: Literal["none", "if short", "all"
     problem = scenario.problem
     upstream = sorted(set(problem.upstream) - model.hidden)
     unknown = problem.family.tables if problem.family else {}
-    has_rules = not unknown and (rules == "all" or (rules != "none" and _is_short(model, upstream)))
+    has_rules = not problem.is_for_exact_alone and (
+        rules == "all" or (rules != "none" and _is_short(model, upstream))
+    )
     return ModelSummary(
         original.name,
         original.checksum,
@@ -71,6 +73,7 @@ def scenario_records(asked: ResolvedQuestion) -> tuple[ScenarioRecord, ...]:
             question.baseline or (),
             question.from_,
             mutations=question.mutations or (),
+            never=question.never,
         )
         for name, original, _, question, _ in (asked.scenarios if asked.is_table else ())
     )

@@ -14,6 +14,12 @@ from boolsteer._questions.options import SearchOptions
 @options.model
 @options.target()
 @click.option("--max-stages", type=int, default=3, show_default=True, help="The most stages.")
+@options.choice(
+    "--through",
+    "trap-spaces attractors",
+    "Cautious stages, or let the cell settle fully.  [default: trap-spaces]",
+)
+@options.choice("--method", "temporary instant", "Hold each stage, or only set it.  [default: temporary]")
 @options.shared(SearchOptions)
 @options.formats("table json csv html svg")
 def command(**given: Any) -> None:

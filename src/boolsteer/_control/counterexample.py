@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 from random import Random
+from typing import cast
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.methods.method import Refutation
-from boolsteer._dynamics.core.function import ZERO
-from boolsteer._dynamics.core.literals import fixes, members, variable_of
-from boolsteer._dynamics.reachability.walks import random_state
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import ONE, ZERO, Function
+from boolsteer._dynamics.core.literals import State, fixes, members, variable_of
+from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.escape import EscapeKind
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
+from boolsteer._model.expression import not_
 from boolsteer._model.kinds import MethodName
+from boolsteer._model.rule import Rule
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,9 @@ class Counterexample:
             the phenotype never comes to stay. `attractor`: every attractor that `state` can reach leaves the
             phenotype. `unsettled`: percolation leaves `variable` free or, without one, lets `state` be, which
             is outside the phenotype. `relapse`: in `state`, the untreated rule of `variable` would change it.
+            `stable-state`: `state` is one, outside the phenotype. `no-stable-state`: there is none, and so no `state`.
+            `never`: `state` has what must never be, by the values of `space`. `still`: no attractor that `state` can
+            reach moves `variable`.
         treated: Whether this is about the network with the treatment kept.
         space: The subspace in which it happens.
         state: A whole state in that subspace.
@@ -48,9 +56,16 @@ class Counterexample:
 
 
 def counterexample(network: ControlledNetwork, method: MethodName, refutation: Refutation) -> Counterexample:
-    """For the treatment that consists of all the cell's allowed interventions."""
+    """For the treatment of all the cell's allowed interventions, and a problem that asks just one thing."""
     (kind, region, premises), _, walk = refutation
     held, plain, model = network.allowed, network.plain, network.problem.model
+    if kind in ("stable-state", "no-stable-state"):
+        stable = plain.decode(region & network.treated.real)
+        return Counterexample(
+            kind, True, stable, stable, {v: x for v, x in stable.items() if v in model.inputs}
+        )
+    if never := network.problem.never:
+        return _passing(network, plain.function(never), refutation)
     treated = method in ("exact", "percolation")
     circuit = network.kept if treated else plain
     around = network.start(held) if method == "instant" else network.settled(held)
@@ -77,6 +92,8 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
     elif kind == "oscillation" and network.phenotype.on(space) == ZERO:
         kind = "trap-space"
     needed = plain.decode(plain.canonical((region | refutation.premises.unopposed) & state) & ~held)
+    for name in network.problem.moving:
+        kind, variable = "still", name
     return Counterexample(
         kind,
         treated,
@@ -85,8 +102,48 @@ def counterexample(network: ControlledNetwork, method: MethodName, refutation: R
         {name: value for name, value in needed.items() if name in model.inputs},
         variable,
         plain.decode(states[0]) if states else None,
-        tuple(
-            tuple(plain.names[variable_of(m)] for m in members(after & ~before))
-            for before, after in pairwise(states)
-        ),
+        _moves(plain, states),
     )
+
+
+def _moves(plain: Circuit, states: Sequence[State]) -> tuple[tuple[str, ...], ...]:
+    moves = (tuple(plain.decode(after & ~before & plain.everything)) for before, after in pairwise(states))
+    return tuple(filter(None, moves))
+
+
+def _passing(network: ControlledNetwork, never: Function, refutation: Refutation) -> Counterexample:
+    """By trap spaces there is no walk, but only the hull of the start."""
+    circuit, held, walk = network.treated, network.allowed, refutation.walk
+    plain, states = network.plain, list[State]()
+    if walk and walk.cut_at(lambda state: never.on(state) == ONE):
+        states = _shortest(network, never, walk).states
+        state = states[-1] & circuit.real
+        space = never.cause(1, state)
+    else:
+        hull = circuit.hull(network.start(held), held) & circuit.real
+        space = never.cause(1, plain.possible(plain.canonical(hull)))
+        state = random_state(plain, hull | space, Random(0))
+    start = plain.decode(states[0] & circuit.real) if states else None
+    inputs = {v: x for v, x in (start or {}).items() if v in network.problem.open_inputs}
+    return Counterexample(
+        "never", True, plain.decode(space), plain.decode(state), inputs, None, start, _moves(plain, states)
+    )
+
+
+def _shortest(network: ControlledNetwork, never: Function, walk: Walk) -> Walk:
+    """Of this walk and one that SAT finds, each without the moves that it can spare."""
+    from boolsteer._dynamics.reachability.paths import Paths
+    from boolsteer._dynamics.reachability.sweeps import Goal
+
+    kind, held = network.problem.attractors, network.allowed
+    if kind != "async" and kind != "general":
+        return walk
+    allowed = network.treated.function(Rule(not_(cast("Rule", network.problem.never).expression)))
+    sweeps = Paths(network.treated, allowed, kind, network.budget, held).by_sweeps(
+        walk.states[0], held, Goal(outside=True)
+    )
+    walks = [one for one in (walk, *islice(sweeps, 1)) if one.cut_at(lambda state: never.on(state) == ONE)]
+    for one in walks:
+        one.trim(never.cause(1, one.state))
+        one.cut_at(lambda state: never.on(state) == ONE)
+    return min(walks, key=lambda one: len(one.states))

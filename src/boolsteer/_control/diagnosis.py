@@ -77,6 +77,7 @@ class Probe(NamedTuple):
     method: MethodName
     max_size: int
     min_share: float | None = None
+    smallest: bool = False
 
     def first(self, problems: Sequence[Problem], budget: Budget) -> int | None:
         """The agents of a smallest strategy. Raises `ProofLimit` if there may be one that is not proved."""
@@ -88,7 +89,7 @@ class Probe(NamedTuple):
         loop = SearchLoop(self.judge(problems, budget), agents, budget)
         for size in range(min(self.max_size, agents.places) + 1):
             proved = (one.chosen for one in loop.findings(size) if one and one.outcome != "undecided")
-            if found := list(islice(proved, most)):
+            if (found := list(islice(proved, most))) or not loop.may_find_more(size):
                 break
         if loop.undecided and not found:
             raise ProofLimit

@@ -130,6 +130,8 @@ class Explainer:
     def basis(self, held: Held) -> Basis:
         network, kind = self.network, self.network.problem.attractors
         space = network.released(held) if self._method == "temporary" else self.reached(held)
+        if network.problem.by_stable_states:
+            return "fixed-points"
         if kind == "none" or network.phenotype.on(space) == ONE:
             return "percolation"
         return kind if network.problem.known is None else "known-attractors"

@@ -25,8 +25,13 @@ class Grid:
     def search(self, place: int) -> Iterator[tuple[int, list[Finding]]]:
         judge = self._probe.judge([self._problems[place]], self._budget)
         loop = SearchLoop(judge, self.agents, self._budget)
-        sizes = range(min(self._probe.max_size, self.agents.places) + 1)
-        yield place, [finding for size in sizes for finding in loop.findings(size) if finding]
+        found: list[Finding] = []
+        for size in range(min(self._probe.max_size, self.agents.places) + 1):
+            found += filter(None, loop.findings(size))
+            is_found = any(finding.outcome == "strategy" for finding in found)
+            if self._probe.smallest and (is_found or not loop.may_find_more(size)):
+                break
+        yield place, found
 
     def judge(
         self, place: int, sets: Sequence[AgentSet]

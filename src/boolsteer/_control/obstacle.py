@@ -27,6 +27,8 @@ class Obstacle:
 
 def obstacle_in(problem: Problem, method: MethodName, budget: Budget) -> Obstacle | None:
     """None unless the untreated cell is proved to fail. The answer does not rest on this, but on the search."""
+    if problem.latches:
+        return None
     network = ControlledNetwork(replace(problem, agents=()), budget)
     try:
         refutation = method_named(method, network).refute(0)
@@ -36,7 +38,7 @@ def obstacle_in(problem: Problem, method: MethodName, budget: Budget) -> Obstacl
         return None
     kind, region, _ = refutation.escape
     plain, real = network.plain, network.treated.real
-    needed = (region | refutation.premises.unopposed) & real
+    needed = 0 if kind == "no-stable-state" else (region | refutation.premises.unopposed) & real
     inputs = set(network.problem.model.inputs)
     space = region & real if kind in ("unsettled", "attractor") else plain.percolate(region & real)
     return Obstacle(kind, {v: x for v, x in plain.decode(needed).items() if v in inputs}, plain.decode(space))

@@ -43,12 +43,17 @@ class Stage(Treatment):
         markers: The values in `reaches` to wait for; the others hold from the first moment.
         key_markers: A few of those that imply the rest: once they read so at one time, it may be stopped.
         known: The trap space that the cell cannot leave afterwards.
+        attractors: Through attractors, the constant values of each that the cell can then settle in. `reaches` and
+            `known` are then only what all attractors share, and the markers are signs of them.
+        later_markers: Through attractors, a few signs that the cell has settled after the stage.
     """
 
     reaches: dict[str, int]
     markers: dict[str, int]
     known: dict[str, int]
     key_markers: dict[str, int] | None = None
+    attractors: tuple[dict[str, int], ...] | None = None
+    later_markers: dict[str, int] | None = None
 
     __hash__ = Treatment.__hash__
 
@@ -68,13 +73,25 @@ class Planner:
         self.network = ControlledNetwork(problem, budget)
         self.agents = AgentSets(problem.agents)
         self._max_size = min(max_size, self.agents.places)
-        self.first = self.network.plain.hull(self.network.source or 0)
+        self.first = self._at_first()
         self._frontier = [self.first]
         self._ways_in: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {self.first: []}
         self._safe: dict[Subspace, bool | None] = {}
         self._doubtful = False
         self._replicas: Replicas | None = None
         self._began = monotonic()
+
+    def _at_first(self) -> Subspace:
+        return self.network.plain.hull(self.network.source or 0)
+
+    def after(self, known: Subspace, chosen: AgentSet) -> Subspace:
+        return self.network.starting_from(known).released(self.network.held(chosen))
+
+    def _has_phenotype(self, known: Subspace) -> bool:
+        return self.network.untreated_safety.escape(known) is None
+
+    def _last_judge(self, known: Subspace) -> Judge:
+        return Judge([LastStage(self.network.starting_from(known))])
 
     def of_length(self, length: int, jobs: int = 1) -> Iterator[Plan]:
         """Call this for each length in turn until one has a proved plan, and `close` at the end."""
@@ -89,6 +106,11 @@ class Planner:
     def exhausted(self) -> bool:
         return not self._frontier
 
+    @property
+    def is_sure(self) -> bool:
+        """Whether nothing so far was undecided."""
+        return not self._doubtful
+
     def close(self) -> None:
         if self._replicas:
             self._replicas.close()
@@ -101,7 +123,7 @@ class Planner:
         for known, finding in self._each("last_stages", jobs):
             for earlier in self._histories(known):
                 stages = (*earlier, finding.chosen)
-                shorter = {self._is_safe(self._outcome(part)) for part in self._parts(stages)}
+                shorter = {self._succeeds(part) for part in self._parts(stages)}
                 if True not in shorter:
                     proved = None if finding.outcome == "undecided" else True
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
@@ -129,9 +151,7 @@ class Planner:
             yield from getattr(self, method)(known)
 
     def last_stages(self, known: Subspace) -> Iterator[tuple[Subspace, Finding]]:
-        search = SearchLoop(
-            Judge([LastStage(self.network.starting_from(known))]), self.agents, self.network.budget
-        )
+        search = SearchLoop(self._last_judge(known), self.agents, self.network.budget)
         for size in range(self._max_size + 1):
             yield from ((known, finding) for finding in search.findings(size) if finding)
 
@@ -158,17 +178,20 @@ class Planner:
         for before, chosen in self._ways_in[known]:
             yield from ((*earlier, chosen) for earlier in self._histories(before))
 
-    def _outcome(self, stages: Iterable[AgentSet]) -> Subspace:
+    def _succeeds(self, stages: Iterable[AgentSet]) -> bool | None:
         known = self.first
-        for chosen in stages:
-            self.network.budget.spend()
-            known = self.network.starting_from(known).released(self.network.held(chosen))
-        return known
+        try:
+            for chosen in stages:
+                self.network.budget.spend()
+                known = self.after(known, chosen)
+        except ProofLimit:
+            return None
+        return self._is_safe(known)
 
     def _is_safe(self, known: Subspace) -> bool | None:
         if known not in self._safe:
             try:
-                self._safe[known] = self.network.untreated_safety.escape(known) is None
+                self._safe[known] = self._has_phenotype(known)
             except ProofLimit:
                 self._safe[known] = None
         return self._safe[known]

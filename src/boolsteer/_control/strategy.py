@@ -10,7 +10,9 @@ from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.deferring import Deferring
 from boolsteer._model.treatment import Treatment
 
-Basis: TypeAlias = Literal["percolation", "trap-spaces", "async", "sync", "general", "known-attractors"]
+Basis: TypeAlias = Literal[
+    "percolation", "trap-spaces", "async", "sync", "general", "known-attractors", "fixed-points"
+]
 
 
 @dataclass(frozen=True, repr=False)

@@ -20,6 +20,7 @@ from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import Treatment, listing_order, treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
+from boolsteer._problems.steps import parts_asked
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,9 @@ class Verdict:
 
 def verdict_in(network: ControlledNetwork, name: MethodName) -> Verdict:
     """On all of the problem's agents together, in one scenario. It does not say whether they are minimal."""
+    if len(parts := list(parts_asked(network.problem))) > 1:
+        networks = (ControlledNetwork(part, network.budget, network.plain.names) for part in parts)
+        return overall([verdict_in(one, name) for one in networks])
     try:
         refutation = method_named(name, network).refute(network.allowed)
     except ProofLimit:

@@ -12,7 +12,11 @@ from boolsteer._model.levels import spell_values
 from boolsteer._results.control import ControlResult
 from boolsteer._text.messages import listing
 
-_ENDINGS = {"trap-space": "can stay in a trap space with", "unsettled": "is not held away from"}
+_ENDINGS = {
+    "trap-space": "can stay in a trap space with",
+    "stable-state": "has a stable state with",
+    "unsettled": "is not held away from",
+}
 
 
 def why_none(result: ControlResult) -> list[str]:
@@ -77,6 +81,8 @@ def _obstacle(result: ControlResult, diagnosis: Diagnosis) -> str:
     # How a scenario fails untreated says nothing, if a treatment helps it.
     if obstacle is None or (len(result.scenarios) > 1 and obstacle.scenario not in diagnosis.hopeless):
         return ""
+    if obstacle.kind == "no-stable-state":
+        return f"{f'In {obstacle.scenario}, the' if obstacle.scenario else 'The'} untreated cell has no stable state."
     places = [*filter(None, [obstacle.scenario]), *["some model"] * bool(result.model.unknown)]
     where = f"In {', in '.join(places)}, the" if places else "The"
     inputs = spell_values(obstacle.inputs, result.levels)
@@ -98,7 +104,8 @@ def _ideas(result: ControlResult) -> str:
         "a larger --max-size": result.diagnosis is None,
         "--method exact": result.diagnosis is None and question.method != "exact",
         "the inputs that your cells have, as --baseline": has_inputs and question.from_ is None,
-        "the state that they start in, as --from": question.from_ is None,
+        "the state that they start in, as --from": question.from_ is None
+        and question.attractors != "fixed-points",
     }
     text = "; ".join(idea for idea, applies in ideas.items() if applies)
     is_futile = result.diagnosis is not None and bool(result.diagnosis.blocked)

@@ -33,7 +33,8 @@ def describe(
     lines = {
         "Scenarios": f"{len(scenarios):,}: {names}" if scenarios else question.scenarios and "the first is:",
         "Model": _model(question, model, levels, scenarios),
-        "Phenotype": _merged([[cell.target] for cell in cells if cell.target], "; "),
+        "Phenotype": _merged([[cell.target] * bool(cell.target) for cell in cells], "; "),
+        "Never": _merged([[cell.never] if cell.never else [] for cell in cells], "; "),
         **_circumstances(cells, levels, in_full),
         "Unknown": unknown_rules(question, model, in_full),
         "Method": model.checksum
@@ -41,7 +42,8 @@ def describe(
         and question.method
         + _KINDS[question.interventions]
         + share
-        + _ALONE * is_for_exact_alone(question, model),
+        + ", through attractors" * bool(question.through)
+        + _ALONE * is_for_exact_alone(question, model, scenarios),
         "Drugs": _panel(question.drugs or {}, in_full),
         "Excluded": listing(question.exclude, len(question.exclude) if in_full else _LONG, " "),
         "Only": " ".join(question.only or ()),
@@ -49,9 +51,38 @@ def describe(
     return [(label, text) for label, text in lines.items() if text]
 
 
-def is_for_exact_alone(question: Question, model: ModelSummary) -> bool:
+def is_for_exact_alone(
+    question: Question, model: ModelSummary, scenarios: Sequence[ScenarioRecord] = ()
+) -> bool:
     """Then it is not asked whether a treatment may be stopped."""
-    return bool(model.unknown)
+    return bool(model.unknown) or is_about_more_than_ends(question, scenarios)
+
+
+def is_about_more_than_ends(question: Question, scenarios: Sequence[ScenarioRecord] = ()) -> bool:
+    """Then no treatment works just directly or by cases."""
+    cells: Sequence[Question | ScenarioRecord] = scenarios or [question]
+    return question.attractors == "fixed-points" or any(
+        one.never or one.target.endswith("=moving") for one in cells
+    )
+
+
+def aim(cells: Sequence[Question | ScenarioRecord]) -> tuple[str, str]:
+    """What a treatment is to do, as a verb and what follows it."""
+    nevers = {cell.never for cell in cells} - {None}
+    avoided = (
+        f"{nevers.pop()}" if len(nevers) == 1 and all(cell.never for cell in cells) else "what must never be"
+    )
+    if not any(cell.never for cell in cells):
+        return "force", "the phenotype"
+    if not any(cell.target for cell in cells):
+        return "keep", f"the cell from ever having {avoided}"
+    return "force", f"the phenotype without ever passing {avoided}"
+
+
+def heading(cells: Sequence[Question | ScenarioRecord]) -> str:
+    """What is asked, for a title."""
+    each = {" and ".join(filter(None, [one.target, one.never and f"never {one.never}"])) for one in cells}
+    return each.pop() if len(each) == 1 else "the phenotype of each scenario"
 
 
 def unknown_rules(question: Question, model: ModelSummary, in_full: bool = False) -> str:
@@ -76,7 +107,7 @@ def caption(cells: Sequence[ScenarioRecord], levels: Levels) -> str:
 def record_of(question: Question, model: ModelSummary) -> ScenarioRecord:
     """The one scenario of a question without a table."""
     parts = question.target, question.fix, question.baseline or (), question.from_
-    return ScenarioRecord("", model.name, *parts, mutations=question.mutations or ())
+    return ScenarioRecord("", model.name, *parts, mutations=question.mutations or (), never=question.never)
 
 
 def unmutated(agents: Iterable[str], mutations: Iterable[str] | None) -> list[str]:
@@ -97,6 +128,7 @@ def scope(question: Question, scenarios: Sequence[ScenarioRecord] = ()) -> str:
         f" in all {len(scenarios):,} scenarios": len(scenarios) > 1 and not is_mean,
         " from the given start": started,
         ", going by trap spaces": question.attractors == "trap-spaces" and question.method != "percolation",
+        ", counting only stable states": question.attractors == "fixed-points",
         ", going by your list of attractors": question.known_attractors is not None,
     }
     return "".join(part for part, applies in parts.items() if applies)
@@ -114,7 +146,7 @@ def _model(
         return f"{count:,} models; the first is {model.name}"
     size = model.size - sum(len(thresholds) - 1 for thresholds in levels.values())
     extent = counted(size, "variable")
-    if question.target and len(scenarios) < 2:
+    if question.target and len(scenarios) < 2 and question.attractors != "fixed-points":
         extent += f", {len(species_names(model.upstream, levels)):,} upstream of the phenotype"
     return (f"{model.name}: " if model.name else "") + (extent if model.checksum else "not read in time")
 

@@ -9,7 +9,7 @@ from boolsteer._control.counterexample import Counterexample
 from boolsteer._control.verdict import Verdict
 from boolsteer._display import asked, dependencies, wording
 from boolsteer._display.layout import columns, led_by_text, paragraph, sections, yes_no
-from boolsteer._display.tales import Tale, Teller, parts_of
+from boolsteer._display.tales import KEPT_OUT, Tale, Teller, parts_of
 from boolsteer._display.tales import as_text as tale_text
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, ranges, species_names
@@ -36,7 +36,7 @@ def as_text(result: CheckResult) -> str:
     course = course_of(result)
     scenario, tales = scenario_of(result, course), tales_of(result, course)
     # One tale in full for while it is kept, and one for afterwards; of the other cases, what sets them apart.
-    runs = [list(run) for _, run in groupby(tales, lambda tale: tale.is_kept)]
+    runs = [list(run) for _, run in groupby(tales, lambda tale: (tale.is_kept, tale.label == KEPT_OUT))]
     mutations = scenario and scenario.mutations and f" ({listing(scenario.mutations, 8, ' ')})"
     others = " --show NAME picks another." * (len(result.scenarios) > 1)
     return sections(
@@ -46,7 +46,10 @@ def as_text(result: CheckResult) -> str:
         _scenario_table(result),
         paragraph(f"Below is the scenario {course.scenario}{mutations or ''}.{others}") if scenario else None,
         _defeating_model((scenario or result).verdicts.get("exact")),
-        *(_told(run, is_brief=bool(place and course.reasons)) for place, run in enumerate(runs)),
+        *(
+            _told(run, is_brief=bool(place and course.reasons and not run[0].is_kept))
+            for place, run in enumerate(runs)
+        ),
         dependencies.of_check(result.verdicts.get("exact")),
         paragraph(small_print(result)),
         wording.incomplete(shortfall(result), "See 'unknown' above."),
@@ -106,14 +109,23 @@ def tales_of(result: CheckResult, course: Course) -> list[Tale]:
     if stopped and not verdicts["temporary"].works:
         stopped = [tale._replace(label=tale.label.replace("stopped", "set")) for tale in stopped]
     if course.failure and (witness := verdicts["exact"].witness):
-        failure = teller.of_failure(course.failure, _cycle(witness, course, result.levels))
+        if witness.kind == "never":
+            failure = teller.of_path(course.failure.path, witness.space, witness.start is not None)
+        elif witness.kind == "still":
+            failure = teller.of_standstill(course.failure.case, witness.variable or "")
+        else:
+            failure = teller.of_failure(course.failure, _cycle(witness, course, result.levels))
         if witness.changed:
             return [failure._replace(label="Why it fails in one model")]
         return [*stopped, failure._replace(label="Why it fails while it is kept") if stopped else failure]
+    if course.kept_out:
+        kept.append(teller.of_kept_out(course.kept_out, cell.never or ""))
     return [*kept, *stopped]
 
 
 def _cycle(witness: Counterexample, course: Course, levels: Levels) -> str:
+    if witness.kind == "no-stable-state":
+        return "No stable state is left: wherever the cell goes, it keeps cycling."
     inputs = [str(one) for one in ranges(witness.inputs, levels)]
     moving = [
         quote(name) for name in species_names(set(course.model.readouts) - witness.space.keys(), levels)
@@ -183,18 +195,23 @@ def _verdict(
             (_over_models(course.model, verdicts["exact"]) + where).removesuffix(",").replace(",,", ","),
             "",
         )
+    scenario = scenario_of(result, course)
+    verb, aim = asked.aim(result.scenarios if is_overall else [scenario or result.question])
+    if not treatment.size and aim != "the phenotype":
+        opening = {True: "Yes: no", False: "No: a", None: "Not settled: it is not proved that no"}[kept]
+        return f"{opening} treatment is needed to {verb} {aim}{where}.{otherwise}{share}"
     if not treatment.size:
         ending = {True: "always ends", False: "does not always end", None: "is not proved to end"}[kept]
         return f"Untreated, the cell {ending} with the phenotype{where}.{otherwise}{share}"
     name = wording.spell(treatment)
     if kept:
         if "temporary" not in verdicts:
-            return f"Yes: while it is kept, {name} forces the phenotype{where}."
+            return f"Yes: while it is kept, {name} {verb}s {aim}{where}."
         if "temporary" not in works and "release" not in works:
             return f"Yes: while it is kept, {name} forces the phenotype{where}. Stopping it may undo that."
         stop = wording.input_must_stay(treatment) or "It may be stopped once the cell has settled."
         return f"Yes: {name} forces the phenotype{where}. {stop}"
-    opening = "No: {} does not force" if kept is False else "Not settled: {} is not proved to force"
+    opening = "No: {} does not" if kept is False else "Not settled: {} is not proved to"
     ways = {
         "temporary": "held until the cell has settled and then stopped",
         "instant": "set once and not held",
@@ -202,7 +219,7 @@ def _verdict(
     if other := next((way for method, way in ways.items() if method in works), None):
         claim = "it does not force" if kept is False else "it is not proved to force"
         return f"{name} works if it is {other}. While it is kept, {claim} the phenotype{where}.{share}"
-    return f"{opening.format(name)} the phenotype{where}.{otherwise}{share}"
+    return f"{opening.format(name)} {verb} {aim}{where}.{otherwise}{share}"
 
 
 def _over_models(model: ModelSummary, exact: Verdict) -> str:

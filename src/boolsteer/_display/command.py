@@ -12,7 +12,7 @@ from boolsteer._questions.options import OPTIONS, flag
 from boolsteer._text.messages import shell_word
 
 _FILES = ("drugs", "scenarios", "known_attractors", "profiles", "observed")
-_OF_A_SCENARIO = ("target", "fix", "baseline", "mutations", "from_")
+_OF_A_SCENARIO = ("target", "fix", "baseline", "mutations", "from_", "never")
 
 
 def without_folder(name: str) -> str:
@@ -29,7 +29,12 @@ def command_for(name: str, result: Any) -> str:
     }
     if (defaults := getattr(result, "defaults", None)) is not None:
         given |= {option: defaults.get(option.rstrip("_")) for option in _OF_A_SCENARIO}
-    if (simulation := getattr(result, "simulation", None)) and simulation.profiles_alone:
+    is_by_attractors = all(
+        re.fullmatch(r"attractor \d+", one.name) for one in getattr(result, "scenarios", ())
+    )
+    if simulation := getattr(result, "simulation", None):
+        given["profiles"] = simulation.profiles
+    if is_by_attractors or (simulation and simulation.profiles_alone):
         del given["scenarios"]
     for option, value in given.items():
         # The largest size is always said, since its default differs between commands.

@@ -48,11 +48,12 @@ def small_print(result: ControlResult) -> list[str]:
         wording.inputs_stay(strategy for strategy in strategies if strategy.releasable): True,
         "'By cases': wherever the cell can still end, it has the phenotype; `check` shows why.": any(
             wording.how(s, result.question) == wording.HOW[2] for s in strategies
-        ),
+        )
+        and not asked.is_about_more_than_ends(result.question, result.scenarios),
         dependencies.MEANING: bool(result.question.dependencies and strategies),
         dependencies.why_untested(strategies): True,
         "Whether a treatment may be stopped is not asked here: keep it.": bool(strategies)
-        and asked.is_for_exact_alone(result.question, result.model),
+        and asked.is_for_exact_alone(result.question, result.model, result.scenarios),
         "A->B=0 makes the rule of B read A as 0.": any(strategy.edges for strategy in strategies),
     }
     return [text for text, applies in lines.items() if text and applies]
@@ -76,6 +77,11 @@ def headline(result: ControlResult) -> str:
     sizes = ", ".join(f"{count:,} of size {size}" for size, count in counts.items())
     total = counted(len(result), "strategy", "strategies")
     extent = f"up to size {question.max_size}" if result.complete else "so far"
+    if question.smallest and result.complete:
+        extent, sizes = (
+            f"of size {min(counts)}",
+            "there is no smaller one, and larger ones were not looked for",
+        )
     manner = wording.MANNERS.get(question.method or "", "")
     each = f" Each works{manner}{where}." if manner or where else ""
     return " ".join(
@@ -107,6 +113,12 @@ def _untreated(result: ControlResult, where: str) -> str:
     (empty,), least = result.strategies, result.question.min_share
     if not least or empty.share == 1:
         everywhere = asked.scope(replace(result.question, min_share=None), result.scenarios)
+        cells: Sequence[Question | ScenarioRecord] = result.scenarios or [result.question]
+        if any(cell.never for cell in cells):
+            return (
+                "No intervention is needed to "
+                f"{' '.join(asked.aim(cells))}{asked.in_every_model(result.model)}{everywhere}."
+            )
         return wording.UNTREATED.format(asked.in_every_model(result.model) + everywhere)
     share = (
         asked.in_share(least, result.scenarios, "at least ")
@@ -143,7 +155,7 @@ def guarantee(result: ControlResult) -> str:
     text = wording.basis(question, method) if result.complete or result.strategies else ""
     if any(strategy.size for strategy in result.strategies):
         every = " That holds in every model that the unknown rules allow." * bool(result.model.unknown)
-        text = f"{wording.promise(question, method)}{every} {text}"
+        text = f"{wording.promise(question, method, result.scenarios)}{every} {text}"
         if method == "percolation" and question.attractors != "none":
             text += " Whether it may be stopped is another claim: " + wording.basis(question, None).replace(
                 "This", "that", 1
@@ -203,7 +215,8 @@ def family_rows(
     ]
     unsaid = {
         "count": all(row[1] == "1" for row in rows),
-        "may stop": asked.is_for_exact_alone(result.question, result.model),
+        "may stop": asked.is_for_exact_alone(result.question, result.model, result.scenarios),
+        "works": asked.is_about_more_than_ends(result.question, result.scenarios),
         "rules": not result.question.dependencies,
         "share": not result.question.min_share,
     }

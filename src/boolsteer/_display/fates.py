@@ -102,6 +102,7 @@ def _headline(result: FatesResult) -> str:
     distinct = {tuple(_cells(result, fate)) for fate in result} if result.scenarios else result.fates
     found = counted(len(distinct), "fate") + wording.so_far(result)
     headline = f"{found}{subject}{_under(result)}{_scope(result)}"
+    headline += ", each in some model" * bool(result.model.unknown)
     if (total := len(result.scenarios)) < 2:
         return f"{headline}."
     have = Counter(tuple(_cells(result, fate)) for fate in result)
@@ -116,6 +117,10 @@ def _scope(result: FatesResult) -> str:
 
 def _notes(result: FatesResult) -> list[str]:
     notes = {
+        (
+            "Each fate occurs in at least one of the models that the unknown "
+            "rules allow, and two fates need not occur in the same."
+        ): bool(result.model.unknown and result.fates),
         "~ means that it keeps changing.": any(fate.moving for fate in result),
         "The share is that of the input settings which allow a fate; it is no probability.": bool(
             result.fates
@@ -200,6 +205,7 @@ def _charts(result: FatesResult) -> list[Chart]:
     # Without inputs every share is 100%, and a full bar would read as certainty.
     has_shares = bool(result.inputs) or any(share != 1 for _, share, _ in rows)
     keys = "A share is no probability." if has_shares else "Each row is a possible fate, likely or not."
+    keys += " Some rules are unknown: each fate occurs in some model." * bool(result.model.unknown)
     keys += " ~ keeps changing." * any(fate.moving for fate in result)
     outline = _OUTLINE * any(map(_is_outlined, result.fates[:_MOST_DRAWN]))
     doubt = erratum(result)

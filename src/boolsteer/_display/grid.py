@@ -154,9 +154,10 @@ def _notes(result: GridResult) -> list[str]:
         f"Listed is each treatment that {'is' if result.complete else 'is or may be'} a minimal strategy in "
         "some scenario. A combination of them may work in more: without --per-scenario, control finds "
         "those that work in all.": bool(result.treatments),
-        f"{wording.promise(replace(question, scenarios=None), method)} {wording.basis(question, method)}": any(
-            row.works_in for row in result
-        ),
+        (
+            f"{wording.promise(replace(question, scenarios=None), method, result.scenarios)} "
+            f"{wording.basis(question, method)}"
+        ): any(row.works_in for row in result),
         f"What fails the test of {method} may still work while it is kept: --method exact tells.": (
             method != "exact" and bool(result.scenarios)
         ),
@@ -208,10 +209,8 @@ def _key(result: GridResult, sheet: Sheet) -> dict[Field, str]:
 def _charts(result: GridResult) -> list[Chart]:
     if not result.treatments:
         return []
-    sheet, targets = _sheet(result), {one.target for one in result.scenarios}
-    title = (
-        f"Which treatment forces {targets.pop() if len(targets) == 1 else 'its phenotype'} in which scenario"
-    )
+    sheet = _sheet(result)
+    title = f"Which treatment works in which scenario, for {asked.heading(result.scenarios)}"
     parts = [
         _unfinished(result),
         f"Each {'is' if result.complete else 'is or may be'} minimal in some scenario, {_limits(result)}.",

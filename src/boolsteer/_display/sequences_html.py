@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from boolsteer._display import asked, html, wording
-from boolsteer._display.sequences import guarantee, headline, unfinished, why_none
-from boolsteer._model.agent import joined
+from boolsteer._display import html
+from boolsteer._display.sequences import described, guarantee, headline, steps_of, unfinished, why_none
 from boolsteer._results.sequences import SequenceResult, spell_orders
 
 
@@ -15,9 +14,7 @@ def in_notebook(result: SequenceResult) -> str:
         (
             number,
             place,
-            joined(stage.agents) or "nothing",
-            wording.until(stage, result.levels),
-            wording.after_stage(stage),
+            *steps_of(stage, result),
             spell_orders(sequence) if place == 1 else None,
         )
         for number, sequence in enumerate(shown, 1)
@@ -25,7 +22,7 @@ def in_notebook(result: SequenceResult) -> str:
     ]
     return html.block(
         html.warning(unfinished(result), result.undecided),
-        html.labelled(asked.describe(result.question, result.model, result.levels)),
+        html.labelled(described(result)),
         html.paragraph(headline(result), "font-weight:bold"),
         *map(html.paragraph, why_none(result)),
         html.grid(["sequence", "stage", "hold", "until", "then", "other orders"], rows),

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from boolsteer._display.asked import held_names
 from boolsteer._display.layout import columns, paragraph
+from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.agent import spelling
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, Range, ranges
@@ -20,11 +21,12 @@ from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import listing
 
 Role: TypeAlias = Literal[
-    "treatment", "mutation", "context", "constant", "so", "input", "loop", "then", "path"
+    "treatment", "mutation", "context", "constant", "start", "so", "input", "loop", "then", "path"
 ]
 
 _PHASES: dict[Role, int] = {"so": 1, "input": 2, "loop": 3, "then": 3, "path": 4}
 _MOST_ROWS, _MOST_MOVES = 22, 10
+KEPT_OUT = "What must never be"
 
 
 class Link(NamedTuple):
@@ -130,6 +132,48 @@ class Teller:
             return self._with_cut(tale, failure.cut)
         in_vain = " The treatment does not overrule that." * bool(self._parts and failure.case)
         return tale._replace(gist=tale.gist + in_vain)
+
+    def of_path(self, path: Sequence[Step], forbidden: Mapping[str, int], is_walk: bool) -> Tale:
+        """To some values that must never be."""
+        values = listing(list(map(str, ranges(forbidden, self._levels))), 8, " ")
+        links = [
+            Link(
+                "then",
+                value.name,
+                value,
+                tuple(one for one in ranges(step.because, self._levels) if one.name != value.name),
+            )
+            for step in path
+            for value in ranges({step.variable: step.value}, self._levels)
+        ]
+        moved = {link.name for link in links}
+        given = {one.name: one for link in links for one in link.causes if one.name not in moved}
+        given |= {one.name: one for one in ranges(forbidden, self._levels) if one.name not in moved}
+        first = (
+            Link("treatment" if name in self._held else "start", name, value) for name, value in given.items()
+        )
+        gist = f"From the start, the cell can come to {values} by these changes, in this order. Other ways may exist."
+        if not path:
+            gist = (
+                f"The start itself can have {values}."
+                if is_walk
+                else f"No trap space around the start rules out {values}."
+            )
+        return Tale("Why it fails", gist, (*sorted(first, key=lambda link: link.role == "start"), *links))
+
+    def of_standstill(self, case: Case | None, name: str) -> Tale:
+        gist = f"The cell can end in an attractor in which {quote(name)} stands still"
+        if case is None:
+            return Tale("Why it fails", f"{gist}, although no trap space fixes it.")
+        return self.of_case(case, "Why it fails", True, "that")._replace(gist=f"{gist}, by these values.")
+
+    def of_kept_out(self, reasons: Reasons, never: str) -> Tale:
+        if not reasons.cases:
+            return Tale(
+                KEPT_OUT, f"No set of values rules out {never}, but no path from the start leads there."
+            )
+        gist = f"These values hold from the start and keep one another, so they rule out {never} throughout."
+        return self.of_case(reasons.cases[0], KEPT_OUT, True, "that")._replace(gist=gist)
 
     def _kept_off(self, case: Case, links: Sequence[Link]) -> str:
         def given(*roles: Role) -> list[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from boolsteer._control.stages import Stage
 from boolsteer._control.strategy import Strategy
@@ -64,8 +64,18 @@ def spell_share(share: float | None) -> str:
     return "unknown" if share is None else percent(share)
 
 
-def promise(question: Question, method: str) -> str:
+def promise(question: Question, method: str, cells: Sequence[ScenarioRecord] = ()) -> str:
     text = _PROMISES[method].format(start="the given start" if question.from_ else "every state")
+    asked: Sequence[Question | ScenarioRecord] = cells or [question]
+    if question.attractors == "fixed-points":
+        text = "While a strategy is kept, there is a stable state, and every stable state has the phenotype."
+    elif any(one.never for one in asked):
+        never = "no state that can be reached from the given start has what must never be."
+        text = (
+            f"{text[:-1]}, and {never}"
+            if any(one.target for one in asked)
+            else f"While a strategy is kept, {never}"
+        )
     if question.min_share:
         return f"{text[:-1]}, but only in its share of the input settings."
     return f"{text[:-1]}, in every scenario." if question.scenarios else text
@@ -79,6 +89,11 @@ def basis(question: Question, method: str | None) -> str:
         return (
             f"This rests on the {counted(len(question.known_attractors), 'attractor')} that you gave: "
             "that they are all there are was assumed, not proved."
+        )
+    if question.attractors == "fixed-points":
+        return (
+            "Cycles are ignored: the cell may still keep cycling without "
+            "the phenotype, and never reach such a state."
         )
     if question.attractors == "trap-spaces":
         return (
@@ -125,6 +140,8 @@ def outside_the_cases(question: Question, cell: ScenarioRecord, share: float | N
     """Why a treatment works although a trap space lies in none of its cases. Nothing if that is by its attractors."""
     if question.min_share and share != 1:
         return "In other settings of the inputs, it may fail."
+    if question.attractors == "fixed-points":
+        return "There is no stable state outside the cases, but there may be cycles."
     if cell.from_ and question.attractors in UPDATES:
         return "Outside the cases too, every attractor that can be reached from the start has the phenotype."
     return ""
@@ -139,11 +156,19 @@ def awaited(stage: Stage) -> dict[str, int]:
     return stage.markers if is_short or stage.key_markers is None else stage.key_markers
 
 
-def until(stage: Stage, levels: Levels) -> str:
+def until(stage: Stage, levels: Levels, is_instant: bool = False) -> str:
+    if stage.attractors is not None:
+        return "it is set" if is_instant else _settled(stage.key_markers, levels)
     return spell_values(awaited(stage), levels) or "it is set; there is no marker to wait for"
 
 
-def after_stage(stage: Stage) -> str:
+def _settled(signs: Mapping[str, int] | None, levels: Levels) -> str:
+    return "the cell has settled" + f" (by then {spell_values(signs or {}, levels)})" * bool(signs)
+
+
+def after_stage(stage: Stage, levels: Levels) -> str:
+    if stage.attractors is not None:
+        return f"{stopping(stage)}, and wait until {_settled(stage.later_markers, levels)}"
     return stopping(stage) + ", and let the cell settle" * (awaited(stage) != stage.markers)
 
 

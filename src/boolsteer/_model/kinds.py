@@ -6,8 +6,10 @@ from typing import Literal, TypeAlias
 
 Update: TypeAlias = Literal["async", "sync", "general"]
 AttractorKind: TypeAlias = Literal["async", "sync", "general", "trap-spaces", "none"]
+AttractorChoice: TypeAlias = Literal["async", "sync", "general", "trap-spaces", "none", "fixed-points"]
 TrapSpaceKind: TypeAlias = Literal["minimal", "maximal", "percolated", "all"]
 MethodName: TypeAlias = Literal["release", "temporary", "percolation", "exact", "instant"]
+Through: TypeAlias = Literal["trap-spaces", "attractors"]
 InterventionKind: TypeAlias = Literal["node", "edge", "both"]
 
 DEFAULT_PROOF_LIMIT = 100_000_000

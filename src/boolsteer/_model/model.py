@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -191,6 +192,17 @@ class Model:
                     seen.add(other)
                     found.append(other)
         return found
+
+    def without_outputs(self, kept: Iterable[str] = ()) -> list[str]:
+        """The variables that feed a loop, a species or one of `kept`. The others only follow those."""
+        readers = Counter(regulator for rule in self.targets.values() for regulator in rule.regulators)
+        readers.update([*kept, *self._owners])
+        idle = [variable for variable in self.rules if not readers[variable]]
+        for variable in idle:
+            for regulator in self.targets[variable].regulators:
+                readers[regulator] -= 1
+                idle += [regulator] * (not readers[regulator])
+        return [variable for variable in self.rules if readers[variable]]
 
     def within_limits(self) -> list[str]:
         """The variables that depend on no rule past the size limit."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
-from boolsteer._model.expression import not_, or_
+from boolsteer._model.expression import and_, not_, or_
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.model import Model
@@ -27,6 +27,11 @@ class Problem:
         observed: The variables that are looked at beside those of the phenotype.
         settings: For a variable of an open input, the hidden one that it starts at and follows.
         family: If some rules are unknown, the models that they allow.
+        never: What no state that can be reached may have.
+        moving: The names that every attractor must keep changing.
+        latches: The hidden variables that stand for those two. All must end at 1. By the name that they watch, or
+            by None for `never`.
+        by_stable_states: Whether only stable states count, of which there must be one.
     """
 
     model: Model
@@ -39,28 +44,38 @@ class Problem:
     observed: tuple[str, ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
     family: Family | None = None
+    never: Rule | None = None
+    moving: tuple[str, ...] = ()
+    latches: Mapping[str | None, tuple[str, ...]] = field(default_factory=dict)
+    by_stable_states: bool = False
 
     @cached_property
     def goal(self) -> Rule:
         """What the engine is to find in every attractor."""
-        if self.family is None:
+        if not (self.family or self.latches):
             return self.phenotype
-        return Rule(or_([not_(self.family.valid), self.phenotype.expression]))
+        wanted = and_(
+            [self.phenotype.expression, *(latch for each in self.latches.values() for latch in each)]
+        )
+        return Rule(or_([not_(self.family.valid), wanted]) if self.family else wanted)
 
     @property
     def is_for_exact_alone(self) -> bool:
         """Whether the other methods, and stopping a treatment, have no meaning here."""
-        return self.family is not None
+        return bool(self.family or self.latches or self.by_stable_states)
 
     @property
     def readouts(self) -> tuple[str, ...]:
-        return (*self.phenotype.regulators, *self.observed)
+        moving = (variable for name in self.moving for variable in self.model.thresholds(name))
+        watched = *(self.never.regulators if self.never else ()), *moving
+        return tuple(dict.fromkeys([*self.phenotype.regulators, *self.observed, *watched]))
 
     @cached_property
     def upstream(self) -> list[str]:
-        """The readouts, and what can influence them."""
+        """The readouts, and what can influence them. A loop anywhere can keep a state from being stable."""
         valid = [self.family.valid] if self.family else []
-        found = self.model.upstream([*self.readouts, *self.goal.regulators, *valid])
+        loops = self.model.without_outputs() if self.by_stable_states else []
+        found = self.model.upstream([*self.readouts, *self.goal.regulators, *valid, *loops])
         if self.source is None or not self.settings:
             return found
         # An input starts at its setting, even if a treatment keeps its rule from reading that.

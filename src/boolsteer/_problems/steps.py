@@ -12,16 +12,19 @@ Below, the input A gets a setting. A treatment on its own edge then cuts it off 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
+from boolsteer._model.expression import and_, conjunction, not_, or_
 from boolsteer._model.intervention import node_values
+from boolsteer._model.levels import range_values
 from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
+from boolsteer._model.rule import Rule, plain_rule
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.context import Context
+from boolsteer._questions.targets import on_levels
 
 if TYPE_CHECKING:
     from boolsteer._problems.family import Family
@@ -30,7 +33,46 @@ if TYPE_CHECKING:
 def derived(problem: Problem, model: Model, family: Family | None, context: Context) -> Problem:
     """What a problem asks, asked afresh of a model, or of the `family` that stands in its place."""
     fresh = replace(problem, model=family.model if family else model, family=family, fixed=frozenset())
-    return in_context(fresh, context)
+    return with_latches(in_context(fresh, context))
+
+
+def with_latches(problem: Problem) -> Problem:
+    """For `never`, a latch is on until the cell has it. For a moving name, one for each level is off until
+    the name leaves that level.
+
+    An update may leave a latch as it is, on the way to an attractor. So one that stays off there can be off.
+    """
+    model = problem.model
+    rules: dict[str, Rule] = {}
+    start: dict[str, int] = {}
+    latches: dict[str | None, tuple[str, ...]] = {}
+    if problem.never:
+        latch = model.unused_name("not yet seen")
+        rules[latch], start[latch] = Rule(and_([latch, not_(problem.never.expression)])), 1
+        latches[None] = (latch,)
+    for name in problem.moving:
+        _, low, high, _ = model.span(name)
+        own = {model.unused_name(f"{name} has left {level}"): level for level in range(low, high + 1)}
+        for latch, level in own.items():
+            at_level = on_levels(Rule(conjunction(range_values(model.thresholds(name), level, level))), model)
+            rules[latch], start[latch] = Rule(or_([latch, not_(at_level.expression)])), 0
+        latches[name] = tuple(own)
+    if not rules:
+        return problem
+    derived = replace(model, rules=model.rules | rules, hidden=model.hidden.union(rules))
+    source = None if problem.source is None else problem.source | start
+    return replace(problem, model=derived, source=source, latches=latches)
+
+
+def parts_asked(problem: Problem) -> Iterator[Problem]:
+    """Each thing that it asks, by itself. A treatment works if it does for each."""
+    bare = replace(problem, phenotype=plain_rule(True), never=None, moving=(), latches={})
+    if problem.never:
+        yield replace(bare, never=problem.never, latches={None: problem.latches[None]})
+    if problem.phenotype.constant != 1:
+        yield replace(bare, phenotype=problem.phenotype)
+    for name in problem.moving:
+        yield replace(bare, moving=(name,), latches={name: problem.latches[name]})
 
 
 def in_context(problem: Problem, context: Context) -> Problem:

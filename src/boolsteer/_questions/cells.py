@@ -59,6 +59,7 @@ COLUMN_WORDS = {
     "mutations": "mutation alterations alteration",
     "from": "start initial_state",
     "target": "phenotype",
+    "never": "avoid forbidden",
 }
 """The other headings of some."""
 

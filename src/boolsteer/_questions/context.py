@@ -15,7 +15,7 @@ from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
 from boolsteer._questions.effects import raises
 from boolsteer._questions.patterns import expanded
-from boolsteer._questions.starts import parse_start
+from boolsteer._questions.starts import parse_start, without_attractors
 from boolsteer._questions.terms import Term, resolve_name
 from boolsteer._questions.treatments import agents_of, parse_treatment
 from boolsteer._questions.values import layered, parse_values, terms_of
@@ -34,6 +34,8 @@ class Context:
     """The variables that no treatment can change."""
     drawn: tuple[StartGroup, ...] = ()
     """How a simulation draws the variables that the start leaves open, where `--from` says that."""
+    is_settled: bool = False
+    """Whether the cell starts in any attractor that has the values of `start`."""
 
     @cached_property
     def interventions(self) -> tuple[Intervention, ...]:
@@ -72,8 +74,9 @@ def parse_context(
         is_loss = agent.held is not None and agent.held.high == model.span(name).low
         (fix if is_loss else baseline).append(agent)
     start, drawn = None, tuple[StartGroup, ...]()
-    if given["from_"] is not None:
-        start, drawn = parse_start(given["from_"], model, is_simulated)
+    values, is_settled = without_attractors(given["from_"], model)
+    if values is not None:
+        start, drawn = parse_start(values, model, is_simulated)
         start |= node_values(union(mutations.values()))
     return Context(
         _by_name(fix),
@@ -82,6 +85,7 @@ def parse_context(
         _by_name(list(mutations.values())),
         frozenset(v for name in filter(None, map(held_name, fix)) for v in model.thresholds(name)),
         drawn,
+        is_settled,
     )
 
 

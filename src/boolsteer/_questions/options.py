@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, TypedDict, cast, get_args, get_origin
 
 from boolsteer._errors import InputError
-from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorKind, InterventionKind, MethodName
+from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorChoice, InterventionKind, MethodName
 from boolsteer._questions.values import Attractors, Drugs, Interventions, Selectors, Values
 from boolsteer._text.sources import Table
 
@@ -47,11 +47,14 @@ class _Method(TypedDict, total=False):
 
 
 class _Attractors(TypedDict, total=False):
-    attractors: Annotated[AttractorKind, Option("choice", "async", "What counts as an attractor.")]
+    attractors: Annotated[
+        AttractorChoice,
+        Option("choice", "async", "What counts as an attractor; fixed-points is for control and check."),
+    ]
 
 
 class _Size(TypedDict, total=False):
-    max_size: Annotated[int, Option("count", 3, "The most interventions at a time.", least=0)]
+    max_size: Annotated[int, Option("count", 3, "The most interventions at a time.", least=0, yields=True)]
 
 
 class _Choices(TypedDict, total=False):
@@ -118,7 +121,7 @@ class _Start(TypedDict, total=False):
         Option(
             "list",
             None,
-            "The states that the cell starts in.  [default: all]",
+            "The states that the cell starts in, or 'attractors with A=1'.  [default: all]",
             "VALUES|FILE",
         ),
     ]
@@ -137,7 +140,18 @@ class _Unknown(TypedDict, total=False):
     ]
 
 
+class _Smallest(TypedDict, total=False):
+    smallest: Annotated[
+        bool | None,
+        Option("flag", None, "List all of the least size that has one; any size, without --max-size."),
+    ]
+
+
 class _Exact(_Unknown, total=False):
+    never: Annotated[
+        Values | None,
+        Option("list", None, "What the cell may not have even in passing; needs --from.", "TEXT|FILE"),
+    ]
     dependencies: Annotated[
         bool | None, Option("flag", None, "Name each rule that could defeat a treatment if it were wrong.")
     ]
@@ -210,10 +224,10 @@ class SearchOptions(_Question, _Jobs): ...
 class CompareOptions(SearchOptions, _Scenarios): ...
 
 
-class ScreenOptions(_Method, _Question, _Scenarios, _Share, _Exact): ...
+class ScreenOptions(_Method, _Question, _Scenarios, _Share, _Exact, _Smallest): ...
 
 
-class ControlOptions(Reading, _Method, CompareOptions, _Share, _Exact): ...
+class ControlOptions(Reading, _Method, CompareOptions, _Share, _Exact, _Smallest): ...
 
 
 class GridOptions(ControlOptions, _Grid): ...

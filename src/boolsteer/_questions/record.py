@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from boolsteer._model.kinds import AttractorKind, InterventionKind, MethodName
+from boolsteer._model.kinds import AttractorChoice, InterventionKind, MethodName, Through
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Question:
     """
 
     target: str
-    attractors: AttractorKind
+    attractors: AttractorChoice
     proof_limit: int
     method: MethodName | None = None
     max_size: int | None = None
@@ -32,11 +32,12 @@ class Question:
     drugs: dict[str, tuple[str, ...]] | None = None
     min_share: float | None = None
     scenarios: str | None = None
-    """A checksum of the scenarios, which the result lists."""
+    """A checksum of the scenarios, which the result lists, and of their profiles."""
     mutations: tuple[str, ...] | None = None
     per_scenario: bool | None = None
-    profiles: str | None = None
-    """A checksum of their values."""
     uncertain: tuple[str, ...] | None = None
     observed: tuple[dict[str, int], ...] | None = None
     dependencies: bool | None = None
+    never: str | None = None
+    smallest: bool | None = None
+    through: Through | None = None

@@ -31,7 +31,7 @@ from boolsteer._text.sources import Source, Table
 
 NAME_WORDS = "scenario patient sample cell_line line cell cell_type mutant genotype condition label id"
 
-_OPTIONS = ("fix", "baseline", "mutations", "from", "target")
+_OPTIONS = ("fix", "baseline", "mutations", "from", "target", "never")
 _WORDS = {
     "name": NAME_WORDS,
     "model": "network file",

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from boolsteer._model.kinetics import StartGroup
 from boolsteer._model.model import Model
 from boolsteer._questions.drawn import Drawn
 from boolsteer._questions.terms import resolve_name
-from boolsteer._questions.values import layered, overruled, values_in
+from boolsteer._questions.values import InFolder, existing_file, layered, located, overruled, values_in
 
 
 def parse_start(
@@ -28,3 +29,14 @@ def parse_start(
     return overruled(layered(value, model, model.states, interpret, is_drawn=is_simulated), model), tuple(
         groups
     )
+
+
+def without_attractors(value: Any, model: Model) -> tuple[Any, bool]:
+    """The rest of a start that opens with `attractors with`, and whether it does."""
+    text, folder = located(value)
+    opening = isinstance(text, str) and re.match(
+        r"(?i)\s*(?:any |an |all )?attractors?(?: with\b|\s*:|\s*$)", text
+    )
+    if not opening or text.strip() in {*model.known_names, *model.states} or existing_file(text, folder):
+        return value, False
+    return InFolder(text[opening.end() :].strip(), folder), True

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.counterexample import Counterexample
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import Held
+from boolsteer._dynamics.core.steps import Step
 from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.model import Model
@@ -20,9 +21,19 @@ _Value = tuple[str, int]
 def failure_of(network: ControlledNetwork, witness: Counterexample, original: Model) -> Failure:
     """While all the network's agents are kept. The `original` model still has the edges into what is fixed."""
     problem, circuit, held = network.problem, network.treated, network.allowed
+    if witness.kind in ("never", "no-stable-state"):
+        return Failure(None, None, tuple(_steps_along(circuit, witness, held)))
     escape = circuit.percolate(circuit.hull(circuit.overwrite(circuit.encode(witness.space), held), held))
     causes = Causes(circuit, problem.model, network.settled(held), held, problem.fixed)
-    off, values = Goal(network.phenotype, 0), circuit.decode(escape)
+    off, values = Goal(network.plain.function(problem.phenotype), 0), circuit.decode(escape)
+    if witness.kind == "still":
+        level = circuit.encode(
+            {v: witness.state[v] for v in problem.model.thresholds(witness.variable or "")}
+        )
+        is_fixed = not level & ~escape
+        return Failure(
+            causes.case(causes.fewest(Goal(circuit.inside(level), 1), escape)) if is_fixed else None, None
+        )
     case = causes.case(causes.fewest(off, escape)) if off.holds_on(escape) else None
     if case:
         # Where the cell ends, more is fixed than the case needs.
@@ -43,6 +54,16 @@ def failure_of(network: ControlledNetwork, witness: Counterexample, original: Mo
         return Failure(case, None)
     because = case.because.get(at, {}) if case and at in case.values else _causes(circuit, values, at, held)
     return Failure(case, Cut(path, obeyed, at, values.get(at), because))
+
+
+def _steps_along(circuit: Circuit, witness: Counterexample, held: Held) -> Iterator[Step]:
+    state = dict(witness.start or {})
+    for move in witness.moves:
+        before = circuit.overwrite(circuit.encode(state), held)
+        for variable in move:
+            state[variable] ^= 1
+            cube = circuit.functions[circuit.index[variable]].cause(state[variable], before, held)
+            yield Step(variable, state[variable], circuit.decode(cube & circuit.real))
 
 
 def _causes(circuit: Circuit, values: Mapping[str, int], variable: str, held: Held) -> dict[str, int]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from boolsteer._dynamics.core.steps import Step
+
 
 @dataclass(frozen=True)
 class Way:
@@ -67,7 +69,11 @@ class Cut:
 
 @dataclass(frozen=True)
 class Failure:
-    """`case` keeps the phenotype off for good. There is none where the phenotype comes and goes."""
+    """`case` keeps the phenotype off for good. There is none where the phenotype comes and goes.
+
+    If the cell can pass what must never be, `path` has the steps that lead there.
+    """
 
     case: Case | None
     cut: Cut | None
+    path: tuple[Step, ...] = ()

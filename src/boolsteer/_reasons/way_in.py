@@ -7,11 +7,13 @@ moves that the loops need are kept. It is an example: other ways exist, and the 
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 from random import Random
 
+from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, has, members
-from boolsteer._dynamics.reachability.walks import random_state
+from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._reasons.records import Case, Way
 
 _MOVES_A_VARIABLE = 4
@@ -79,11 +81,8 @@ def _walk(
 
 
 def _needed(circuit: Circuit, path: list[State], held: Held, goal: Literals) -> tuple[Subspace, list[int]]:
-    """What the first state must have, and the moves that matter, as in `Walk.regress`."""
-    moves = []
-    for before in reversed(path[:-1]):
-        for literal in members(goal & ~before):
-            cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal | held)
-            goal = (goal ^ (1 << literal)) | (circuit.unwire(cube, held).unopposed & circuit.real)
-            moves.append(literal)
-    return goal, moves[::-1]
+    """What the first state must have, and the moves that matter."""
+    walk = Walk(circuit, "async", path[0], Budget(), held)
+    walk.states = path
+    start = walk.trim(goal)
+    return start, [members(after & ~before)[0] for before, after in pairwise(walk.states)]

@@ -191,7 +191,11 @@ class _Audit:
             yield 'has "other_orders" that are not orders of its stages'
         for stage in sequence.stages:
             yield from self._treatment(stage)
-            if self._is_local and not (stage.nodes.items() | stage.markers.items()) <= stage.reaches.items():
+            if (
+                self._is_local
+                and stage.attractors != ()
+                and not (stage.nodes.items() | stage.markers.items()) <= stage.reaches.items()
+            ):
                 yield 'holds or waits for a value that its "reaches" lacks'
 
 

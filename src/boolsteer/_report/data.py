@@ -42,7 +42,7 @@ def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Level
 
     return {
         "name": cell.name,
-        "target": cell.target,
+        "target": asked.heading([cell]),
         "cell": asked.caption([cell], levels),
         "source": f"Model: {without_folder(model.name)}." * bool(model.name),
         "fixed": places(*cell.fix),
@@ -100,7 +100,9 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
         "traits": [
             {
                 "mayStop": wording.may_stop(strategy),
-                "works": wording.how(strategy, question),
+                "works": "yes"
+                if asked.is_about_more_than_ends(question, result.scenarios)
+                else wording.how(strategy, question),
                 "share": strategy.share and wording.percent(strategy.share) + " on average" * is_mean,
                 "shares": shares_by_scenario(result, strategy),
                 "advice": " ".join(
@@ -108,7 +110,7 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
                         None,
                         [
                             statements.share(result, strategy),
-                            statements.advice(strategy, question, result.model),
+                            statements.advice(strategy, result),
                             dependencies.sentence(strategy),
                         ],
                     )
@@ -167,8 +169,13 @@ def _sequences(result: SequenceResult) -> tuple[Index, dict[str, Any]]:
                     {
                         "held": index.held(stage),
                         # As text, since a marker need not be upstream of the phenotype.
-                        "markers": [(str(m), int(m.low > 0)) for m in ranges(wording.awaited(stage), levels)],
-                        "then": wording.after_stage(stage),
+                        "markers": [
+                            (str(m), int(m.low > 0))
+                            for m in ranges(wording.awaited(stage), levels)
+                            if stage.attractors is None
+                        ],
+                        "until": wording.until(stage, levels, result.question.method == "instant"),
+                        "then": wording.after_stage(stage, levels),
                     }
                     for stage in sequence.stages
                 ],

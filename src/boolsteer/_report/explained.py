@@ -113,6 +113,8 @@ class Explained:
 
     def of_stages(self, stages: Sequence[Stage], effort: Effort | None) -> list[Tale]:
         """The end comes first, and then each stage while it is held."""
+        if stages[-1].attractors is not None:
+            return [self._through_attractors(stages[-1], effort)]
         if effort is None or not self._model.rules:
             return [Tale("In the end", _ASK_CHECK if self._model.rules else _NO_RULES, is_kept=False)]
         last = self._stopped(self._network.plain.encode(stages[-1].known), effort)
@@ -125,6 +127,18 @@ class Explained:
         for number, stage in enumerate(stages, 1):
             tales += self._while_held(stage, stage.reaches, awaited(stage), f"Stage {number}", effort)
         return tales
+
+    def _through_attractors(self, last: Stage, effort: Effort | None) -> Tale:
+        gist = "Each attractor in which the cell can end has the phenotype."
+        if effort and self._model.rules and last.attractors:
+            plain, goal = self._network.plain, self._plain.phenotype
+            if goal.holds_on(space := plain.percolate(plain.hull(plain.encode(last.attractors[0])))):
+                case = self._plain.case_for(goal, space, 0, effort)
+                tale = self._teller(last).of_case(case, "In the end", False)
+                return tale._replace(
+                    gist=f"{gist} {'In one of them: ' * (len(last.attractors) > 1)}{tale.gist}"
+                )
+        return Tale("In the end", gist, is_kept=False)
 
     def _while_held(
         self,
@@ -179,4 +193,5 @@ def _rebuilt(
     model = Model(rules | stepwise, species=species)
     fixed = frozenset(v for name in held_names(cell.fix) for v in model.thresholds(name) if v in rules)
     phenotype = on_levels(parse_phenotype(cell.target, model), model)
-    return Problem(model, phenotype, question.attractors, tuple(agents), fixed=fixed)
+    kind = "trap-spaces" if question.attractors == "fixed-points" else question.attractors
+    return Problem(model, phenotype, kind, tuple(agents), fixed=fixed)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
-from collections.abc import Iterable
 from dataclasses import replace
 from hashlib import sha256
 from typing import Any
@@ -21,7 +20,6 @@ from boolsteer._results.control import ControlResult
 from boolsteer._results.result import shortfall
 from boolsteer._results.sequences import SequenceResult
 from boolsteer._results.stored.errata import erratum
-from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import shell_word
 
 _STYLES = ("page", "answers", "viewer", "frequencies", "print")
@@ -38,13 +36,15 @@ def render(result: ControlResult | SequenceResult | CheckResult) -> str:
     )
     model, data = replace(result.model, name=without_folder(result.model.name)), page_data(result)
     question = asked.describe(result.question, model, result.levels, scenarios, in_full=True)
+    if isinstance(result, SequenceResult):
+        question = sequences.described(replace(result, model=model), in_full=True)
     return template("check.html" if is_check else "page.html").render(
         **(_of_check(result) if isinstance(result, CheckResult) else _of_search(result)),
         result=result,
         question=question,
         scenarios=len(scenarios),
         pictured=len(data["views"]),
-        phenotype=_phenotype(result.question.target, scenarios),
+        phenotype=asked.heading(scenarios or [result.question]),
         assumptions=statements.assumptions(result),
         style="\n".join(read_asset(f"styles/{name}.css") for name in _STYLES),
         script=script,
@@ -62,10 +62,10 @@ def _of_search(result: ControlResult | SequenceResult) -> dict[str, Any]:
         command, reasons = "control", why_none(result)
     else:
         headline, unfinished = sequences.headline(result), sequences.unfinished(result)
-        rows, header = [[sequences.spell_protocol(one, result.levels)] for one in result], ["protocol"]
+        rows, header = [[sequences.spell_protocol(one, result)] for one in result], ["protocol"]
         command, reasons = "sequence", sequences.why_none(result)
     return {
-        "lead": "How to reach",
+        "lead": "How to reach" if result.question.target else "How to have",
         "staged": isinstance(result, SequenceResult),
         "headline": headline,
         "reasons": reasons,
@@ -77,7 +77,9 @@ def _of_search(result: ControlResult | SequenceResult) -> dict[str, Any]:
         "rows": rows[:_MOST_PLAIN_ROWS],
         "row_count": len(rows),
         "needed": dependencies.needed(result.strategies) if isinstance(result, ControlResult) else [],
-        "may_stop": not asked.is_for_exact_alone(result.question, result.model),
+        "may_stop": not asked.is_for_exact_alone(
+            result.question, result.model, getattr(result, "scenarios", ())
+        ),
     }
 
 
@@ -98,10 +100,6 @@ def _of_check(result: CheckResult) -> dict[str, Any]:
             "In each scenario": check.scenario_rows(result),
         },
     }
-
-
-def _phenotype(first: str, scenarios: Iterable[ScenarioRecord]) -> str:
-    return first if all(one.target == first for one in scenarios) else "the phenotype of each scenario"
 
 
 def _packed(text: str) -> str:

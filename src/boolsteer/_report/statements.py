@@ -8,12 +8,10 @@ from boolsteer._display.layout import counted
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import species_names
 from boolsteer._model.treatment import Treatment
-from boolsteer._questions.record import Question
 from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult, doubt_about
 from boolsteer._results.stored.errata import erratum
-from boolsteer._results.summary import ModelSummary
 
 
 def guarantees(result: ControlResult | SequenceResult) -> list[str]:
@@ -21,11 +19,14 @@ def guarantees(result: ControlResult | SequenceResult) -> list[str]:
         promise = control.guarantee(result)
         size = f"up to size {result.question.max_size}"
         extent = f"every allowed strategy of this method, {size}, that has no smaller one in it"
+        if result.question.smallest:
+            extent = "every allowed strategy of this method of the least size, and no larger one"
     else:
         promise = sequences.guarantee(result)
         size = counted(result.question.max_size or 0, "intervention")
         extent = (
-            f"every shortest allowed sequence of cautious stages, each of up to {size}, with none to spare"
+            f"every shortest allowed sequence of {sequences.stages_of(result)}, "
+            f"each of up to {size}, with none to spare"
         )
     if doubt := erratum(result):
         return [f"Nothing: {doubt}. Ask the question again.", f"It claimed: {promise}"]
@@ -79,10 +80,11 @@ def share(result: ControlResult, strategy: Strategy) -> str:
     return f"It works only {part}{each and f' ({each})'}."
 
 
-def advice(strategy: Strategy, question: Question, model: ModelSummary) -> str:
+def advice(strategy: Strategy, result: ControlResult) -> str:
+    question = result.question
     if not strategy.size:
         return ""
-    if asked.is_for_exact_alone(question, model):
+    if asked.is_for_exact_alone(question, result.model, result.scenarios):
         return "Keep the treatment."
     if strategy.releasable and strategy.inputs_set:
         return _inputs_stay(strategy)

@@ -35,7 +35,9 @@ class ByAttractors:
         problem, hidden = with_conditions(problem, [rule for one in readouts for rule, _ in one.conditions])
         self._problem, self._budget = problem, budget
         self._numbers = {agent.name: number for number, agent in enumerate(problem.agents)}
-        self._network = network = ControlledNetwork(problem, budget, _counting(problem))
+        self._network = network = ControlledNetwork(
+            problem, budget, problem.model.without_outputs(problem.readouts)
+        )
         index, names = network.plain.index, iter(hidden)
         self._weights = [
             {index[v]: x for v, x in one.weights.items()} | {index[next(names)]: x for _, x in one.conditions}
@@ -82,17 +84,3 @@ class ByAttractors:
             circuit, problem.attractors, circuit.encode(treated.source or {}), self._budget
         )
         return Counter(box & self._read for box in boxes)
-
-
-def _counting(problem: Problem) -> list[str]:
-    """The variables that bear on the readouts, or on the number of attractors: those that feed some loop."""
-    model = problem.model
-    readers = Counter(regulator for rule in model.targets.values() for regulator in rule.regulators)
-    kept = {*problem.readouts, *(v for thresholds in model.levels.values() for v in thresholds)}
-    idle = [v for v in model.variables if not readers[v] and v not in kept]
-    for variable in idle:
-        for regulator in model.targets[variable].regulators:
-            readers[regulator] -= 1
-            idle += [regulator] * (not readers[regulator] and regulator not in kept)
-    dropped = set(idle)
-    return [variable for variable in model.variables if variable not in dropped]

@@ -38,6 +38,7 @@ class Course:
     reasons: Reasons | None
     after_stop: Reasons | None
     failure: Failure | None
+    kept_out: Reasons | None = None
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -47,6 +48,7 @@ class CheckResult(Result, Deferring):
     Attributes:
         reasons: If it works while it is kept, its cases; else `failure` says what escapes.
         after_stop: If it works once it is stopped, the cases of the untreated cell that it leaves behind.
+        kept_out: With `never`, the case that rules that out from the start, if there is one.
         outlook: If it works although that trap space is not inside the phenotype, what all attractors share.
         scenarios: The verdicts in each of a table. `verdicts` are then about all, and the rest about the first.
         shown: The same of the scenario that the text and the figure show: by default, one in which it fails.
@@ -67,6 +69,7 @@ class CheckResult(Result, Deferring):
     reasons: Reasons | None = None
     after_stop: Reasons | None = None
     failure: Failure | None = None
+    kept_out: Reasons | None = None
     shown: Course | None = None
     others: tuple[Course, ...] = field(default_factory=tuple)
     defaults: dict[str, str] | None = None
@@ -91,7 +94,7 @@ class CheckResult(Result, Deferring):
 def course_of(result: CheckResult) -> Course:
     """The one that is shown."""
     first = result.scenarios[0].name if result.scenarios else ""
-    account = result.reasons, result.after_stop, result.failure
+    account = result.reasons, result.after_stop, result.failure, result.kept_out
     return result.shown or Course(first, result.model, result.reaches, result.steps, *account)
 
 
@@ -122,4 +125,8 @@ def remark(one: Verdict, levels: Levels, is_overall: bool = True) -> str:
         "trap-space": "a trap space outside the phenotype remains",
         "oscillation": "a trap space remains in which the phenotype does not settle",
         "attractor": "an attractor that leaves the phenotype remains",
+        "stable-state": "a stable state outside the phenotype remains",
+        "no-stable-state": "no stable state is left",
+        "never": "the cell can pass what must never be",
+        "still": f"an attractor remains in which {variable} stands still",
     }[witness.kind] + (f", in {one.scenario}" if one.scenario else "")

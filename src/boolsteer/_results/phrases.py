@@ -18,6 +18,7 @@ HOLDS_FOR = {
     "percolation": "any update",
     "trap-spaces": "trap spaces",
     "known-attractors": "your list",
+    "fixed-points": "stable states",
     **{update: f"{update} update" for update in ("async", "sync", "general")},
 }
 """For what a strategy rests on."""

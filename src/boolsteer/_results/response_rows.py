@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from boolsteer._model.kinds import AttractorKind, MethodName
+from boolsteer._model.kinds import AttractorChoice, MethodName
 from boolsteer._model.treatment import Treatment
 
 
@@ -84,5 +84,5 @@ class Guarantee:
 
     target: str
     method: MethodName
-    attractors: AttractorKind
+    attractors: AttractorChoice
     min_share: float | None

@@ -41,6 +41,8 @@ class SequenceResult(Result):
     undecided: tuple[Sequence, ...]
     sequences: tuple[Sequence, ...]
     diagnosis: Diagnosis | None = None
+    starts: tuple[dict[str, int], ...] = ()
+    """If the start was given by markers, the attractors that have them. The `question` has the first."""
 
     def __iter__(self) -> Iterator[Sequence]:
         return iter(self.sequences)

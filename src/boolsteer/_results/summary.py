@@ -53,6 +53,7 @@ class ScenarioRecord:
     baseline: tuple[str, ...]
     from_: dict[str, int] | None
     mutations: tuple[str, ...] = field(default=(), kw_only=True)
+    never: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -20,4 +20,8 @@ _METHODS: dict[MethodName, type[Method]] = {
 
 
 def method_named(name: MethodName, network: ControlledNetwork) -> Method:
+    if network.problem.by_stable_states:
+        from boolsteer._control.methods.stable_states import StableStates
+
+        return StableStates(network)
     return _METHODS[name](network)

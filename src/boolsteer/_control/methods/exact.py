@@ -35,7 +35,11 @@ class Exact(Method):
             return None
         from boolsteer._dynamics.attractors.from_start import FromStart
 
-        return FromStart(self.safety, self.safety.residual_proof, self.network.budget)
+        network, latches = self.network, self.network.problem.latches
+        reset = network.plain.encode(
+            {latch: 0 for name in latches if name is not None for latch in latches[name]}
+        )
+        return FromStart(self.safety, self.safety.residual_proof, network.budget, reset)
 
     def refute(self, held: Held) -> Refutation | None:
         network = self.network

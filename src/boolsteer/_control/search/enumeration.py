@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.literals import members, subsets
+from boolsteer._dynamics.core.literals import has, members, select, subsets
+from boolsteer._dynamics.core.sat import Solver
 
 
 class Branch(NamedTuple):
@@ -66,6 +67,19 @@ class Enumeration:
             yield from self._grow(branch.chosen, branch.free, unmet, room)
         elif not unmet:
             yield branch.chosen
+
+    def has_survivor(self, free: AgentSet) -> bool:
+        """Of any size, among some agents."""
+        solver = Solver(self._budget)
+        taken = solver.block(len(self._conflicts))
+        for number, variable in enumerate(taken):
+            for other in select(taken, self._conflicts[number]) if has(free, number) else [variable]:
+                solver.add([-variable, -other])
+        for required, breakers in self.log:
+            solver.add(
+                [*(-variable for variable in select(taken, required)), *select(taken, breakers & free)]
+            )
+        return solver.solve()
 
     def split(self, branch: Branch) -> list[Branch]:
         """The branches one agent further down."""

@@ -24,6 +24,8 @@ from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._control.search.enumeration import Branch, Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
+_USUAL_SIZE = 3
+
 
 class Finding(NamedTuple):
     """`undecided`: its proof outgrew the limit. `works`: it is a strategy, but a smaller set is undecided."""
@@ -57,6 +59,10 @@ class SearchLoop:
                 if self._doubt_about(other) is None and not self.enumeration.unmet(other):
                     yield self._leave_undecided(other)
             yield self._decide(chosen)
+
+    def may_find_more(self, size: int) -> bool:
+        """Whether any set may be left, once all up to a size are done. Only for larger ones is that worth asking."""
+        return size < _USUAL_SIZE or self.enumeration.has_survivor(self.root.free)
 
     def _decide(self, chosen: AgentSet) -> Finding | None:
         if (doubt := self._doubt_about(chosen)) is not None:

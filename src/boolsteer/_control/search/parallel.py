@@ -73,6 +73,10 @@ class ParallelSearch:
             self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
         yield from self._spread(size, self._replicas)
 
+    def may_find_more(self, size: int) -> bool:
+        """Whether larger sets are worth a search for the smallest strategy, after one of this size."""
+        return self._loop.may_find_more(size)
+
     def untreated_shares(self) -> tuple[float | None, ...]:
         """In each scenario, if shares are asked about."""
         return tuple(

@@ -40,7 +40,12 @@ class Route(NamedTuple):
 
 
 class FromStart:
-    def __init__(self, safety: Safety, residual_proof: ResidualProof, budget: Budget) -> None:
+    """Under `sync` no latch can wait. So those that are to watch an attractor are `reset` to these literals in it."""
+
+    def __init__(
+        self, safety: Safety, residual_proof: ResidualProof, budget: Budget, reset: Subspace = 0
+    ) -> None:
+        self._reset = reset if residual_proof.update == "sync" else 0
         self._safety = safety
         self._circuit = safety.circuit
         self._residual_proof = residual_proof
@@ -54,7 +59,7 @@ class FromStart:
         if found is None:
             return None
         walk, escape = found
-        needed, _, premises = walk.regress(escape.region)
+        needed, _, premises = walk.regress(escape.region & ~self._circuit.both(self._reset))
         return Route(walk, escape, needed, premises.join(escape.premises))
 
     def _find(self, start: Subspace, held: Held) -> _Found:
@@ -121,7 +126,9 @@ class FromStart:
             return None
         states = StateSpace(residual.circuit, self._update, self._budget)
         first = states.meet(states.subspace(residual.project(start)), states.everything)
-        doomed = states.doomed(states.where(residual.phenotype), states.reach(first, forward=True))
+        reached, reset = states.reach(first, forward=True), residual.project(self._reset)
+        doomed = states.doomed(states.where(residual.phenotype), states.freeing(reached, reset))
+        doomed = states.freeing(states.meet(doomed, states.subspace(reset)), reset)
         if doomed.is_false():
             self._safe.add(key)
             return None
@@ -143,10 +150,14 @@ class FromStart:
         """The one synchronous walk, as far as the residual needs: the whole may take much longer to cycle."""
         residual = Residual(self._circuit, hull, self._safety.phenotype)
         part = Walk(residual.circuit, "sync", residual.project(state), self._budget)
-        offender = next((s for s in follow(part, self._budget) if residual.phenotype.on(s) != ONE), None)
+        cycle, steps = follow(part, self._budget), 0
+        if reset := residual.project(self._reset):
+            steps, state_on_cycle = part.states.index(cycle[0]), residual.circuit.overwrite(cycle[0], reset)
+            cycle = follow(part := Walk(residual.circuit, "sync", state_on_cycle, self._budget), self._budget)
+        offender = next((s for s in cycle if residual.phenotype.on(s) != ONE), None)
         if offender is None:
             return None
         walk = Walk(self._circuit, "sync", state, self._budget, held)
-        for _ in range(part.states.index(offender)):
+        for _ in range(steps + part.states.index(offender)):
             walk.flip(walk.unstable())
         return walk, self._residual_proof.explain(hull, held, residual, offender)

@@ -96,6 +96,10 @@ class StateSpace:
     def subspace(self, space: Subspace) -> Bdd:
         return self._context.mk_conjunctive_clause({self._now[m >> 1]: bool(m & 1) for m in members(space)})
 
+    def freeing(self, states: Bdd, literals: Subspace) -> Bdd:
+        """With any values for the variables of some literals."""
+        return states.r_exists([self._now[variable_of(m)] for m in members(literals)]) if literals else states
+
     def where(self, function: Function) -> Bdd:
         built = [self.nothing, self._context.mk_true()]
         for literal, low, high, _ in function.nodes[2:]:

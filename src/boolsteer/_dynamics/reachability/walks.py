@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
-from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, collect, members
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
@@ -140,6 +140,24 @@ class Walk:
                 del self.states[step + 1 :]
                 return True
         return False
+
+    def trim(self, goal: Subspace) -> Subspace:
+        """Drop the asynchronous steps that some literals of the last state do not need.
+
+        Gives what the first must have.
+        """
+        circuit, held, moves = self._circuit, self._held, []
+        for before in reversed(self.states[:-1]):
+            if taken := members(goal & ~before):
+                goal &= before
+                for literal in taken:
+                    cube = circuit.functions[literal >> 1].cause(literal & 1, before, goal | held)
+                    goal |= circuit.unwire(cube, held).unopposed & circuit.real
+                moves.append(collect(taken))
+        del self.states[1:]
+        for move in reversed(moves):
+            self.set(move)
+        return goal
 
     def regress(self, goal: Subspace) -> Regression:
         """Trace back the literals of `goal`, which the last state has."""

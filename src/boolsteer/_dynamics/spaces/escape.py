@@ -7,7 +7,17 @@ from typing import Literal, NamedTuple, TypeAlias
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.literals import Literals
 
-EscapeKind: TypeAlias = Literal["trap-space", "oscillation", "attractor", "unsettled", "relapse"]
+EscapeKind: TypeAlias = Literal[
+    "trap-space",
+    "oscillation",
+    "attractor",
+    "unsettled",
+    "relapse",
+    "stable-state",
+    "no-stable-state",
+    "never",
+    "still",
+]
 
 
 class Escape(NamedTuple):
@@ -21,6 +31,8 @@ class Escape(NamedTuple):
     | `oscillation` | is a trap space in which the phenotype never comes to stay |
     | `attractor` | is part of a state that leads to an attractor that leaves the phenotype |
     | `unsettled` | is merely outside the phenotype: all that counts where no attractors are considered |
+
+    The other kinds are those of single methods; see `Counterexample`.
     """
 
     kind: EscapeKind

@@ -2,7 +2,7 @@
 
 const SEQUENCE = ["sequence", "sequences"];
 
-function drawStage({ held, markers, then }) {
+function drawStage({ held, markers, until, then }) {
   const line = (term, ...content) => [html("dt", {}, term), html("dd", { class: "slot" }, content)];
   const wait = markers.map(([text, value]) => chip(text, value));
   return html(
@@ -12,7 +12,7 @@ function drawStage({ held, markers, then }) {
       "dl",
       {},
       line("Hold", held.length ? held.map((id) => interventionChip(id)) : "nothing"),
-      line("until", wait.length ? wait : "it is set; there is no marker to wait for"),
+      line("until", wait.length ? wait : until),
       line("then", then),
     ),
   );

@@ -4,7 +4,7 @@
 // caption, the paragraphs for a saved figure, the interventions in force, the values known, the keys of
 // the edges that fixed them, the variables that are new, and those that are fixed without bearing on the case.
 
-const GIVEN = ["treatment", "mutation", "context", "constant"];
+const GIVEN = ["treatment", "mutation", "context", "constant", "start"];
 const BEATS = { so: "This forces", input: "An input decides", loop: "A loop locks in", then: "From there" };
 
 /** One for each tale of a strategy or a sequence, in the scenario that is shown. */

@@ -1,0 +1,1 @@
+"""Sequences whose stages go from attractor to attractor."""

@@ -2,7 +2,11 @@ PYTHON ?= python3
 # The tests start hundreds of processes, which would each compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-long test-extras lint pictures bench bench-quick bench-install
+.PHONY: app demo test test-long test-extras lint pictures bench bench-quick bench-install
+
+# make app [MODEL=file]
+app: .venv-app/installed
+	@.venv-app/bin/boolsteer app $(if $(MODEL),'$(MODEL)')
 
 demo: .venv-demo/installed
 	.venv-demo/bin/boolsteer control example:cell_fate --target Apoptosis=1 --exclude-target --max-size 2
@@ -53,6 +57,11 @@ bench-install:
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	.venv/bin/pip install --quiet --editable '.[dev]'
+	touch $@
+
+.venv-app/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-app
+	.venv-app/bin/pip install --quiet --editable '.[app,excel]'
 	touch $@
 
 .venv-demo/installed: pyproject.toml

@@ -14,6 +14,7 @@ import time
 from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 from xml.etree import ElementTree
 
 import boolsteer
@@ -52,8 +53,8 @@ def search_and_draw():
 def bare():
     package = Path(boolsteer.__file__).parent
     assert package.is_relative_to(sys.prefix)
-    # No module, however rarely it is used, may need an extra to be imported.
-    for file in package.rglob("[!_]*.py"):
+    # No module but the app's, however rarely it is used, may need an extra to be imported.
+    for file in {*package.rglob("[!_]*.py")} - {*package.glob("_app/*")}:
         import_module(".".join(file.relative_to(package.parent).with_suffix("").parts))
     search_and_draw()
     shows("among 32,768 states", "basins", "example:cell_fate")
@@ -78,6 +79,19 @@ def lacking(extra):
         assert "extra" in str(error) and f"'{extra}'" in str(error), error
     else:
         raise AssertionError(f"the job of {extra!r} did not ask for that extra")
+
+
+def app():
+    """The page is put together from the package's data files."""
+    arguments = [SCRIPTS / "boolsteer", "app", "--no-browser"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            if not (address := server.stdout.readline().strip()):
+                raise Refused(server.stderr.read())
+            with build_opener(ProxyHandler({})).open(address, timeout=60) as page:
+                assert b"example:cell_fate" in page.read()
+        finally:
+            server.terminate()
 
 
 def examples():

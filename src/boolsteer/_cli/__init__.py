@@ -18,6 +18,7 @@ from boolsteer._processes.memory import collect_rarely
 from boolsteer._version import __version__
 
 _COMMANDS = (
+    "app",
     "info",
     "fates",
     "control",

@@ -14,6 +14,7 @@ from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.rules.columns import find_header
 from boolsteer._model.model import Model
+from boolsteer._text.confinement import confined_to
 from boolsteer._text.decoding import FilePath, check_size, label, read_bytes, tidy
 from boolsteer._text.lines import each_content_line
 from boolsteer._text.messages import listing
@@ -80,11 +81,13 @@ def read_model(source: object, input_format: str | None = None) -> Model:
     if isinstance(source, str) and source.startswith("pyboolnet:"):
         from boolsteer._formats.pyboolnet import locate
 
-        return read_file(locate(source.removeprefix("pyboolnet:")), input_format, name=source)
+        with confined_to(None):
+            return read_file(locate(source.removeprefix("pyboolnet:")), input_format, name=source)
     if isinstance(source, str) and source.startswith("example:"):
         from boolsteer._formats.examples import locate_example
 
-        return read_file(locate_example(source.removeprefix("example:")), input_format, name=source)
+        with confined_to(None):
+            return read_file(locate_example(source.removeprefix("example:")), input_format, name=source)
     if isinstance(source, str | os.PathLike):
         return read_file(source, input_format)
     if hasattr(source, "columns"):

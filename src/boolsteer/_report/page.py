@@ -6,14 +6,13 @@ import gzip
 import json
 from base64 import b64encode
 from dataclasses import replace
-from hashlib import sha256
 from typing import Any
 
 from boolsteer._display import asked, check, control, dependencies, sequences, wording
 from boolsteer._display.advice_text import why_none
 from boolsteer._display.command import command_for, without_folder
 from boolsteer._report import statements
-from boolsteer._report.assets import DRAWING, read_asset, template
+from boolsteer._report.assets import read_asset, script_hash, script_of, template
 from boolsteer._report.data import page_data
 from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
@@ -23,17 +22,12 @@ from boolsteer._results.stored.errata import erratum
 from boolsteer._text.messages import shell_word
 
 _STYLES = ("page", "answers", "viewer", "frequencies", "print")
-# They become one module, so each may use what the earlier ones declare.
-_GRAPH = ("dom", "loading", *DRAWING, "viewer")
-_LIST = ("filters", "listing", "strategies", "protocols", "frequencies", "main")
 _MOST_PLAIN_ROWS = 1000
 
 
 def render(result: ControlResult | SequenceResult | CheckResult) -> str:
     is_check, scenarios = isinstance(result, CheckResult), getattr(result, "scenarios", ())
-    script = "\n".join(
-        read_asset(f"scripts/{name}.js") for name in (*_GRAPH, *(["checked"] if is_check else _LIST))
-    )
+    script = script_of(is_check)
     model, data = replace(result.model, name=without_folder(result.model.name)), page_data(result)
     question = asked.describe(result.question, model, result.levels, scenarios, in_full=True)
     if isinstance(result, SequenceResult):
@@ -48,7 +42,7 @@ def render(result: ControlResult | SequenceResult | CheckResult) -> str:
         assumptions=statements.assumptions(result),
         style="\n".join(read_asset(f"styles/{name}.css") for name in _STYLES),
         script=script,
-        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+        script_hash=script_hash(script),
         data=_packed(json.dumps(data, separators=(",", ":"))),
         csv=_packed(result.to_csv()),
     )

@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
+from boolsteer._text.confinement import check_inside
 from boolsteer._text.limits import MAX_BYTES
 
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -46,6 +47,7 @@ def read_text(path: FilePath, max_bytes: int = MAX_BYTES) -> str:
 
 
 def read_bytes(path: FilePath, max_bytes: int = MAX_BYTES) -> bytes:
+    check_inside(path)
     _refuse_output(path)
     try:
         if path == "-":

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
+from boolsteer._text.confinement import check_inside
 from boolsteer._text.decoding import FilePath, assumed_code_page, check_size, decode, label, read_bytes, tidy
 from boolsteer._text.messages import warn
 
@@ -51,8 +52,9 @@ def is_records(value: object) -> bool:
 def split_pick(path: FilePath) -> tuple[FilePath, str | None]:
     """`FILE#name` as its two parts. A file's exact name wins."""
     head = text = os.fspath(path)
+    check_inside(text)
     while "#" in head and not os.path.exists(head):  # noqa: PTH110  (pathlib is slow to import)
-        head = head.rpartition("#")[0]
+        check_inside(head := head.rpartition("#")[0])
     is_split = head != text and (head == "-" or os.path.isfile(head))  # noqa: PTH113
     return (head, text[len(head) + 1 :].strip()) if is_split else (path, None)
 

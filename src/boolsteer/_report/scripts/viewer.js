@@ -78,6 +78,8 @@ function startViewer() {
     refill(cases, stories.map(({ label }) => html("option", {}, label)));
     cases.hidden = stories.length === 1;
     tell();
+    // The app shows this page in a frame, and has more to say about the treatment.
+    frameElement?.dispatchEvent(new CustomEvent("chosen", { detail: answer?.held.map((id) => data.interventions[id].text) }));
   }
 
   function tell() {

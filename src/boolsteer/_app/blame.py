@@ -1,0 +1,51 @@
+"""Which field of the page a refusal is about."""
+
+from __future__ import annotations
+
+import re
+from inspect import signature
+from typing import Any
+
+import boolsteer
+from boolsteer._app.calls import Call
+from boolsteer._errors import InputError
+from boolsteer._questions.options import flag
+
+_FILES = ("drugs", "scenarios", "observed", "profiles")
+
+
+def field_of(message: str, call: Call) -> str | None:
+    options = call.options
+    for name in _FILES:
+        if name in options and re.match(rf"{re.escape(str(options[name]))}[:,#]", message):
+            return name
+    for mentioned in re.findall(r"--[a-z-]+", message):
+        for name in options:
+            if flag(name) == mentioned:
+                return name
+    if name := _by_elimination(message, call):
+        return name
+    own = [name for name in ("apply", "show", "readout") if name in options]
+    quoted = re.findall(r"'([^']+)'", message)
+    named = [name for name in own if any(word in str(options[name]) for word in quoted)]
+    return next(iter(named or own * (len(own) == 1)), None)
+
+
+def _by_elimination(message: str, call: Call) -> str | None:
+    """The option without which the refusal is another, or none. `iter_control` reads all before it searches."""
+    known = signature(boolsteer.iter_control).parameters.keys() - {"dependencies"}
+    options = {name: value for name, value in call.options.items() if name in known}
+    try:
+        harmless: dict[str, Any] = {"target": {boolsteer.load(call.model).variables[0]: 1}}
+    except InputError:
+        return None
+
+    def is_refused(without: str | None) -> bool:
+        rest = {name: value for name, value in options.items() if name != without}
+        try:
+            boolsteer.iter_control(call.model, **(harmless | rest))
+        except InputError as error:
+            return str(error) == message
+        return False
+
+    return next((name for name in options if not is_refused(name)), None) if is_refused(None) else None

@@ -1,0 +1,146 @@
+"""What a child process does for the page. Each job gives a series of messages, as JSON."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any, NamedTuple, TypeAlias
+
+import boolsteer
+from boolsteer._app import views
+from boolsteer._app.blame import field_of
+from boolsteer._app.calls import Call
+from boolsteer._control.explanation import explained_at_once
+from boolsteer._errors import BoolsteerError, InputError, ModelWarning, Unfinished
+from boolsteer._formats.reading import read_model
+from boolsteer._report.documents import document
+from boolsteer._text.confinement import confined_to
+
+Send: TypeAlias = Callable[..., None]
+
+
+class Order(NamedTuple):
+    job: str
+    call: Call
+    folder: str
+    seconds: float
+    stop_file: str = ""
+    """Comes to exist when the answer is no longer wanted. A job that sees it in time spares its process."""
+
+
+class _Abandoned(Exception):
+    pass
+
+
+def warm_up() -> Iterator[int]:
+    """A first question loads most of the code, so that the user's does not."""
+    yield os.getpid()
+    sys.set_int_max_str_digits(1_000_000)
+    document(boolsteer.control("example:cell_fate", "Apoptosis=1", max_size=1), "html")
+    document(boolsteer.fates("example:cell_fate"), "html")
+    boolsteer.check("example:switch", "Death=1", "Death=1", dependencies=True)
+
+
+def perform(order: Order) -> Iterator[str]:
+    """The work has a thread of its own, since `progress` is called from deep inside it and cannot yield."""
+    messages: SimpleQueue[str | None] = SimpleQueue()
+
+    def work() -> None:
+        try:
+            _perform(order, lambda **message: messages.put(json.dumps(message)))
+        finally:
+            messages.put(None)
+
+    Thread(target=work, daemon=True).start()
+    yield from iter(messages.get, None)
+
+
+def _perform(order: Order, send: Send) -> None:
+    with warnings.catch_warnings(record=True) as caught, confined_to(order.folder):
+        warnings.simplefilter("always", ModelWarning)
+
+        def with_warnings(**message: Any) -> None:
+            if "answer" in message:
+                doubts = (str(one.message) for one in caught if one.category is ModelWarning)
+                message["warnings"] = list(dict.fromkeys(doubts))
+            send(**message)
+
+        try:
+            os.chdir(order.folder)
+            with explained_at_once():
+                JOBS[order.job](order, with_warnings)
+        except _Abandoned:
+            pass
+        except InputError as error:
+            send(
+                error=str(error), field="model" if order.job == "model" else field_of(str(error), order.call)
+            )
+        except BoolsteerError as error:
+            send(error=str(error))
+        except MemoryError:
+            send(error="the work ran out of memory; ask for less")
+        except Exception as error:
+            send(error=f"a fault of boolsteer, not of the model; please report it: {error!r}")
+
+
+def _model(order: Order, send: Send) -> None:
+    # `load` refuses a graph without rules, which can be asked about once its rules are called a guess.
+    send(answer=views.of_model(read_model(order.call.model)))
+
+
+def _heed(order: Order) -> None:
+    if Path(order.stop_file).is_file():
+        raise _Abandoned
+
+
+def _result(order: Order, send: Send) -> Any:
+    def tell(line: str) -> None:
+        _heed(order)
+        send(progress=line)
+
+    result = order.call.checked().run(progress=tell)
+    _heed(order)
+    return result
+
+
+def _answer(order: Order, send: Send) -> None:
+    """The files follow the answer, so that drawing does not wait for them."""
+    call, result = order.call, _result(order, send)
+    send(progress="drawing the answer")
+    is_fates, page = call.function == "fates", document(result, "html")
+    shown = views.of_fates(result) if is_fates else {}
+    send(
+        answer=shown
+        | {"page": page, "complete": result.complete, "command": call.command(), "python": call.python()}
+    )
+    figure = {"svg": document(result, "svg")} if is_fates and len(result) else {}
+    send(files={"csv": result.to_csv(), "json": result.to_json(), **figure})
+
+
+def _smaller(order: Order, send: Send) -> None:
+    """The answers for smaller sizes, to look at while another process searches the whole."""
+    call, count = order.call.checked(), 0
+    for size in range(1, call.options["max_size"]):
+        options: dict[str, Any] = call.options | {"max_size": size, "progress": lambda _: _heed(order)}
+        with suppress(Unfinished):
+            # Where there is none, `control` would go on to find out what would help.
+            if count or next(boolsteer.iter_control(call.model, **options), None) is not None:
+                result = call.run(**options)
+                if not result.complete:
+                    return
+                count = len(result)
+                send(answer={"page": document(result, "html"), "size": size})
+
+
+def _dependencies(order: Order, send: Send) -> None:
+    send(answer=views.of_dependencies(_result(order, send)))
+
+
+JOBS = {"model": _model, "answer": _answer, "smaller": _smaller, "dependencies": _dependencies}

@@ -1,0 +1,30 @@
+// The fates, each of which can be made the aim.
+
+function drawFates({ headline, unfinished, notes, shown, fates, total }) {
+  function drawFate({ scenario, values, moving, share, inputs }) {
+    const terms = [...values, ...moving.map((name) => [name, "=moving"])].map(([name, value]) => ({ name, value }));
+    terms.sort((a, b) => shown.indexOf(a.name) - shown.indexOf(b.name));
+    function drawValue({ name, value }) {
+      const words = new Map(wordsOf(FIELDS.target, model.byName.get(name)));
+      return html("span", { class: `chip ${value === "=moving" ? "" : meansOff(value) ? "is0" : "is1"}` }, name, " ", words.get(value) ?? value);
+    }
+    const when = inputs === "any" ? "whatever the open inputs are" : [share && `in ${share} of the settings of the inputs`, formulaInWords(inputs)].filter(Boolean).join(": ");
+    return html(
+      "li",
+      {},
+      scenario && html("b", {}, scenario),
+      html("div", { class: "chips" }, terms.map(drawValue)),
+      html("button", { class: "link", click: () => change({ target: terms }, "strategies") }, "Aim for this"),
+      when && html("p", { class: "hint" }, `Possible ${when.replaceAll("\n", "; ")}`),
+    );
+  }
+  return html(
+    "div",
+    { id: "fates" },
+    unfinished && html("p", { class: "incomplete", role: "alert" }, inPlainWords(unfinished)),
+    html("h2", {}, headline),
+    html("ul", {}, fates.map(drawFate)),
+    fates.length < total && html("p", {}, html("b", {}, `These are the first ${fates.length} of ${numeral(total)}. The CSV has them all.`)),
+    notes.map((note) => html("p", { class: "hint" }, note.replace("~ means that it keeps changing. ", ""))),
+  );
+}

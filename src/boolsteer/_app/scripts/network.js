@@ -1,0 +1,135 @@
+// The network, drawn as in a report, and what can be done with the gene that is picked in it.
+
+const [WHOLE_AT_FIRST, WHOLE_AT_MOST, MOST_AROUND] = [60, 300, 30];
+
+const GENE_ACTIONS = [
+  ["Try", "apply", [["Knock out", () => "=0"], ["Switch on", ({ top }) => `=${top}`]]],
+  ["Want it", "target", [["on", ({ top }) => (top > 1 ? ">=1" : "=1")], ["off", () => "=0"]]],
+  ["Mutate", "mutations", [["lost", () => "=0"], ["always on", ({ top }) => `=${top}`]]],
+  ["", "show", [["Watch", () => ""]]],
+];
+
+function drawNetwork() {
+  const { genes, regulations } = model;
+  const conditions = ["=0", "=1", ">=1", ...Array.from({ length: Math.max(...genes.map(({ top }) => top)) - 1 }, (_, n) => `=${n + 2}`)];
+  const { view, layOut, nodeWidth, drawFigure } = drawingOf({
+    variables: genes.map(({ name }) => name),
+    conditions,
+    views: [{ readouts: [] }],
+    interventions: [],
+    tales: [],
+    strategies: [],
+  });
+  const canvas = html("div", { class: "canvas" });
+  const card = html("div", { class: "gene" });
+  const whole = html("input", { type: "checkbox", change: () => draw() });
+  const enlarge = html("input", { type: "checkbox", change: () => canvas.classList.toggle("full", enlarge.checked) });
+  const search = html("input", { id: "search", list: "search-names", placeholder: "Find a gene…", "aria-label": "Find a gene", autocomplete: "off" });
+  whole.checked = genes.length <= WHOLE_AT_FIRST;
+  let [part, drawnFor] = [];
+
+  const picked = () => model.byName.get(state.gene);
+  function pick(gene) {
+    state.gene = gene.name;
+    remember();
+    draw();
+  }
+  search.onchange = () => {
+    const text = search.value.trim();
+    const gene = geneCalled(text) ?? model.sorted.find(({ name }) => name.toLowerCase().includes(text.toLowerCase()));
+    if (gene && text) pick(gene);
+    else if (text) refill(card, html("p", { class: "error" }, `No gene has “${text}” in its name.`));
+    search.value = "";
+  };
+  canvas.onclick = ({ target }) => target.closest(".node") && pick(genes[target.closest(".node").dataset.variable]);
+
+  /** The gene and its neighbours; and theirs, if they all fit. */
+  function around({ place }) {
+    const widened = (some) => new Set([...some, ...regulations.flatMap(({ from, to }) => (some.has(to) ? from : some.has(from) ? to : []))]);
+    const near = widened(new Set([place]));
+    const wider = widened(near);
+    return { variables: [...(wider.size <= MOST_AROUND ? wider : near)].slice(0, MOST_AROUND), isCut: near.size > MOST_AROUND };
+  }
+
+  function partFor(centre) {
+    const { variables, isCut } = centre ? around(centre) : { variables: [...genes.keys()] };
+    const inside = new Set(variables);
+    const edges = regulations.filter(({ from, to }) => inside.has(from) && inside.has(to));
+    const title = centre ? `Around ${centre.name}` : "The whole network";
+    const note = centre ? `${variables.length} of ${numeral(genes.length)} variables${isCut ? "; it has more neighbours than are drawn" : ""}.` : "";
+    return { centre, title, note, layout: layOut(variables, edges, nodeWidth) };
+  }
+
+  function draw() {
+    const terms = (...fields) => fields.flatMap((field) => state.values[field]).filter(({ name }) => model.byName.has(name));
+    const placeOf = ({ name }) => model.byName.get(name).place;
+    const places = (...fields) => terms(...fields).map(placeOf);
+    const centre = whole.checked ? null : (picked() ?? genes.find(({ isOutput }) => isOutput) ?? genes[0]);
+    Object.assign(view, {
+      readouts: places("target"),
+      mutated: places("mutations"),
+      given: places("baseline", "fix"),
+      unknown: [...places("uncertain"), ...genes.filter(({ isUnknown }) => isUnknown).map(placeOf)],
+    });
+    if (part?.centre !== centre) part = partFor(centre);
+    // A treatment does not give a lost gene back.
+    const lost = terms("mutations").filter(({ value }) => value === "=0");
+    const set = [...terms("baseline", "mutations", "apply", "fix"), ...lost].filter(({ value }) => conditions.includes(value));
+    const figure = drawFigure(part.layout, part.title, [`${part.note} Colours show only what you have set here. Click a gene.`], {
+      held: places("apply").map((variable) => ({ variable, source: null })),
+      values: new Map(set.map((term) => [placeOf(term), conditions.indexOf(term.value)])),
+      causes: new Set(),
+      fresh: picked() ? [picked().place] : [],
+      inputs: genes.filter(({ isInput }) => isInput).map(placeOf),
+    });
+    for (const edge of figure.querySelectorAll(".edge")) {
+      edge.classList.toggle("near", [edge.dataset.from, edge.dataset.to].includes(String(picked()?.place)));
+    }
+    const { scrollLeft, scrollTop } = canvas;
+    canvas.replaceChildren(figure);
+    canvas.style.setProperty("--full-width", `${figure.getAttribute("width")}px`);
+    canvas.scrollTo(scrollLeft, scrollTop);
+    drawCard(picked());
+    figure.querySelector(".fresh")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  function drawCard(gene) {
+    const focused = [...card.querySelectorAll("button")].indexOf(document.activeElement);
+    function toggle(field, [label, valueFor]) {
+      const value = valueFor(gene);
+      const isSet = state.values[field].some((term) => term.name === gene.name && term.value === value);
+      return html("button", { "aria-pressed": isSet, click: () => change({ [field]: withTerm(field, gene.name, isSet ? undefined : value) }) }, label);
+    }
+    const rule = (text, below) => html("code", {}, gene.top > 1 ? `level ${below + 1}: ` : "on when ", formulaInWords(text));
+    refill(
+      card,
+      gene && [
+        html("p", {}, html("b", {}, gene.name), " ", gene.isInput ? "is an input." : gene.rules.map(rule)),
+        html("div", { class: "bar" }, GENE_ACTIONS.map(([lead, field, each]) => html("span", { role: "group", "aria-label": lead }, lead, each.map((one) => toggle(field, one))))),
+      ],
+    );
+    card.querySelectorAll("button")[focused]?.focus();
+  }
+
+  // After the questions are on their way, since a large drawing takes a moment.
+  watchers.push(() => {
+    if (state.tab === "network" && drawnFor !== state.values) setTimeout(() => canvas.isConnected && draw(), 0, (drawnFor = state.values));
+  });
+  const notes = model.notes.filter((note) => !model.warnings.some((warning) => warning.includes(note)));
+  return html(
+    "section",
+    { id: "network", class: "card" },
+    html(
+      "div",
+      { class: "bar" },
+      search,
+      suggestions("search-names", model.sorted.map(({ name }) => name)),
+      genes.length <= WHOLE_AT_MOST && html("label", {}, whole, " Whole network"),
+      html("label", {}, enlarge, " Enlarge"),
+    ),
+    html("div", { class: "doubts" }, drawDoubts(model.warnings)),
+    html("div", { class: "notes hint" }, drawDoubts(notes, "note")),
+    canvas,
+    card,
+  );
+}

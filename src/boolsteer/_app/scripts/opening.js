@@ -1,0 +1,125 @@
+// Opening a model or a saved question. What was open stays until the new one has been read.
+
+const SAVED = "boolsteer-question";
+const MOST_WATCHED = 8;
+
+let opening = new AbortController();
+
+function showOpening(isShown) {
+  byId("opening").hidden = !isShown;
+  byId("bench").hidden = byId("open").hidden = byId("save-question").hidden = isShown;
+  byId("cancel").hidden = !state;
+}
+
+/** `prepare` gives a state, which may lack values. */
+async function openWith(prepare) {
+  opening.abort();
+  const { signal } = (opening = new AbortController());
+  refill(byId("opening-error"));
+  refill(byId("opening-status"), "Reading…");
+  let next;
+  try {
+    next = await prepare();
+    let read;
+    const request = { job: "model", model: fileName(next.source), folder: next.folder, seconds: 60 };
+    for await (const { answer, warnings } of ask(request, signal)) read = { ...answer, warnings };
+    begin(read, next);
+  } catch ({ message }) {
+    if (signal.aborted) return;
+    showOpening(true);
+    refill(byId("opening-error"), html("p", {}, message), next && otherChoices(next));
+  }
+  refill(byId("opening-status"));
+}
+
+/** The guess which file or sheet has the model may have been wrong. */
+function otherChoices({ source, folder }) {
+  const retry = (key) => ({ target }) => openWith(() => ({ source: { ...source, [key]: target.value }, folder }));
+  return [
+    source.files.length > 1 && html("label", {}, "The model is ", html("select", { change: retry("name") }, optionsFor(source.files.map((file) => [file, file]), source.name))),
+    /\.xlsx$/i.test(source.name) && html("label", {}, "The model is in the sheet ", html("input", { change: retry("sheet") })),
+  ];
+}
+
+function begin(read, next) {
+  const byName = new Map(read.genes.map((gene, place) => [gene.name, Object.assign(gene, { place })]));
+  for (const [alias, place] of Object.entries(read.aliases)) if (!byName.has(alias)) byName.set(alias, read.genes[place]);
+  model = { ...read, byName, sorted: read.genes.toSorted((a, b) => a.name.localeCompare(b.name, "en")) };
+
+  const values = Object.fromEntries(Object.entries(FIELDS).map(([name, field]) => [name, initialValue(field)]));
+  const outputs = model.genes.filter(({ isOutput }) => isOutput);
+  values.show = (outputs.length ? outputs.slice(0, MOST_WATCHED) : model.genes.slice(-3)).map(({ name }) => ({ name, value: "" }));
+  if (model.isGraph) values.uncertain = [{ text: "*" }];
+  if (needsKeeping(values)) values.method = "exact";
+  state = { ...next, tab: Object.hasOwn(TABS, next.tab) ? next.tab : "network", values: { ...values, ...next.values } };
+
+  watchers.length = 0;
+  const inputs = model.genes.filter(({ isInput }) => isInput).length;
+  refill(byId("model-name"), html("b", {}, fileName(state.source)), ` ${counted(model.genes.length, "gene")} and other variables, with ${counted(inputs, "input")}`);
+  document.title = `${state.source.name} · boolsteer`;
+  showOpening(false);
+  drawForm();
+  drawTabs();
+  change({});
+}
+
+function openFiles(files) {
+  openWith(async () => {
+    const isSaved = files.length === 1 && (await files[0].slice(0, 40).text()).includes(`"${SAVED}"`);
+    if (isSaved) return restored(await files[0].text());
+    const names = files.map(({ name }) => name);
+    const name = names.find((one) => /\.bnd$|Transitions/i.test(one)) ?? names[0];
+    return { source: { name, sheet: "", files: names }, folder: await stored(await encodedAll(files)) };
+  });
+}
+
+const isText = (value) => typeof value === "string";
+const isTable = (value) => isText(value?.name) && Array.isArray(value.files) && value.files.every(isText);
+
+function fits([name, value]) {
+  const field = Object.hasOwn(FIELDS, name) && FIELDS[name];
+  if (field.words) return value.every((term) => isText(term.text) || (isText(term.name) && isText(term.value)));
+  if (field.isTable) return value === null || isTable(value);
+  if (field.choices) return field.choices.some(([choice]) => choice === value);
+  return field && typeof value === typeof initialValue(field);
+}
+
+/** A field that this release does not know is not skipped: that would be another question. */
+async function restored(text) {
+  let saved;
+  try {
+    saved = JSON.parse(text);
+    if (saved[SAVED] !== 1 || !isTable(saved.source) || !Object.entries(saved.values).every(fits)) throw new Error();
+  } catch {
+    throw new Error("this saved question is damaged, or is from a newer boolsteer");
+  }
+  return { source: saved.source, values: saved.values, tab: saved.tab, folder: await stored(saved.files) };
+}
+
+async function saveQuestion() {
+  const { source, values, tab, folder } = state;
+  const files = await (await post("/contents", { folder })).json();
+  save("question.json", "application/json", JSON.stringify({ [SAVED]: 1, source, values, tab, files }, null, 1));
+}
+
+function startOpening() {
+  const input = byId("model-files");
+  input.onchange = () => {
+    if (input.files.length) openFiles([...input.files]);
+    input.value = "";
+  };
+  acceptDrops(byId("opening"), openFiles);
+  byId("choose").onclick = () => input.click();
+  byId("open").onclick = () => showOpening(true);
+  byId("cancel").onclick = () => {
+    opening.abort();
+    refill(byId("opening-status"));
+    showOpening(false);
+  };
+  byId("save-question").onclick = () => saveQuestion().catch(({ message }) => alert(`Nothing was saved: ${message}`));
+  const example = ([name, about]) => {
+    const click = () => openWith(() => ({ source: { name, files: [] }, folder: settings.emptyFolder }));
+    return html("button", { click }, html("b", {}, name.split(":")[1]), about);
+  };
+  refill(byId("examples"), Object.entries(settings.examples).map(example));
+}

@@ -1,0 +1,151 @@
+// The place of one answer. It is the only one to decide what counts as current.
+//
+// Its `data-state` is idle, working, partial (smaller sizes while the search goes on), done, stopped or failed.
+
+/** After this an earlier answer is removed. Until then it is greyed out, which flickers less. */
+const PATIENCE_MS = 350;
+
+/** A report's advice names options of the command line, which are fields here. */
+function reword(report) {
+  function all() {
+    const lines = [...report.querySelectorAll("header p, #unfinished, #unsettled p, #caption")];
+    for (const node of lines.flatMap((line) => [...line.childNodes])) node.nodeValue &&= inPlainWords(node.nodeValue);
+  }
+  all();
+  for (const caption of report.querySelectorAll("#caption")) new MutationObserver(all).observe(caption, { childList: true });
+}
+
+/** A report in a frame, which is out of sight until it is drawn. */
+function framed(page, box, signal, chosen = () => {}) {
+  const address = URL.createObjectURL(new Blob([page.replace("</style>", `${settings.framed}</style>`)], { type: "text/html" }));
+  const frame = html("iframe", { src: address, title: "The answer", class: "loading" });
+  box.append(frame);
+  return new Promise((resolve, reject) => {
+    const drop = () => {
+      frame.remove();
+      URL.revokeObjectURL(address);
+      reject(signal.reason);
+    };
+    signal.addEventListener("abort", drop);
+    frame.addEventListener("chosen", ({ detail }) => chosen(detail));
+    frame.addEventListener(page.includes('<script id="data"') ? "chosen" : "load", () => {
+      signal.removeEventListener("abort", drop);
+      URL.revokeObjectURL(address);
+      reword(frame.contentDocument);
+      resolve(frame);
+    }, { once: true });
+  });
+}
+
+/** `draw(answer, box, signal)` gives the element that shows it. `settled` is called when `error` changes. */
+function newPane(draw, settled) {
+  const status = html("p", { role: "status" });
+  const progress = html("span", { class: "hint" });
+  const button = html("button");
+  const takeaway = html("span", { class: "takeaway" });
+  const doubts = html("div", { class: "doubts" });
+  const box = html("div", { class: "answer" });
+  const element = html("div", { class: "pane" }, html("div", { class: "bar state" }, status, progress, button, takeaway), doubts, box);
+  const pane = { element, error: null, follow };
+  let [key, work, shownSize] = [null, new AbortController(), 0];
+
+  function say(now, text, action, act) {
+    element.dataset.state = now;
+    refill(status, text);
+    refill(progress);
+    refill(button, action);
+    button.hidden = !action;
+    button.onclick = act;
+  }
+
+  function put(shown) {
+    for (const other of [...box.children]) if (other !== shown && !other.matches(".loading")) other.remove();
+    if (shown && !shown.isConnected) box.append(shown);
+    shown?.classList.remove("loading");
+    box.inert = false;
+  }
+
+  /** A request is what to ask, or a sentence on what it lacks. One that is not `isWanted` only ends what is stale. */
+  function follow(request, isWanted) {
+    if (JSON.stringify(request) === key) return;
+    work.abort();
+    work = new AbortController();
+    [key, pane.error, shownSize] = [isWanted ? JSON.stringify(request) : null, null, 0];
+    refill(takeaway);
+    refill(doubts);
+    box.inert = true;
+    if (isWanted && !isText(request)) return void run(request, work);
+    say("idle", "");
+    put(isWanted ? html("p", { class: "prompt" }, request) : null);
+  }
+
+  function again(request) {
+    key = null;
+    follow(request, true);
+    settled();
+  }
+
+  async function run(request, own) {
+    const [{ signal }, smaller] = [own, new AbortController()];
+    signal.addEventListener("abort", () => smaller.abort());
+    const stop = () => {
+      own.abort();
+      if (!shownSize) put();
+      const left = shownSize ? `Below is the answer up to size ${shownSize} only.` : "There is no answer.";
+      say("stopped", `Stopped. ${left}`, "Ask again", () => again(request));
+    };
+    say("working", "Working…", "Stop", stop);
+    const timer = setTimeout(() => {
+      if (smaller.signal.aborted) return;
+      put();
+      showSmaller(request, smaller.signal, stop);
+    }, PATIENCE_MS);
+    try {
+      let offer;
+      for await (const { progress: line, answer, warnings, files } of ask(request, signal)) {
+        if (line) refill(progress, line);
+        if (files) offer(files);
+        if (!answer) continue;
+        smaller.abort();
+        const shown = await draw(answer, box, signal);
+        signal.throwIfAborted();
+        put(shown);
+        shownSize = 0;
+        say("done", answer.complete ? "" : "Incomplete");
+        refill(doubts, drawDoubts(warnings.filter((one) => !model.warnings.includes(one))));
+        offer = drawTakeaway(takeaway, answer, shown);
+      }
+    } catch (error) {
+      if (signal.aborted) return;
+      smaller.abort();
+      refill(takeaway);
+      say("failed", "No answer", !error.field && "Ask again", () => again(request));
+      put(html("p", { class: "error prompt", role: "alert" }, inPlainWords(error.message)));
+      pane.error = error;
+      settled();
+    }
+    clearTimeout(timer);
+  }
+
+  async function showSmaller(request, signal, stop) {
+    const { max_size, smallest, per_scenario } = request.options;
+    if (request.function !== "control" || max_size < 2 || smallest || per_scenario) return;
+    try {
+      for await (const { answer } of ask({ ...request, job: "smaller" }, signal)) {
+        const shown = await draw(answer, box, signal);
+        if (signal.aborted) return shown.remove();
+        put(shown);
+        shownSize = answer.size;
+        say("partial", `Unfinished: below is only size ${shownSize}${shownSize > 1 ? " or less" : ""}. Searching on, up to size ${max_size}…`, "Stop", stop);
+      }
+    } catch {
+      // The search for the whole answer reports what is wrong.
+    }
+  }
+  return pane;
+}
+
+function drawDoubts(warnings, noun = "warning") {
+  const lines = warnings.map((text) => html("p", {}, inPlainWords(text)));
+  return lines.length > 1 ? html("details", {}, html("summary", {}, `${counted(lines.length, noun)}: ${lines[0].textContent}`), lines) : lines;
+}

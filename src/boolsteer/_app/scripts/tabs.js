@@ -1,0 +1,140 @@
+// What each tab asks, of which fields.
+
+const CELL = ["baseline", "mutations", "fix", "from_", "drugs", "scenarios", "attractors"];
+const UNKNOWN = ["uncertain", "observed"];
+const CHOICES = ["exclude_target", "exclude_inputs", "only", "exclude", "interventions"];
+const VERDICT = ["target", ...CELL, ...UNKNOWN, "never"];
+const SEARCH = ["target", "method", "max_size", ...CHOICES, ...CELL, ...UNKNOWN, "never", "smallest", "min_share"];
+const SIMULATION = ["runs", "time", "profiles"];
+
+// With patients, their table may have the phenotype.
+const lacksTarget = ({ target, scenarios }) =>
+  !target.length && !scenarios && "Say on the left what the cell should end with, or aim for one of its fates.";
+
+const TABS = {
+  network: {
+    title: "Network and fates",
+    calls: "fates",
+    own: ["apply", "show"],
+    uses: () => ["show", "apply", ...CELL, ...UNKNOWN],
+    lacks: ({ show }) => !show.length && "Name some genes to watch.",
+  },
+  strategies: { title: "Strategies", calls: "control", own: [], uses: () => SEARCH, lacks: lacksTarget },
+  check: {
+    title: "Does it work?",
+    calls: "check",
+    own: ["apply"],
+    uses: () => ["apply", ...VERDICT],
+    lacks: (values) => lacksTarget(values) || (!values.apply.length && "Name a treatment to try. You will see why it works, or what defeats it."),
+  },
+  grid: {
+    title: "By patient",
+    calls: "control",
+    own: [],
+    uses: () => SEARCH,
+    more: () => ({ per_scenario: true }),
+    lacks: ({ scenarios }) => !scenarios && "Give a table of patients on the left, under Patients, to see which treatment works for whom.",
+  },
+  ranking: {
+    title: "Ranking",
+    calls: "respond",
+    own: ["readout", "by", "combined", ...SIMULATION],
+    uses: ({ by }) => ["readout", "by", "combined", ...(by === "simulation" ? SIMULATION : []), ...CHOICES, ...CELL],
+    more: ({ scenarios, profiles, by }) => (scenarios || (profiles && by === "simulation") ? { per_scenario: true } : {}),
+    lacks: ({ readout }) => !readout.length && "Name the genes by which to rank the treatments.",
+  },
+};
+
+/** Below the strategies: the rules that the chosen one depends on, which take a question of their own. */
+function newChosen() {
+  const element = html("div", { id: "chosen", class: "bar" });
+  let work = new AbortController();
+  function clear() {
+    work.abort();
+    refill(element);
+  }
+  async function show(agents) {
+    clear();
+    if (!agents?.length) return;
+    const { signal } = (work = new AbortController());
+    const text = html("div", { role: "status" }, "Testing which rules it depends on…");
+    const click = () => change({ apply: agents.map(termOf) }, "check");
+    refill(element, html("b", {}, agents.join(" + ")), text, html("button", { click }, "Try it"));
+    try {
+      const options = { ...optionsOf(VERDICT), apply: agents.join(","), dependencies: true };
+      for await (const { answer } of ask(requestFor("dependencies", "check", options), signal)) {
+        if (!answer) continue;
+        const rules = answer.table?.[0].map(([name, rule]) => html("li", {}, `It fails if the rule of ${name} is `, html("code", {}, formulaInWords(rule))));
+        refill(text, html("details", {}, html("summary", {}, answer.sentence), html("ul", {}, rules), html("p", { class: "hint" }, answer.meaning)));
+      }
+    } catch ({ message }) {
+      if (!signal.aborted) refill(text, `Its rules were not tested: ${inPlainWords(message)}`);
+    }
+  }
+  return { element, show, clear };
+}
+
+function termOf(agent) {
+  const [, name, value] = agent.match(/^(\w+)(=\d+)$/) ?? [];
+  return model.byName.get(name)?.word === name && name ? { name, value } : { text: agent };
+}
+
+function openTab(tab) {
+  const { readout, target } = state.values;
+  const isPlain = ({ name, value }) => name && value !== "=moving";
+  const fromTarget = target.filter(isPlain).map(({ name, value }) => ({ name, value: meansOff(value) ? "+" : "-" }));
+  change(tab === "ranking" && !readout.length ? { readout: fromTarget } : {}, tab);
+}
+
+let endTabs = () => {};
+
+function drawTabs() {
+  endTabs();
+  const chosen = newChosen();
+  const names = Object.keys(TABS);
+  const drawerOf = (name) => (name === "network" ? drawFates : ({ page }, box, signal) => framed(page, box, signal, name === "strategies" ? chosen.show : undefined));
+  const panes = Object.fromEntries(names.map((name) => [name, newPane(drawerOf(name), showErrors)]));
+  const ignored = html("p", { class: "doubts" });
+  let searched;
+
+  const used = () => [...TABS[state.tab].uses(state.values), "timeout"];
+  function showErrors() {
+    markError(panes[state.tab].error, used());
+    // An answer that passes over one of these is to another question than the form shows.
+    const passed = Object.keys(optionsOf([...UNKNOWN, "never", "min_share"].filter((name) => !used().includes(name))));
+    refill(ignored, passed.length > 0 && `This tab takes no account of: ${passed.map((name) => FIELDS[name].label).join("; ")}.`);
+  }
+
+  function requestOf(name) {
+    const { lacks, calls, uses, more } = TABS[name];
+    return lacks(state.values) || requestFor("answer", calls, { ...optionsOf(uses(state.values)), ...more?.(state.values) });
+  }
+
+  function move({ key }) {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!step) return;
+    openTab(names.at((names.indexOf(state.tab) + step) % names.length));
+    byId(`tab-${state.tab}`).focus();
+  }
+  const tab = (name) => html("button", { id: `tab-${name}`, role: "tab", "aria-controls": `panel-${name}`, click: () => openTab(name), keydown: move }, TABS[name].title);
+  function panel(name) {
+    const own = html("div", { class: "own" }, TABS[name].own.map((field) => drawField(field, name)));
+    const parts = [own, panes[name].element, name === "strategies" && chosen.element];
+    const content = name === "network" ? [drawNetwork(), html("section", { class: "card" }, parts)] : parts;
+    return html("div", { id: `panel-${name}`, role: "tabpanel", "aria-labelledby": `tab-${name}` }, content);
+  }
+  refill(byId("tabs"), names.map(tab));
+  refill(byId("panels"), ignored, names.map(panel));
+
+  watchers.push(() => {
+    if (searched !== (searched = JSON.stringify(requestOf("strategies")))) chosen.clear();
+    for (const name of names) {
+      const isOpen = name === state.tab;
+      byId(`panel-${name}`).hidden = !isOpen;
+      filled(byId(`tab-${name}`), { "aria-selected": isOpen, tabindex: isOpen ? 0 : -1 }, []);
+      panes[name].follow(requestOf(name), isOpen);
+    }
+    showErrors();
+  });
+  endTabs = () => [chosen.clear(), ...names.map((name) => panes[name].follow("ended", false))];
+}

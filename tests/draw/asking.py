@@ -9,7 +9,7 @@ from zlib import crc32
 
 from oracles import files
 from oracles.levels import Leveled, Part
-from oracles.question import Entry
+from oracles.question import Entry, moving_of
 
 import boolsteer
 
@@ -30,16 +30,21 @@ class Asker:
         return command(**arguments)
 
     def arguments_for(self, command, question):
-        taken = signature(command).parameters
+        taken = {*signature(command).parameters, "moving", "settled"}
         return self.arguments(question, {k: v for k, v in question.options.items() if k in taken})
 
     def arguments(self, question, options):
-        return {name: self._argument(name, value, question) for name, value in options.items()}
+        arguments = {name: self._argument(name, value, question) for name, value in options.items()}
+        if arguments.pop("moving", None) and "target" in options:
+            arguments["target"] += "".join(f",x{name}=moving" for name in moving_of(options))
+        if arguments.pop("settled", None):
+            arguments["from_"] = f"attractors with {','.join(arguments['from_'])}"
+        return arguments
 
     def _argument(self, name, value, question):
         f = question.widest
         match name, value:
-            case "target", _:
+            case "target" | "never", _:
                 return " | ".join((" & " if value[1:] else ",").join(map(f.spell, one)) for one in value)
             case "show", int():
                 return f"row{value}"

@@ -42,6 +42,8 @@ def assert_control(question, result):
     for strategy in result:
         if question.min_share:
             assert_figure(question, strategy.share, question.share(strategy.agents))
+        elif question.is_about_paths:
+            assert not strategy.releasable
         elif question.has_unknown_rules:
             parts = question.parts_of(strategy.agents)
             assert all(

@@ -86,6 +86,18 @@ def target(random, question):
     return (one, other) if all_vary and random.random() < 0.25 else (one,)
 
 
+@option(0.12, cell=True)
+def moving(random, question):
+    """Part of the target, and no option of boolsteer. Mostly a name that some intervention can keep moving."""
+    f = question.model
+    boxes = (
+        box_of(one) for part in f.parts("node") for one in f.under(frozenset([part])).attractors("async")
+    )
+    names = {v for box in boxes for v, (low, high) in enumerate(box) if low < high}
+    varying = [v for v, (low, high) in enumerate(f.whole) if low < high]
+    return _some(random, sorted(names) or varying, 1, 1, 2)
+
+
 @option()
 def readout(random, question):
     """The weights of some names, and perhaps of a condition, which is drawn like a target."""
@@ -107,8 +119,15 @@ def min_share(random, _):
 
 @option()
 def attractors(random, question):
-    may_ignore = question.target is not None and not question.min_share
-    return random.choice([*UPDATES, "trap-spaces"] * 2 + ["none"] * may_ignore)
+    is_plain = question.target is not None and not question.min_share and not question.moving
+    others = ["none", "fixed-points" if "never" in question.chances else "none"]
+    return random.choice(
+        [*UPDATES, "trap-spaces"] * 4 + others * is_plain * (1 + ("never" in question.chances))
+    )
+
+
+def _has_paths(question):
+    return question.attractors not in ("none", "fixed-points")
 
 
 @option(0.3, cell=True)
@@ -128,10 +147,23 @@ def baseline(random, question):
 @option(0.45, cell=True)
 def from_(random, question):
     """Half the time, it leaves the inputs open."""
+    if question.attractors == "fixed-points":
+        return None
     f = question.model
     others = [v for v in range(len(f.whole)) if v not in f.inputs]
     names = others if others and random.random() < 0.5 else range(len(f.whole))
     return tuple(_value(random, f, name) for name in _some(random, names, 1, 2, 3, 5))
+
+
+@option(0.3, cell=True)
+def never(random, question):
+    """Mostly something that the start lacks."""
+    if not question.from_ or not _has_paths(question):
+        return None
+    f, part = question.model, random.choice(question.from_)
+    lacking = [p for p in f.parts("node") if p.name == part.name and (p.high < part.low or part.high < p.low)]
+    more = [p for p in _values(random, f, 0, 0, 1) if p.name != part.name and len(set(f.whole[p.name])) > 1]
+    return ((random.choice(lacking), *more),) if lacking else None
 
 
 @option(0.25, cell=True)
@@ -154,7 +186,7 @@ def per_scenario(_, question):
 @option(0.12)
 def uncertain(random, question):
     """Few enough for their models to be listed."""
-    if question.min_share or question.attractors == "none":
+    if question.min_share or not _has_paths(question):
         return None
     given = [one.model for one in question.each]
     sizes = {
@@ -178,7 +210,7 @@ def observed(random, question):
 @option(0)
 def dependencies(_, question):
     """Its oracle is slow, so a test must ask for it."""
-    return (not question.min_share and question.attractors != "none") or None
+    return (not question.min_share and _has_paths(question)) or None
 
 
 def _row(random, question):
@@ -187,6 +219,9 @@ def _row(random, question):
     for name in CELLS:
         if random.random() < min(question.chances.get(name, 0), 0.6):
             row[name] = OPTIONS[name][1](random, question.but(**row))
+    row = {name: value for name, value in row.items() if value}
+    if "target" not in row or not _has_paths(question):
+        row.pop("moving", None)
     given = question.but(**row)
     fits = all(p.source is None or given.model.depends(p.name, p.source) for p in given.fix or ())
     return row if fits else _row(random, question)
@@ -246,9 +281,26 @@ def exclude_inputs(*_):
     return True
 
 
+@option(0.5)
+def through(_, question):
+    return "attractors" if _has_paths(question) else "trap-spaces"
+
+
+@option(0.4)
+def settled(_, question):
+    """Whether the start is given as `attractors with` its values."""
+    is_plain = question.from_ and question.through == "attractors" and not question.mutations
+    return bool(is_plain and question.each[0].settled(question.attractors)) or None
+
+
 @option()
 def method(random, question):
     """`instant` can seldom be asked for, so where it can, it counts double."""
+    if "through" in question.chances:
+        may_set = "instant" in question.but(from_=question.target[0]).search_methods
+        return (
+            random.choice(["temporary", *["instant"] * may_set]) if question.through == "attractors" else None
+        )
     methods = ["exact"] if question.min_share else question.search_methods
     return random.choice(methods + ["instant"] * ("instant" in methods))
 
@@ -274,6 +326,11 @@ def apply(random, question):
     agents = question.agents if question.scenarios or question.drugs else question.acting(question.agents)
     few = dict(_some(random, agents.items(), 1, 2, 3, 3))
     return random.choice(question.treatments(few, 3)[random.random() < 0.9 and bool(few) :])
+
+
+@option(0.1)
+def smallest(_, question):
+    return not question.per_scenario or None
 
 
 @option(0.05)

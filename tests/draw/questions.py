@@ -8,11 +8,14 @@ from oracles.question import Question
 from .options import OPTIONS, target
 
 _TARGETS = 4
+PARTS_OF_OPTIONS = {"moving": "never", "settled": "through"}
+"""Each is drawn for the commands that have the other."""
 
 
 def draw(command, label, given=None, **chances):
     """A question with the options that a command takes. Some may be `given`, or have other `chances` than usual."""
     taken = {*signature(command).parameters, "shape", "model", "interventions"}
+    taken |= {name for name, sign in PARTS_OF_OPTIONS.items() if sign in taken}
     chances = {name: chances.get(name, usual) for name, (usual, _) in OPTIONS.items() if name in taken}
     question = Question(label=label, chances=chances)
     for name, chance in chances.items():

@@ -15,7 +15,7 @@ UNLIMITED = {"proof_limit": 0, "limit": 0, "jobs": 0}
 
 
 def with_attractors(question):
-    return question.but(attractors="async") if question.attractors == "none" else question
+    return question.but(attractors="async") if question.attractors in ("none", "fixed-points") else question
 
 
 @drawn(boolsteer.control, 30, **UNLIMITED)
@@ -34,7 +34,7 @@ def test_control_with_check(question, ask):
             assert verdict.share < question.min_share - 1e-9
 
 
-@drawn(boolsteer.check, 60, scenarios=0, uncertain=0, **UNLIMITED)
+@drawn(boolsteer.check, 60, scenarios=0, uncertain=0, never=0, moving=0, **UNLIMITED)
 def test_check_with_fates(question, ask):
     """A treatment fails in the settings that have some fate outside a subspace."""
     values, f = question.target[0], question.model

@@ -36,11 +36,15 @@ def test_shares_where_only_some_edges_may_be_held(question, ask):
     {"shape": networks.sparse, "interventions": "node", "method": "release", "max_size": 3},
     scenarios=1,
     min_share=0,
+    never=0,
+    uncertain=0,
+    moving=0,
     from_=0.1,
     **FEW_CONTEXTS | FEW_BARS,
 )
 def test_release_where_scenarios_have_different_cones(question, ask):
     """No other method asks what an agent does away from the phenotype."""
+    question = question.but(attractors="async") if question.is_about_paths else question
     assert_control(question, ask(boolsteer.control, question))
 
 
@@ -65,4 +69,19 @@ def test_every_proof_limit_leaves_a_trace(question, ask):
 
 @drawn(boolsteer.control, 4, jobs=1)
 def test_several_processes(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(boolsteer.control, 80, from_=1, never=1, **FEW_CONTEXTS | FEW_BARS)
+def test_what_must_never_be(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(boolsteer.control, 80, {"shape": networks.tangled}, moving=1, **FEW_CONTEXTS | FEW_BARS)
+def test_what_must_keep_moving(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(boolsteer.control, 60, {"attractors": "fixed-points"}, moving=0, min_share=0)
+def test_stable_states_alone(question, ask):
     assert_control(question, ask(boolsteer.control, question))

@@ -5,6 +5,7 @@ from inspect import signature
 import boolsteer
 
 from .options import OPTIONS
+from .questions import PARTS_OF_OPTIONS
 
 COMMANDS = ("control", "compare", "check", "sequence", "fates", "respond", "screen")
 NOT_DRAWN = {
@@ -16,4 +17,4 @@ NOT_DRAWN = {
 
 def test_every_option_is_drawn_or_has_a_reason():
     taken = {name for command in COMMANDS for name in signature(getattr(boolsteer, command)).parameters}
-    assert taken.difference(*NOT_DRAWN.values()) == OPTIONS.keys() - {"shape"}
+    assert taken.difference(*NOT_DRAWN.values()) == OPTIONS.keys() - {"shape", *PARTS_OF_OPTIONS}

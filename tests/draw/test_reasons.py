@@ -81,6 +81,9 @@ def assert_reasons(g, reasons, given, phenotype, start):
 @drawn(boolsteer.check, 150, uncertain=0)
 def test_the_cases_of_a_check(question, ask):
     result, one = ask(boolsteer.check, question), question.each[0]
+    if question.is_about_paths:
+        assert_passing(question, result)
+        return
     parts = one.effect(question.parts_of(question.apply))
     verdicts = (result.scenarios[0] if result.scenarios else result).verdicts
     g, given = one.f.under(parts), {*one.fixed, *one.f.inputs}
@@ -97,6 +100,18 @@ def test_the_cases_of_a_check(question, ask):
         assert_case(g, result.failure.case, given | held, states_of(g.whole) - one.phenotype)
     assert str(result)
     assert_figure(result, ask)
+
+
+def assert_passing(question, result):
+    """The way to what must never be can be walked from the start."""
+    assert str(result)
+    assert boolsteer.report(result)
+    one, path = question.each[0], result.failure and result.failure.path
+    if path and not question.scenarios:
+        g = one.f.under(parts := one.effect(question.parts_of(question.apply)))
+        reached = g.reachable(states_of(start_of(one.first, parts)), question.attractors)
+        assert reached & one.never
+        assert all(reached & states_with(g, {step.variable: step.value}) for step in path)
 
 
 def assert_figure(result, ask):
@@ -116,7 +131,7 @@ def test_every_strategy_has_a_page_and_a_figure(question, ask):
     assert_figure(result, ask)
 
 
-@drawn(boolsteer.sequence, 50)
+@drawn(boolsteer.sequence, 50, through=0)
 def test_a_stage_may_be_stopped_at_its_key_markers(question, ask):
     result, (one,) = ask(boolsteer.sequence, question), question.each
     f = one.f

@@ -1,3 +1,5 @@
+from oracles.levels import box_of
+
 import boolsteer
 
 from .claims import assert_finished
@@ -18,8 +20,31 @@ def test_the_shortest_sequences_and_no_other(question, ask):
     assert not result.complete or len(listed) == len(expected)
     assert all(question.succeeds(orders(doubt)[0]) for doubt in result.undecided if doubt.works)
     (one,) = question.each
-    for found in result:
+    for found in result if question.through != "attractors" else ():
         stages = tuple(question.parts_of(stage.agents) for stage in found.stages)
         for place, stage in enumerate(found.stages):
             assert stage.reaches == one.f.values(one.reaches(stages[place], one.known_after(stages[:place])))
             assert stage.known == one.f.values(one.known_after(stages[: place + 1]))
+
+
+@drawn(boolsteer.sequence, 60, through=1, from_=0.8)
+def test_each_stage_names_the_attractors_that_it_may_end_in(question, ask):
+    if question.through != "attractors":
+        return
+    result, (one,) = ask(boolsteer.sequence, question), question.each
+    listed = {stages for found in result for stages in orders(found)}
+    assert_finished(question, result)
+    assert listed == question.sequences() or (not result.complete and listed <= question.sequences())
+    for found in result if not question.proof_limit else ():
+        stages = tuple(question.parts_of(stage.agents) for stage in found.stages)
+        for done, stage in enumerate(found.stages, 1):
+            ends = one.attractors_after(
+                stages[:done], question.method, question.attractors, bool(question.settled)
+            )
+            expected = (
+                {v: x for v, x in one.f.values(box_of(end)).items() if v in result.model.upstream}
+                for end in ends
+            )
+            assert {frozenset(x.items()) for x in stage.attractors} == {
+                frozenset(x.items()) for x in expected
+            }

@@ -155,6 +155,7 @@ class Leveled:
         closed = {self.reachable(frozenset([state]), kind) for state in self.reachable(states_of(box), kind)}
         return [states for states in closed if not any(other < states for other in closed)]
 
+    @remembered
     def attractors(self, kind):
         return self.attractors_from(self.whole, kind)
 

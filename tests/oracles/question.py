@@ -20,6 +20,14 @@ class Entry(NamedTuple):
     covers: frozenset[Part | str]
 
 
+def moving_of(options):
+    """The names that must move. They belong to the target, and only to a list of values that lacks them."""
+    if len(target := options.get("target", ())) != 1:
+        return ()
+    named = {part.name for part in target[0]}
+    return tuple(v for v in options.get("moving", ()) if v not in named)
+
+
 class Question:
     """Its attributes are boolsteer's options, with names as numbers and values as parts. One not given is None.
 
@@ -64,11 +72,12 @@ class Question:
 
     @property
     def has_shares(self):
-        return not self.has_unknown_rules
+        return not self.has_unknown_rules and self.attractors != "fixed-points"
 
     def cells(self, row):
         """A filled cell replaces the option. Only mutations add up."""
         given = self.options | row | {"mutations": (*(self.mutations or ()), *row.get("mutations", ()))}
+        given["moving"] = moving_of(row if "target" in row else self.options)
         return {name: given[name] for name in signature(Scenario).parameters if given.get(name)}
 
     @property
@@ -108,9 +117,13 @@ class Question:
         sets = (
             [one.states_with(term) for term in terms if not isinstance(term, int)]
             if terms
-            else [one.phenotype]
+            else [one.phenotype, one.never]
         )
-        return [v for v in names if v in terms or any(one.model.varies(s.__contains__, v) for s in sets)]
+        return [
+            v
+            for v in names
+            if v in terms or v in one.moving or any(one.model.varies(s.__contains__, v) for s in sets)
+        ]
 
     def acting(self, agents):
         """Those that do something in some scenario."""
@@ -135,9 +148,13 @@ class Question:
         others = (p for p in self.widest.parts("node") if p.name == part.name)
         return [None, *(self.widest.spell(p) for p in others if p.low <= part.low and part.high <= p.high)]
 
+    @property
+    def is_about_paths(self):
+        return self.attractors == "fixed-points" or any(one.never or one.moving for one in self.each)
+
     def methods(self, has_edges):
         """Those that can answer."""
-        if self.has_unknown_rules or self.dependencies:
+        if self.has_unknown_rules or self.dependencies or self.is_about_paths:
             return ["exact"]
         barred = {"exact", "instant"} if self.attractors == "none" else set()
         if has_edges or not all(one.source for one in self.each):
@@ -168,10 +185,15 @@ class Question:
 
     @remembered
     def strategies(self, method):
-        return self.minimal(self.treatments(self.acting(self.allowed), self.max_size), method)
+        found = self.minimal(self.treatments(self.acting(self.allowed), self.max_size), method)
+        return {names for names in found if not self.smallest or len(names) == min(map(len, found))}
 
     def succeeds(self, stages):
         (one,) = self.each
+        if self.through == "attractors":
+            parts = tuple(map(self.parts_of, stages))
+            known = one.attractors_after(parts, self.method, self.attractors, bool(self.settled))
+            return all(states <= one.phenotype for states in known)
         return one.is_safe(one.known_after(tuple(map(self.parts_of, stages))), self.attractors)
 
     @remembered

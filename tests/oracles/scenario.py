@@ -4,14 +4,14 @@ from collections import Counter
 from fractions import Fraction
 from itertools import product
 
-from .levels import Part, box_of, start_of, states_of
+from .levels import Part, box_of, clamped, start_of, states_of
 from .memory import remembered
 
 
 class Scenario:
     """The arguments are the options of these names, as parts. A target is a list of alternatives."""
 
-    def __init__(self, model, target=(), fix=(), baseline=(), from_=(), mutations=()):
+    def __init__(self, model, target=(), fix=(), baseline=(), from_=(), mutations=(), never=(), moving=()):
         mutated = {part.name: part for part in mutations}
         losses = [p for p in mutated.values() if p.high == model.whole[p.name][0]]
         context = [p for p in fix if p.source is not None or p.name not in mutated] + losses
@@ -20,7 +20,7 @@ class Scenario:
         self.model = model
         self.f = model.under(frozenset([*context, *(p for p in resting if p.name not in self.fixed)]))
         self.source = start_of(start_of(model.whole, from_), mutated.values()) if from_ else None
-        self.phenotype = self.states_with(target)
+        self.phenotype, self.never, self.moving = self.states_with(target), self.states_with(never), moving
 
     def states_with(self, alternatives):
         return frozenset().union(*(states_of(start_of(self.model.whole, parts)) for parts in alternatives))
@@ -54,11 +54,23 @@ class Scenario:
         return self._have_phenotype(inside)
 
     def _have_phenotype(self, sets):
-        return all(states <= self.phenotype for states in sets)
+        return all(
+            states <= self.phenotype and all(len({s[v] for s in states}) > 1 for v in self.moving)
+            for states in sets
+        )
+
+    def _works_from(self, parts, kind, source=None):
+        g = self.f.under(parts := self.effect(parts))
+        if kind == "fixed-points":
+            stable = {state for state in g.aim if g.next(state) == state}
+            return bool(stable) and stable <= self.phenotype
+        start = states_of(start_of(source or self.first, parts))
+        is_spared = not self.never or self.never.isdisjoint(g.reachable(start, kind))
+        return is_spared and self._have_phenotype(self.attractors(parts, kind, source))
 
     def works(self, parts, method, kind):
         if method == "exact":
-            return self._have_phenotype(self.attractors(parts, kind))
+            return self._works_from(parts, kind)
         if method == "instant":
             start = start_of(self.source, self.effect(parts))
             return self._have_phenotype(self.f.attractors_from(start, kind))
@@ -87,7 +99,7 @@ class Scenario:
         return [start_of(self.first, setting) for setting in product(*levels)]
 
     def share(self, parts, kind):
-        verdicts = [self._have_phenotype(self.attractors(parts, kind, start)) for start in self.settings()]
+        verdicts = [self._works_from(parts, kind, start) for start in self.settings()]
         return Fraction(sum(verdicts), len(verdicts))
 
     def readouts(self, parts, weights, kind):
@@ -114,6 +126,24 @@ class Scenario:
     @remembered
     def _after(self, known, parts):
         return self.f.percolate(self.f.hull(self.reaches(parts, known)))
+
+    def settled(self, kind):
+        """The attractors that hold the values of the start still."""
+        return [states for states in self.f.attractors(kind) if states <= states_of(self.source)]
+
+    @remembered
+    def attractors_after(self, stages, method, kind, is_settled):
+        if not stages:
+            return frozenset(self.settled(kind) if is_settled else self.f.attractors_from(self.first, kind))
+        parts, known = self.effect(stages[-1]), self.attractors_after(stages[:-1], method, kind, is_settled)
+        return frozenset().union(*(self._through(one, parts, method, kind) for one in known))
+
+    @remembered
+    def _through(self, attractor, parts, method, kind):
+        ends = [frozenset(clamped(state, parts) for state in attractor)]
+        for f in [self.f.under(parts)] * (method == "temporary") + [self.f]:
+            ends = [one for one in f.attractors(kind) if any(one <= f.reachable(end, kind) for end in ends)]
+        return frozenset(ends)
 
 
 def fates_of(family, parts, shown, kind):

@@ -158,7 +158,7 @@ def awaited(stage: Stage) -> dict[str, int]:
 
 def until(stage: Stage, levels: Levels, is_instant: bool = False) -> str:
     if stage.attractors is not None:
-        return "it is set" if is_instant else _settled(stage.key_markers, levels)
+        return "it is set; no longer" if is_instant else _settled(stage.key_markers, levels)
     return spell_values(awaited(stage), levels) or "it is set; there is no marker to wait for"
 
 

@@ -13,7 +13,7 @@ def from_json(strategies):
 
 
 def terms(values):
-    return frozenset(f"{name}={int(value)}" for name, value in values.items())
+    return frozenset(f"{name}={value if value == 'moving' else int(value)}" for name, value in values.items())
 
 
 def minimal(strategies):

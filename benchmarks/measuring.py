@@ -37,7 +37,9 @@ class Case:
     table: bool = False
     """Whether boolsteer prints its table, and not JSON."""
     is_right: Callable | None = None
-    """Of the JSON of a response."""
+    """Of the JSON, where `expected` does not serve."""
+    layout: str = "cases"
+    """Of its group, in a suite with several tables."""
 
 
 class Bench:
@@ -52,8 +54,8 @@ class Bench:
             ours |= _findings(document, case.expected)
             if case.is_right:
                 ours["right"] = case.is_right(document)
-            if case.command == "check" and document["verdicts"].get("exact", {}).get("share") is None:
-                ours["status"] = "timeout" if ours["seconds"] > case.seconds else "incomplete"
+            if ours["seconds"] <= case.seconds:
+                ours["status"] = "finished" if _is_answered(case, document) else "incomplete"
         if case.phases and ours["status"] == "finished":
             phases, _ = self._script(sys.executable, "boolsteer", case, case.model)
             ours |= {phase: phases.get(phase) for phase in ("reading", "search")}
@@ -65,8 +67,8 @@ class Bench:
                 python = sys.executable if rival == "cmaboss" else self.peers_python
                 runs[rival], _ = self._script(python, rival, case, case.peer_model or case.model)
                 continue
-            elif rival == "caspo":
-                run, answer = self._script(self.peers_python, rival, case, case.peer_model)
+            elif rival == "caspo" or case.model.endswith(".aeon"):
+                run, answer = self._script(self.peers_python, rival, case, case.peer_model or case.model)
             else:
                 model = networks.write(
                     self.scratch / "peer.bnet", networks.rules_of(case.peer_model or case.model)
@@ -75,7 +77,13 @@ class Bench:
             if run["status"] == ours["status"] == "finished":
                 run["agrees"] = answer == text if rival == "jobs" else answers.agree(document, answer)
             runs[rival] = run
-        return {"group": case.group, "name": case.name, "limit": case.seconds, "runs": runs}
+        return {
+            "group": case.group,
+            "name": case.name,
+            "limit": case.seconds,
+            "layout": case.layout,
+            "runs": runs,
+        }
 
     def _boolsteer(self, case, *more):
         flags = [
@@ -134,7 +142,18 @@ def _flag(option, value):
     return flag if value is True else f"{flag}={','.join(value) if isinstance(value, list) else value}"
 
 
+def _is_answered(case, document):
+    """To stop at a `limit` that was asked for is to finish. A plain `check` must also give the share."""
+    if "limit" in case.options and document["stopped"] == "limit":
+        return not document["undecided"]
+    if case.command == "check" and "dependencies" not in case.options:
+        return document["complete"] and document["verdicts"].get("exact", {}).get("share") is not None
+    return document["complete"]
+
+
 def _findings(document, expected):
+    if "verdicts" in document:
+        return {"untested": len(document["verdicts"].get("exact", {}).get("untested") or ())}
     if "strategies" not in document:
         return {
             "found": str(

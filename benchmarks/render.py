@@ -1,7 +1,8 @@
 """Put the stored figures into a Markdown page, and draw the questions finished against time.
 
 A suite's table replaces what is between `<!-- SUITE -->` and `<!-- /SUITE -->`, or is appended with these
-marks. `setting` (the machine and the versions) and `plot` are marked in the same way.
+marks. `setting` (the machine and the versions) and `plot` are marked in the same way. If the page has other suites
+than those stored, its `setting` stays, and a table that was measured in another says so.
 """
 
 import argparse
@@ -68,11 +69,18 @@ def main():
     if not stored:
         parser.error(f"{arguments.results} holds no results")
     results = {suite: document["records"] for suite, document in stored.items()}
-    blocks = {"setting": "\n\n".join(sorted({document["setting"] for document in stored.values()}))}
+    page = arguments.page.read_text(encoding="utf-8") if arguments.page.exists() else "# Benchmarks\n"
+    if not any(f"<!-- {suite} -->" in page for suite in LAYOUTS.keys() - stored.keys()):
+        page = with_block(page, "setting", "\n\n".join(sorted({one["setting"] for one in stored.values()})))
+    blocks, settings = (
+        {},
+        page.partition("<!-- setting -->")[2].partition("<!-- /setting -->")[0].splitlines(),
+    )
     if plot(results, arguments.page.parent / "images" / "finished.svg"):
         blocks["plot"] = "![Questions finished against time](images/finished.svg)"
-    blocks |= {suite: LAYOUTS[suite](records) for suite, records in results.items()}
-    page = arguments.page.read_text(encoding="utf-8") if arguments.page.exists() else "# Benchmarks\n"
+    for suite, document in stored.items():
+        note = "" if document["setting"] in settings else f"Measured on {document['setting']}."
+        blocks[suite] = f"{LAYOUTS[suite](document['records']).strip()}\n\n{note}"
     for name, content in blocks.items():
         page = with_block(page, name, content)
     arguments.page.write_text(page, encoding="utf-8")

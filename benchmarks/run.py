@@ -6,6 +6,7 @@ disagree, or if boolsteer fails.
 
 import argparse
 import json
+import math
 import os
 import platform
 import random
@@ -46,6 +47,27 @@ def is_fault(tool, run):
     return failed or False in (run.get("right"), run.get("agrees"))
 
 
+def chosen(cases, arguments):
+    """In the order of the suite."""
+    cases = [case for case in cases if re.search(arguments.match, f"{case.group}: {case.name}")]
+    if arguments.sample:
+        groups = {}
+        for place, case in enumerate(cases):
+            groups.setdefault(case.group, []).append(place)
+        places = (
+            place
+            for group, members in groups.items()
+            for place in random.Random(f"{arguments.seed} {group}").sample(
+                members, min(arguments.sample, len(members))
+            )
+        )
+        cases = [cases[place] for place in sorted(places)]
+    if arguments.quick:
+        cases = random.Random(arguments.seed).sample(cases, min(QUICK_CASES, len(cases)))
+    most = arguments.seconds or (QUICK_SECONDS if arguments.quick else math.inf)
+    return [replace(case, seconds=min(case.seconds, most)) for case in cases]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="has models/ and the .jsonl files, and paper/ beside it")
@@ -55,6 +77,12 @@ def main():
     parser.add_argument(
         "--quick", action="store_true", help=f"{QUICK_CASES} cases a suite, {QUICK_SECONDS} s each"
     )
+    parser.add_argument("--sample", type=int, metavar="N", help="at most N cases of each group")
+    parser.add_argument("--seed", type=int, default=0, help="of the sample")
+    parser.add_argument(
+        "--match", default="", metavar="REGEX", help="only the cases whose 'group: name' has this"
+    )
+    parser.add_argument("--seconds", type=int, help="lower each time limit to this, for every tool")
     arguments = parser.parse_intermixed_args()
     if unknown := set(arguments.suites) - SUITES.keys():
         parser.error(f"there is no suite {min(unknown)}; choose from {', '.join(SUITES)}")
@@ -66,10 +94,9 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch), arguments.peers)
         for suite in arguments.suites or SUITES:
-            cases = list(SUITES[suite](arguments.corpus.resolve(), bench.scratch))
-            if arguments.quick:
-                sample = random.Random(0).sample(cases, min(QUICK_CASES, len(cases)))
-                cases = [replace(case, seconds=QUICK_SECONDS) for case in sample]
+            cases = chosen(SUITES[suite](arguments.corpus.resolve(), bench.scratch), arguments)
+            if not cases:
+                continue
             records = []
             for case in cases:
                 records.append(bench.measure(case))

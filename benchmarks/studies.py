@@ -8,6 +8,7 @@ from itertools import cycle, islice
 from math import isclose
 
 import networks
+from material import csv_rows, json_lines
 from measuring import Case
 
 from boolsteer import convert, load
@@ -18,10 +19,6 @@ _ALL_ROWS = {"jobs": 2, "time": 20}
 """The breast table is that of time 20. By the model's own time, 100, its row HER2=1 moves on, also in cmaboss."""
 _WILD_TYPE = (0.202, 0.431, 0.063, 0.303)
 """The probabilities of the four phenotypes of the invasion model, over which its table gives those of mutants."""
-
-
-def _rows(path):
-    return list(csv.DictReader(path.read_text().splitlines()))
 
 
 def _write(path, rows):
@@ -44,7 +41,7 @@ def _by_attractors(folder):
     ags, cascade = folder / "ags", folder / "cascade"
     growth = {
         frozenset(row["treatment"].split("+")) - {"none"}: [float(row["growth"])]
-        for row in _rows(ags / "expected_growth.csv")
+        for row in csv_rows(ags / "expected_growth.csv")
     }
     options = {"readout": "Prosurvival - Antisurvival", "drugs": str(ags / "drugs.csv"), "max_size": 2}
     is_right = partial(_has_figures, growth, "mean", 1e-9)
@@ -53,7 +50,7 @@ def _by_attractors(folder):
     )
     bliss = {
         frozenset(row["pair"].split("-")): [float(row["bliss_excess"])]
-        for row in _rows(cascade / "expected_synergy.csv")
+        for row in csv_rows(cascade / "expected_synergy.csv")
     }
     files = {"readout": "modeloutputs", "drugs": "drugpanel", "scenarios": "scenarios.csv"}
     options = {key: str(cascade / file) for key, file in files.items()} | {
@@ -77,7 +74,7 @@ def _by_simulation(folder, scratch):
         ("breast", "alpelisib.bnd", "published.csv", "mean", 0.025),
         ("prostate", "LNCAP_mutRNA_EGF.bnd", "published_change.csv", "change", 0.04),
     ):
-        rows = _rows(folder / name / table)
+        rows = csv_rows(folder / name / table)
         readouts = tuple(rows[0])[1:]
         for part in (rows, rows[:_SAMPLE])[len(rows) <= _SAMPLE :]:
             is_timed = len(part) <= _SAMPLE
@@ -125,7 +122,7 @@ def _invasion(folder, scratch):
         " & ".join("!" * (name not in on) + name for name in outputs)
         for on in ([], outputs[:2], outputs[1:3], outputs[1:])
     )
-    rows = {row.pop("mutant"): row for row in _rows(folder / "published_fitness.csv")}
+    rows = {row.pop("mutant"): row for row in csv_rows(folder / "published_fitness.csv")}
     expected = {
         frozenset(mutant.split()): [float(x) * wild for x, wild in zip(row.values(), _WILD_TYPE, strict=True)]
         for mutant, row in rows.items()
@@ -160,11 +157,11 @@ def _has_grid(expected, tolerance, document):
 
 def _braf(folder, scratch):
     """A scenario for each cell line with its mutations, its profile or both. `WT` has neither."""
-    rows, readouts = _rows(folder / "published.csv"), ("Proliferation_b1", "Proliferation_b2")
+    rows, readouts = csv_rows(folder / "published.csv"), ("Proliferation_b1", "Proliferation_b2")
     lines = dict.fromkeys((row["profile"], row["cell_line"]) for row in rows)
     options = {"readout": readouts, "by": "simulation", "time": 49, "jobs": 2, "per_scenario": True}
     for option, file, kind in (("scenarios", "mutations.csv", "mut"), ("profiles", "rna.csv", "RNA")):
-        data = {row.pop(""): row for row in _rows(folder / file)}
+        data = {row.pop(""): row for row in csv_rows(folder / file)}
         genes = list(next(iter(data.values())))
         table = (
             [
@@ -211,7 +208,7 @@ def _myc(folder):
     case = partial(Case, "MYC", command="respond", phases=False)
     expected = [
         ((model, frozenset(f"{gene}_KO" for gene in genes.split())), list(map(float, ends)))
-        for model, genes, *ends in map(dict.values, _rows(folder / "expected.csv"))
+        for model, genes, *ends in map(dict.values, csv_rows(folder / "expected.csv"))
     ]
     options = {"readout": ("Apoptosis", "Proliferation"), "drugs": str(folder / "drugs.csv")}
     grid = {"scenarios": str(folder / "cells.csv"), "attractors": "trap-spaces", "per_scenario": True}
@@ -244,22 +241,22 @@ def _mapk_panel(corpus, scratch):
 
 
 def _liver(folder, scratch):
-    rules = {row["id"]: (row["node"], row["rule"]) for row in _rows(folder / "rules.csv")}
+    rules = {row["id"]: (row["node"], row["rule"]) for row in csv_rows(folder / "rules.csv")}
     names = {name for node, rule in rules.values() for name in [node, *networks.names_in(rule)]}
     (scratch / "liver").mkdir(exist_ok=True)
-    for number, row in enumerate(_rows(folder / "networks.csv")):
+    for number, row in enumerate(csv_rows(folder / "networks.csv")):
         own = dict(map(rules.__getitem__, row["rule_ids"].split()))
         networks.write(
             scratch / f"liver/{number}.bnet", {name: own.get(name, name) for name in sorted(names)}
         )
-    rows = [("liver/*.bnet", row["fix"], row["target"]) for row in _rows(folder / "scenarios.csv")]
+    rows = [("liver/*.bnet", row["fix"], row["target"]) for row in csv_rows(folder / "scenarios.csv")]
     options = {
         "scenarios": _write(scratch / "liver.csv", [("model", "fix", "target"), *rows]),
         "method": "percolation",
         "max_size": 6,
         "exclude": "TGFa,IKK,PI3K,cJUN,CREB,p70S6",
     }
-    expected = [row["strategy"] for row in _rows(folder / "expected_strategies.csv")]
+    expected = [row["strategy"] for row in csv_rows(folder / "expected_strategies.csv")]
     return Case(
         "liver",
         "percolation to size 6 in 6,450 scenarios",
@@ -275,7 +272,7 @@ def _liver(folder, scratch):
 
 def _mutants(corpus, scratch, name):
     """One mutation for each scenario, in random order. A model with too few variables has some twice."""
-    questions = map(json.loads, (corpus / "exact.jsonl").read_text().splitlines())
+    questions = json_lines(corpus / "exact.jsonl")
     target = next(question["target"] for question in questions if question["model"] == name)
     model = str(corpus / f"models/{name}.bnet")
     variables = sorted(networks.rules_of(model).keys() - target.keys())

@@ -1,23 +1,24 @@
 """The questions. Each suite yields cases, given the corpus folder and a folder for generated models."""
 
-import json
 import random
 from itertools import islice
 
 import networks
+from kinds import kinds
+from material import MAPK, TLGL, json_lines, paper_case, paper_entry
 from measuring import Case
+from paths_and_cycles import paths
 from studies import grids, simulations, studies
+from unknown_rules import unknown
 
 import boolsteer
 
 METHODS = ("release", "percolation", "exact")
-MAPK, TLGL = "grieco_mapk", "zhang_tlgl"
 
 
 def _corpus_cases(folder, method, **settings):
     attractors = settings.pop("attractors", "trap-spaces")
-    for line in (folder / f"{method}.jsonl").read_text().splitlines():
-        question = json.loads(line)
+    for question in json_lines(folder / f"{method}.jsonl"):
         options = {key: question[key] for key in ("target", "method", "max_size")}
         yield Case(
             f"{method}, {attractors}",
@@ -29,30 +30,14 @@ def _corpus_cases(folder, method, **settings):
         )
 
 
-def _paper(folder, model):
-    return json.loads((folder.parent / "paper" / "expected.json").read_text())[model]
-
-
-def _paper_case(folder, model, name, options, **settings):
-    entry = _paper(folder, model)
-    return Case(
-        "MAPK" if model == MAPK else "T-LGL",
-        name,
-        f"pyboolnet:{model}",
-        {"target": entry["target"], "exclude": entry["exclude"]} | options,
-        peer_model=str(folder.parent / "paper" / f"{model}.bnet"),
-        **settings,
-    )
-
-
 def _exact_case(folder, model, attractors, size, **settings):
     options = {"method": "exact", "attractors": attractors, "max_size": size}
-    known = _paper(folder, model)["exact"]
+    known = paper_entry(folder, model)["exact"]
     if size <= known["max_size"] and (
         attractors == "trap-spaces" or (model, attractors, size) == (MAPK, "async", 2)
     ):
         settings["expected"] = [strategy for strategy in known["strategies"] if len(strategy.split()) <= size]
-    return _paper_case(folder, model, f"exact to size {size}, {attractors}", options, **settings)
+    return paper_case(folder, model, f"exact to size {size}, {attractors}", options, **settings)
 
 
 def corpus(folder, scratch):
@@ -102,14 +87,14 @@ def settings(folder, scratch):
 
 def paper(folder, scratch):
     for model in (MAPK, TLGL):
-        entry = _paper(folder, model)
+        entry = paper_entry(folder, model)
         questions = {key: (entry[key], {"method": key}) for key in ("release", "percolation")}
         if "percolation_edges" in entry:
             edges = {"method": "percolation", "interventions": "edge"}
             questions["percolation on edges"] = entry["percolation_edges"], edges
         for name, (known, options) in questions.items():
             options = options | {"max_size": known["max_size"]}
-            yield _paper_case(
+            yield paper_case(
                 folder, model, f"{name} to size {known['max_size']}", options, expected=known["strategies"]
             )
 
@@ -151,18 +136,18 @@ def scaling(folder, scratch):
         yield Case(
             "a chain, as a table", f"{size:,} variables", file, options, repeats=3, phases=False, table=True
         )
-    kinds = [(method, "trap-spaces") for method in (*METHODS, "temporary")]
-    kinds += [("release", "async"), ("temporary", "async")]
+    ways = [(method, "trap-spaces") for method in (*METHODS, "temporary")]
+    ways += [("release", "async"), ("temporary", "async")]
     for seed in (0, 1):
         file = networks.write(scratch / f"sparse-{seed}.bnet", networks.sparse(5000, seed))
-        for method, kind in kinds:
+        for method, kind in ways:
             options = question | {"method": method, "attractors": kind}
             name = f"{method} to size 2, {kind}"
             yield Case(f"sparse 5,000, seed {seed}", name, file, options, seconds=60, phases=False)
 
 
 def jobs(folder, scratch):
-    yield _paper_case(
+    yield paper_case(
         folder, MAPK, "release to size 4, async", {"max_size": 4}, rivals=("jobs",), phases=False
     )
     yield _exact_case(folder, TLGL, "async", 5, rivals=("jobs",), seconds=90, phases=False)
@@ -177,15 +162,15 @@ def stages(folder, scratch):
     living = [state for state in _stable_states(f"pyboolnet:{MAPK}") if not state["Apoptosis"]]
     for method in (*METHODS, "temporary", "instant"):
         options = {"method": method, "from_": living[0], "max_size": 3}
-        yield _paper_case(folder, MAPK, f"{method} from a living state", options)
+        yield paper_case(folder, MAPK, f"{method} from a living state", options)
     (cycle,) = (case for case in _corpus_cases(folder, "exact", attractors="sync") if case.name == "058")
     start = dict.fromkeys(networks.rules_of(cycle.model), 0)
     options = cycle.options | {"from_": start, "interventions": "edge", "max_size": 1}
     yield Case("corpus 058", "exact from a state, sync, edges, size 1", cycle.model, options)
     options = {"max_size": 1, "max_stages": 4}
-    yield _paper_case(folder, TLGL, "sequence, 4 stages of 1", options, command="sequence")
-    options = options | {"exclude": [*_paper(folder, TLGL)["exclude"], "Caspase"]}
-    yield _paper_case(folder, TLGL, "the same without Caspase", options, command="sequence")
+    yield paper_case(folder, TLGL, "sequence, 4 stages of 1", options, command="sequence")
+    options = options | {"exclude": [*paper_entry(folder, TLGL)["exclude"], "Caspase"]}
+    yield paper_case(folder, TLGL, "the same without Caspase", options, command="sequence")
 
 
 def instant(folder, scratch):
@@ -209,6 +194,9 @@ SUITES = {
         studies,
         simulations,
         grids,
+        unknown,
+        paths,
+        kinds,
         bonesis,
         paper,
         exact,

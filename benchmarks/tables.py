@@ -26,10 +26,10 @@ def finished(run):
     return run["status"] == "finished"
 
 
-def grouped(records):
+def grouped(records, key="group"):
     groups = {}
     for record in records:
-        groups.setdefault(record["group"], []).append(record)
+        groups.setdefault(record[key], []).append(record)
     return groups
 
 
@@ -66,6 +66,8 @@ def totals(records):
         for status, words in endings.items():
             if ended := [record for record in members if record["runs"]["boolsteer"]["status"] == status]:
                 notes.append(f"- {group}, {words}: {_names(ended)}")
+        if untested := [record for record in members if record["runs"]["boolsteer"].get("untested")]:
+            notes.append(f"- {group}, with untested rules: {_names(untested)}")
         if wrong := [record for record in members if record["runs"]["boolsteer"].get("right") is False]:
             notes.append(f"- {group}, **wrong**: {_names(wrong)}")
     return f"{table(rows)}\n\n" + "\n".join(notes)
@@ -94,6 +96,23 @@ def cases(records):
     )
 
 
+def overall(records):
+    done = sum(finished(record["runs"]["boolsteer"]) for record in records)
+    records = sorted(records, key=lambda record: record["group"])
+    return f"Finished: {done:,} of {len(records):,} ({done / len(records):.1%}).\n\n{totals(records)}"
+
+
+def mixed(records):
+    """Single questions, then totals, then each contest."""
+    laid_out = grouped(records, "layout")
+    parts = [layout(laid_out[layout.__name__]) for layout in (cases, totals) if layout.__name__ in laid_out]
+    parts += [
+        f"{group[0].upper()}{group[1:]}:\n\n{contest(members)}"
+        for group, members in grouped(laid_out.get("contest", ())).items()
+    ]
+    return "\n\n".join(part.strip() for part in parts)
+
+
 def contest(records):
     """Ratios are a peer's time over boolsteer's, on the questions that both finish unless the column says otherwise."""
     rows, notes, limit = [], [], records[0]["limit"]
@@ -117,6 +136,11 @@ def contest(records):
                 "peak memory": f"{max(b['megabytes'] for _, b in pairs):.0f} MB",
             }
         )
+        if slow := [_spent(b, limit) / _spent(a, limit) for a, b in rivalled if _spent(b, limit) > 1]:
+            notes.append(
+                f"- {TOOLS[tool]} needs over 1 s on {len(slow)}; the mean ratio there, with unfinished runs as "
+                f"{limit} s, is {_mean(slow)}"
+            )
         lists = {
             "does not finish": [b["status"] in ("timeout", "incomplete") for _, b in pairs],
             "fails on": [b["status"] == "error" for _, b in pairs],
@@ -145,4 +169,6 @@ LAYOUTS = {
     **dict.fromkeys(
         ["studies", "simulations", "grids", "paper", "exact", "scaling", "jobs", "stages"], cases
     ),
+    **dict.fromkeys(["unknown", "paths"], mixed),
+    "kinds": overall,
 }

@@ -1,15 +1,16 @@
-"""AEON: `exact` and `instant` control, and attractors, all under asynchronous update."""
+"""AEON: `exact` control, also with unknown rules or oscillation; `instant`; attractors. All are asynchronous."""
 
 import biodivine_aeon as aeon
 from protocol import excluded, serve
 
 
 def read(model, options):
-    network = aeon.BooleanNetwork.from_file(model, repair_graph=True)
+    network = aeon.BooleanNetwork.from_file(model, repair_graph=not model.endswith(".aeon"))
     if "target" not in options:
         return network
     upstream = network.backward_reachable(list(options["target"]))
-    return network.drop([variable for variable in network.variables() if variable not in upstream])
+    network = network.drop([variable for variable in network.variables() if variable not in upstream])
+    return network.name_implicit_parameters()
 
 
 def control(network, options):
@@ -21,11 +22,17 @@ def control(network, options):
     if options["method"] == "instant":
         found = aeon.Control.attractor_one_step(graph, truths(options["from_"]), target)
     else:
-        found = aeon.Control.phenotype_permanent(graph, target, size_limit=size)
-    return [p.perturbed_named_dict() for p in found.select_by_size(size, up_to=True).perturbations()]
+        oscillation = "required" if "moving" in options["target"].values() else "forbidden"
+        found = aeon.Control.phenotype_permanent(graph, target, oscillation, size_limit=size)
+    found, colours = found.select_by_size(size, up_to=True), graph.mk_unit_colors()
+    treatments = (p.perturbed_named_dict() for p in found.perturbations())
+    if colours.is_singleton():
+        return list(treatments)
+    return [one for one in treatments if colours.is_subset(found.select_perturbation(one))]
 
 
 def truths(values):
+    """A variable that is to move is asked to be on: AEON then requires that it is so only at times."""
     return {name: bool(value) for name, value in values.items()}
 
 

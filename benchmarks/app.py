@@ -19,7 +19,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 from tables import table
 
-CLICKS = 7
+CLICKS = 5
+BOX = "#form-exclude_inputs"
 
 # The clock is the page's own, and stops after the frame in which the answer is painted.
 TIMED_CLICK = """(selector) => new Promise((resolve) => {
@@ -67,19 +68,19 @@ def many(folder):
     return folder / "many.bnet"
 
 
-def measure(browser, model, target, size, box):
-    """Every other click on the box takes the question back to the one that is timed."""
+def measure(browser, model, target, size):
+    """Each click on the box that is timed follows one that asks another question."""
     with app(browser, model) as page:
         page.select_option("#form-max_size", str(size))
         page.fill("#form-target", target)
         page.press("#form-target", "Enter")
         seconds = []
-        for click in range(2 * CLICKS):
-            page.wait_for_timeout(1000)
-            took = page.evaluate(TIMED_CLICK, box)
-            if took is None:
-                sys.exit(f"{model}: no complete answer")
-            seconds += [took] * (click % 2)
+        for _ in range(CLICKS):
+            page.evaluate("(box) => document.querySelector(box).click()", BOX)
+            page.wait_for_timeout(2000)
+            seconds.append(page.evaluate(TIMED_CLICK, BOX))
+        if None in seconds:
+            sys.exit(f"{model}: no complete answer")
         return seconds, page.frame_locator("iframe").locator("#headline").inner_text()
 
 
@@ -96,7 +97,8 @@ def main():
             "Many strategies": (many(Path(scratch)), "Out=0", 3, None),
         }
         for name, (model, target, size, goal) in cases.items():
-            seconds, headline = measure(browser, model, target, size, "#form-exclude_inputs")
+            seconds, headline = measure(browser, model, target, size)
+            print(name, *(f"{one:.2f}" for one in seconds), file=sys.stderr)
             median = statistics.median(seconds)
             is_slow |= bool(goal and median > goal)
             times = {"median": f"{median:.2f} s", "slowest": f"{max(seconds):.2f} s"}

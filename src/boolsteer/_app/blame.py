@@ -23,8 +23,8 @@ def field_of(message: str, call: Call) -> str | None:
         for name in options:
             if flag(name) == mentioned:
                 return name
-    if name := _by_elimination(message, call):
-        return name
+    if found := _by_elimination(message, call):
+        return found
     own = [name for name in ("apply", "show", "readout") if name in options]
     quoted = re.findall(r"'([^']+)'", message)
     named = [name for name in own if any(word in str(options[name]) for word in quoted)]

@@ -8,6 +8,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 from threading import Thread
@@ -20,7 +21,11 @@ from boolsteer._app.calls import Call
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._errors import BoolsteerError, InputError, ModelWarning, Unfinished
 from boolsteer._formats.reading import read_model
+from boolsteer._report.data import page_data
 from boolsteer._report.documents import document
+from boolsteer._report.page import render
+from boolsteer._results.control import ControlResult
+from boolsteer._results.fates import FatesResult
 from boolsteer._text.confinement import confined_to
 
 Send: TypeAlias = Callable[..., None]
@@ -31,6 +36,8 @@ class Order(NamedTuple):
     call: Call
     folder: str
     seconds: float
+    stored: str = ""
+    """The JSON of a result, for a job that is about one."""
     stop_file: str = ""
     """Comes to exist when the answer is no longer wanted. A job that sees it in time spares its process."""
 
@@ -110,18 +117,21 @@ def _result(order: Order, send: Send) -> Any:
     return result
 
 
+def _shown(result: Any) -> dict[str, Any]:
+    """The reasons of all strategies would take many times as long as the search."""
+    if isinstance(result, ControlResult):
+        return {"page": render(result, is_live=True), "json": result.to_json()}
+    drawn = views.of_fates(result) if isinstance(result, FatesResult) else {"page": document(result, "html")}
+    return drawn | {"json": result.to_json()}
+
+
 def _answer(order: Order, send: Send) -> None:
-    """The files follow the answer, so that drawing does not wait for them."""
     call, result = order.call, _result(order, send)
     send(progress="drawing the answer")
-    is_fates, page = call.function == "fates", document(result, "html")
-    shown = views.of_fates(result) if is_fates else {}
     send(
-        answer=shown
-        | {"page": page, "complete": result.complete, "command": call.command(), "python": call.python()}
+        answer=_shown(result)
+        | {"complete": result.complete, "command": call.command(), "python": call.python()}
     )
-    figure = {"svg": document(result, "svg")} if is_fates and len(result) else {}
-    send(files={"csv": result.to_csv(), "json": result.to_json(), **figure})
 
 
 def _smaller(order: Order, send: Send) -> None:
@@ -136,11 +146,31 @@ def _smaller(order: Order, send: Send) -> None:
                 if not result.complete:
                     return
                 count = len(result)
-                send(answer={"page": document(result, "html"), "size": size})
+                send(answer=_shown(result) | {"size": size})
 
 
 def _dependencies(order: Order, send: Send) -> None:
     send(answer=views.of_dependencies(_result(order, send)))
 
 
-JOBS = {"model": _model, "answer": _answer, "smaller": _smaller, "dependencies": _dependencies}
+def _reasons(order: Order, send: Send) -> None:
+    send(answer=page_data(_stored(order)))
+
+
+def _file(format: str, order: Order, send: Send) -> None:
+    result = _stored(order)
+    send(answer=result.to_csv() if format == "csv" else document(result, format))
+
+
+def _stored(order: Order) -> Any:
+    return boolsteer.load_result(order.stored)
+
+
+JOBS: dict[str, Callable[[Order, Send], None]] = {
+    "model": _model,
+    "answer": _answer,
+    "smaller": _smaller,
+    "dependencies": _dependencies,
+    "reasons": _reasons,
+    **{format: partial(_file, format) for format in ("html", "svg", "csv")},
+}

@@ -15,6 +15,7 @@ _OWN = (
     "opening",
     "panes",
     "takeaway",
+    "chosen",
     "network",
     "fates",
     "tabs",

@@ -83,10 +83,9 @@ class _Site:
     async def _ask(self, request: Request) -> Response:
         given = await _body(request)
         with _understood():
-            call = Call(str(given.get("function")), str(given["model"]), dict(given.get("options", {})))
-            order = Order(
-                given["job"], call, str(self._folders.path(given["folder"])), float(given["seconds"])
-            )
+            call = Call(str(given.get("function")), str(given.get("model")), dict(given.get("options", {})))
+            folder = str(self._folders.path(given["folder"]))
+            order = Order(given["job"], call, folder, float(given["seconds"]), str(given.get("stored")))
             if order.job not in JOBS or not 0 < order.seconds <= _MOST_SECONDS:
                 raise ValueError
 

@@ -28,9 +28,10 @@ ROOM_FOR_REASONS = 1_000_000
 _ROOM_FOR_THOROUGH = 10_000
 
 
-def page_data(result: ControlResult | SequenceResult | CheckResult) -> dict[str, Any]:
+def page_data(result: ControlResult | SequenceResult | CheckResult, is_live: bool = False) -> dict[str, Any]:
+    """In a live page only the first strategy has its tales: the app fetches those of one that is clicked."""
     if isinstance(result, ControlResult):
-        index, answers = _strategies(result)
+        index, answers = _strategies(result, is_live)
     else:
         index, answers = _checked(result) if isinstance(result, CheckResult) else _sequences(result)
     return {**answers, **index.tables()}
@@ -53,8 +54,8 @@ def _view(index: Index, model: ModelSummary, cell: ScenarioRecord, levels: Level
     }
 
 
-def _picture(index: Index, reaches: Mapping[str, int], tales: Iterable[Tale]) -> dict[str, Any]:
-    return {"reaches": index.space(reaches), "tales": list(map(index.tale, tales))}
+def _picture(index: Index, reaches: Mapping[str, int], tales: Iterable[Tale] | None) -> dict[str, Any]:
+    return {"reaches": index.space(reaches), "tales": None if tales is None else list(map(index.tale, tales))}
 
 
 def _effort(rank: int, models: Sequence[ModelSummary]) -> Effort | None:
@@ -63,7 +64,7 @@ def _effort(rank: int, models: Sequence[ModelSummary]) -> Effort | None:
     return THOROUGH if size < _ROOM_FOR_THOROUGH else QUICK if size < ROOM_FOR_REASONS else None
 
 
-def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
+def _strategies(result: ControlResult, is_live: bool) -> tuple[Index, dict[str, Any]]:
     question, levels, folded = result.question, result.levels, families(result)
     models = [pictured.model for pictured in result.pictures] or [result.model]
     index = Index(models, result.strategies, levels, question.drugs or {})
@@ -72,7 +73,7 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
     places = {strategy.agents: place for place, strategy in enumerate(result)}
     # Those that head a row of the table come first.
     ranked = dict.fromkeys([*(family.members[0].agents for family in folded), *places])
-    efforts = {agents: _effort(rank, models) for rank, agents in enumerate(ranked)}
+    efforts = {agents: _effort(rank, models) for rank, agents in enumerate(ranked) if not (is_live and rank)}
     cells = result.scenarios if result.pictures else [asked.record_of(question, result.model)]
     views = []
     for place, (model, cell) in enumerate(zip(models, cells, strict=False)):
@@ -80,7 +81,12 @@ def _strategies(result: ControlResult) -> tuple[Index, dict[str, Any]]:
         drawn: Iterable[Picture | Strategy] = result.pictures[place].strategies if result.pictures else result
         each = zip(result, drawn, strict=True)
         pictures = [
-            _picture(index, p.reaches, explained.of_strategy(s, p, efforts[s.agents])) for s, p in each
+            _picture(
+                index,
+                p.reaches,
+                explained.of_strategy(s, p, efforts[s.agents]) if s.agents in efforts else None,
+            )
+            for s, p in each
         ]
         views.append(_view(index, model, cell, levels) | {"pictures": pictures})
     is_mean = len(result.scenarios) > 1

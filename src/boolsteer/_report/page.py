@@ -25,10 +25,10 @@ _STYLES = ("page", "answers", "viewer", "frequencies", "print")
 _MOST_PLAIN_ROWS = 1000
 
 
-def render(result: ControlResult | SequenceResult | CheckResult) -> str:
+def render(result: ControlResult | SequenceResult | CheckResult, is_live: bool = False) -> str:
     is_check, scenarios = isinstance(result, CheckResult), getattr(result, "scenarios", ())
     script = script_of(is_check)
-    model, data = replace(result.model, name=without_folder(result.model.name)), page_data(result)
+    model, data = replace(result.model, name=without_folder(result.model.name)), page_data(result, is_live)
     question = asked.describe(result.question, model, result.levels, scenarios, in_full=True)
     if isinstance(result, SequenceResult):
         question = sequences.described(replace(result, model=model), in_full=True)

@@ -20,10 +20,9 @@ async function openWith(prepare) {
   let next;
   try {
     next = await prepare();
-    let read;
     const request = { job: "model", model: fileName(next.source), folder: next.folder, seconds: 60 };
-    for await (const { answer, warnings } of ask(request, signal)) read = { ...answer, warnings };
-    begin(read, next);
+    const { answer, warnings } = await answerTo(request, signal);
+    begin({ ...answer, warnings }, next);
   } catch ({ message }) {
     if (signal.aborted) return;
     showOpening(true);

@@ -16,7 +16,7 @@ function reword(report) {
 }
 
 /** A report in a frame, which is out of sight until it is drawn. */
-function framed(page, box, signal, chosen = () => {}) {
+function framed(page, box, signal, chosen) {
   const address = URL.createObjectURL(new Blob([page.replace("</style>", `${settings.framed}</style>`)], { type: "text/html" }));
   const frame = html("iframe", { src: address, title: "The answer", class: "loading" });
   box.append(frame);
@@ -101,10 +101,8 @@ function newPane(draw, settled) {
       showSmaller(request, smaller.signal, stop);
     }, PATIENCE_MS);
     try {
-      let offer;
-      for await (const { progress: line, answer, warnings, files } of ask(request, signal)) {
+      for await (const { progress: line, answer, warnings } of ask(request, signal)) {
         if (line) refill(progress, line);
-        if (files) offer(files);
         if (!answer) continue;
         smaller.abort();
         const shown = await draw(answer, box, signal);
@@ -113,7 +111,7 @@ function newPane(draw, settled) {
         shownSize = 0;
         say("done", answer.complete ? "" : "Incomplete");
         refill(doubts, drawDoubts(warnings.filter((one) => !model.warnings.includes(one))));
-        offer = drawTakeaway(takeaway, answer, shown);
+        drawTakeaway(takeaway, answer, shown);
       }
     } catch (error) {
       if (signal.aborted) return;

@@ -33,6 +33,16 @@ async function* ask(request, signal) {
   if (failure || !isWhole) throw failure ?? new Error("the app stopped before it had answered");
 }
 
+async function answerTo(request, signal) {
+  let last;
+  for await (const message of ask(request, signal)) if ("answer" in message) last = message;
+  return last;
+}
+
+/** A job that is about a result, given as JSON. */
+const madeFrom = async (json, job, signal) =>
+  (await answerTo({ job, stored: json, folder: settings.emptyFolder, seconds: 600 }, signal)).answer;
+
 function encoded(file) {
   if (file.size > settings.mostBytes) throw new Error(`${file.name}: a file may have up to ${settings.mostBytes / 2 ** 20} MB`);
   return new Promise((resolve, reject) => {

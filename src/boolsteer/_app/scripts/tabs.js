@@ -45,40 +45,6 @@ const TABS = {
   },
 };
 
-/** Below the strategies: the rules that the chosen one depends on, which take a question of their own. */
-function newChosen() {
-  const element = html("div", { id: "chosen", class: "bar" });
-  let work = new AbortController();
-  function clear() {
-    work.abort();
-    refill(element);
-  }
-  async function show(agents) {
-    clear();
-    if (!agents?.length) return;
-    const { signal } = (work = new AbortController());
-    const text = html("div", { role: "status" }, "Testing which rules it depends on…");
-    const click = () => change({ apply: agents.map(termOf) }, "check");
-    refill(element, html("b", {}, agents.join(" + ")), text, html("button", { click }, "Try it"));
-    try {
-      const options = { ...optionsOf(VERDICT), apply: agents.join(","), dependencies: true };
-      for await (const { answer } of ask(requestFor("dependencies", "check", options), signal)) {
-        if (!answer) continue;
-        const rules = answer.table?.[0].map(([name, rule]) => html("li", {}, `It fails if the rule of ${name} is `, html("code", {}, formulaInWords(rule))));
-        refill(text, html("details", {}, html("summary", {}, answer.sentence), html("ul", {}, rules), html("p", { class: "hint" }, answer.meaning)));
-      }
-    } catch ({ message }) {
-      if (!signal.aborted) refill(text, `Its rules were not tested: ${inPlainWords(message)}`);
-    }
-  }
-  return { element, show, clear };
-}
-
-function termOf(agent) {
-  const [, name, value] = agent.match(/^(\w+)(=\d+)$/) ?? [];
-  return model.byName.get(name)?.word === name && name ? { name, value } : { text: agent };
-}
-
 function openTab(tab) {
   const { readout, target } = state.values;
   const isPlain = ({ name, value }) => name && value !== "=moving";
@@ -92,8 +58,8 @@ function drawTabs() {
   endTabs();
   const chosen = newChosen();
   const names = Object.keys(TABS);
-  const drawerOf = (name) => (name === "network" ? drawFates : ({ page }, box, signal) => framed(page, box, signal, name === "strategies" ? chosen.show : undefined));
-  const panes = Object.fromEntries(names.map((name) => [name, newPane(drawerOf(name), showErrors)]));
+  const drawReport = (name) => (found, box, signal) => framed(found.page, box, signal, (choice) => name === "strategies" && chosen.show(found, choice));
+  const panes = Object.fromEntries(names.map((name) => [name, newPane(name === "network" ? drawFates : drawReport(name), showErrors)]));
   const ignored = html("p", { class: "doubts" });
   let searched;
 

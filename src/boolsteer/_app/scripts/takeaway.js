@@ -1,32 +1,38 @@
-// The files and the calls that an answer can be taken away as.
+// The files and the calls that an answer can be taken away as. Each file is made from the answer's own JSON.
 
-/** Gives the function that takes the files which come after the answer. */
+const FILE_TYPES = { html: "text/html", svg: "image/svg+xml", csv: "text/csv", json: "application/json" };
+
 function drawTakeaway(place, answer, shown) {
-  const button = (label, click) => html("button", { click, disabled: click ? undefined : "" }, label);
-  const figure = shown.contentDocument?.querySelector('#save-svg, a[download$=".svg"]');
+  function fileButton(label, ending) {
+    async function click({ target }) {
+      if (target.ariaBusy) return;
+      [target.ariaBusy, target.textContent] = ["true", "Making it…"];
+      try {
+        save(`answer.${ending}`, FILE_TYPES[ending], ending === "json" ? answer.json : await madeFrom(answer.json, ending));
+      } catch ({ message }) {
+        alert(`Nothing was saved: ${message}`);
+      }
+      [target.ariaBusy, target.textContent] = [null, label];
+    }
+    return html("button", { click }, label);
+  }
   function showCalls() {
     // Not through `refill`, which would change a line break in a name.
     byId("command").textContent = answer.command;
     byId("python").textContent = `import boolsteer\nresult = ${answer.python}`;
     byId("again").showModal();
   }
-  const later = { svg: button("Figure"), csv: button("CSV"), json: button("JSON") };
-  const types = { svg: "image/svg+xml", csv: "text/csv", json: "application/json" };
+  // The report knows which strategy and which step are in view.
+  const inView = shown.contentDocument?.querySelector("#save-svg");
   refill(
     place,
     "Save:",
-    button("Page", () => save("answer.html", "text/html", answer.page)),
-    figure ? button("Figure", () => figure.click()) : later.svg,
-    later.csv,
-    later.json,
-    button("Command", showCalls),
+    fileButton("Page", "html"),
+    inView ? html("button", { click: () => inView.click() }, "Figure") : fileButton("Figure", "svg"),
+    fileButton("CSV", "csv"),
+    fileButton("JSON", "json"),
+    html("button", { click: showCalls }, "Command"),
   );
-  return (files) => {
-    for (const [ending, text] of Object.entries(files)) {
-      later[ending].disabled = false;
-      later[ending].onclick = () => save(`answer.${ending}`, types[ending], text);
-    }
-  };
 }
 
 byId("close-again").onclick = () => byId("again").close();

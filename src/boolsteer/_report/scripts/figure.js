@@ -24,8 +24,8 @@ const SIGNS = new Map([
 const MARGIN = 12;
 
 /** There is always room for the value, so that nothing moves from frame to frame. */
-const widest = data.conditions.reduce((a, b) => (b.length > a.length ? b : a));
-const nodeWidth = (variable) => Math.ceil(textWidth(data.variables[variable] + widest)) + 14;
+const widest = () => data.conditions.reduce((a, b) => (b.length > a.length ? b : a));
+const nodeWidth = (variable) => Math.ceil(textWidth(data.variables[variable] + widest())) + 14;
 
 const layouts = new WeakMap();
 

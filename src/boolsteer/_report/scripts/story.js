@@ -10,6 +10,7 @@ const BEATS = { so: "This forces", input: "An input decides", loop: "A loop lock
 /** One for each tale of a strategy or a sequence, in the scenario that is shown. */
 function storiesOf(answer) {
   const picture = answer && view.pictures[answer.place];
+  if (picture?.tales === null) return [untoldStory(answer)];
   if (!picture?.tales.length) return [plainStory()];
   const title = answer.stages ? spellStages(answer.stages) : spellHeld(answer.held);
   const advice = data.traits?.[answer.traits].advice;
@@ -88,6 +89,12 @@ function regulation(from, to, sign, links) {
   const values = [from, to].map((end) => links.find(({ variable }) => variable === end)?.value ?? null);
   const isBoolean = values.every((value) => value === 0 || value === 1);
   return { from, to, sign: isBoolean ? (values[0] === values[1] ? 1 : -1) : 0 };
+}
+
+/** In the app, until the tales have come. */
+function untoldStory({ held, excuse = "They are being worked out…" }) {
+  const frame = { label: "Its reasons", text: excuse, held: [], values: new Map(), causes: new Set() };
+  return { label: frame.label, title: spellHeld(held), frames: [frame], used: { variables: [], regulations: [] } };
 }
 
 /** The network alone, where there is nothing to choose. */

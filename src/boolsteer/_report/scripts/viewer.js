@@ -69,17 +69,21 @@ function startViewer() {
   refill(scenario, data.views.map(({ name }) => html("option", {}, name)));
   scenario.onchange = () => {
     view = data.views[scenario.selectedIndex];
-    show(answer);
+    retell();
   };
 
   function show(chosen) {
     answer = chosen;
+    retell();
+    // The app shows this page in a frame, and has more to say about the treatment.
+    frameElement?.dispatchEvent(new CustomEvent("chosen", { detail: { answer, data, retell } }));
+  }
+
+  function retell() {
     stories = storiesOf(answer);
     refill(cases, stories.map(({ label }) => html("option", {}, label)));
     cases.hidden = stories.length === 1;
     tell();
-    // The app shows this page in a frame, and has more to say about the treatment.
-    frameElement?.dispatchEvent(new CustomEvent("chosen", { detail: answer?.held.map((id) => data.interventions[id].text) }));
   }
 
   function tell() {

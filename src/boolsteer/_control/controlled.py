@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from operator import or_
 
 from boolsteer._control.nogood import AgentSet
@@ -77,6 +77,8 @@ class ControlledNetwork:
         """Those of the tables of unknown rules."""
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
+        self.percolated = lru_cache(_MAX_REMEMBERED)(plain.percolate)
+        """Untreated. Many treatments leave the same hull behind."""
         self.lookahead = Lookahead()
         self._support = MinimalSupport(self.treated, self.budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)
@@ -152,7 +154,7 @@ class ControlledNetwork:
 
     def released(self, held: Held) -> Subspace:
         """What is known of the cell once a treatment has led to its trap space and is stopped."""
-        return self.plain.percolate(self.stopped(held))
+        return self.percolated(self.stopped(held))
 
     def stopped(self, held: Held, trail: Trail | None = None) -> Subspace:
         """The hull of `S` once every variable has its own rule back."""

@@ -18,6 +18,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, combinations, product
 from time import monotonic
 from typing import Any, NamedTuple
@@ -33,6 +34,8 @@ from boolsteer._dynamics.core.literals import Subspace, collect, members
 from boolsteer._model.treatment import Treatment
 from boolsteer._problems.problem import Problem
 from boolsteer._processes.replicas import PATIENCE, Replicas
+
+_MAX_REMEMBERED = 100_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,6 +79,8 @@ class Planner:
         self.first = self._at_first()
         self._frontier = [self.first]
         self._ways_in: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {self.first: []}
+        self._after = lru_cache(_MAX_REMEMBERED)(self.after)
+        self._dead_ends: list[Subspace] = []
         self._safe: dict[Subspace, bool | None] = {}
         self._doubtful = False
         self._replicas: Replicas | None = None
@@ -138,7 +143,8 @@ class Planner:
             else:
                 fresh.setdefault(after, []).append((known, chosen))
         self._ways_in |= fresh
-        self._frontier = sorted(fresh)
+        # As a number, a set of bits is greater than each of its parts.
+        self._frontier = sorted(fresh, reverse=True)
 
     def _each(self, method: str, jobs: int) -> Iterator[Any]:
         for done, known in enumerate(self._frontier):
@@ -151,9 +157,15 @@ class Planner:
             yield from getattr(self, method)(known)
 
     def last_stages(self, known: Subspace) -> Iterator[tuple[Subspace, Finding]]:
-        search = SearchLoop(self._last_judge(known), self.agents, self.network.budget)
+        """If no stage finishes from somewhere, none does where less is known. So the most comes first."""
+        if any(not known & ~more for more in self._dead_ends):
+            return
+        search, is_dead = SearchLoop(self._last_judge(known), self.agents, self.network.budget), True
         for size in range(self._max_size + 1):
-            yield from ((known, finding) for finding in search.findings(size) if finding)
+            for finding in filter(None, search.findings(size)):
+                is_dead = False
+                yield known, finding
+        self._dead_ends += [known] * is_dead
 
     def next_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
         """Each stage that tells something that no smaller one does, and what is known after it."""
@@ -183,7 +195,7 @@ class Planner:
         try:
             for chosen in stages:
                 self.network.budget.spend()
-                known = self.after(known, chosen)
+                known = self._after(known, chosen)
         except ProofLimit:
             return None
         return self._is_safe(known)

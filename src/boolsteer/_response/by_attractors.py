@@ -17,14 +17,12 @@ from math import fsum
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.attractors.census import Census
-from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import Subspace, collect, has, literals_of
 from boolsteer._model.agent import Agent
 from boolsteer._model.readout import Readout
 from boolsteer._problems.problem import Problem
-from boolsteer._problems.steps import under_treatment, with_conditions
+from boolsteer._problems.steps import with_conditions
 from boolsteer._response.measure import Measure
 
 
@@ -33,7 +31,6 @@ class ByAttractors:
 
     def __init__(self, problem: Problem, readouts: Sequence[Readout], budget: Budget) -> None:
         problem, hidden = with_conditions(problem, [rule for one in readouts for rule, _ in one.conditions])
-        self._problem, self._budget = problem, budget
         self._numbers = {agent.name: number for number, agent in enumerate(problem.agents)}
         self._network = network = ControlledNetwork(
             problem, budget, problem.model.without_outputs(problem.readouts)
@@ -72,15 +69,8 @@ class ByAttractors:
         return found
 
     def _fates(self, treatment: Sequence[Agent]) -> Counter[Subspace]:
-        problem, network = self._problem, self._network
+        network = self._network
         held = network.held(collect(self._numbers[agent.name] for agent in treatment))
-        space = network.settled(held)
-        is_one_state = network.treated.both(space) == network.treated.everything
-        if not network.source or problem.attractors == "trap-spaces" or is_one_state:
-            return self._census.inside(space, held)
-        treated = under_treatment(problem, treatment)
-        circuit = Circuit.of(treated.model, network.plain.names)
-        boxes = attractor_boxes(
-            circuit, problem.attractors, circuit.encode(treated.source or {}), self._budget
-        )
-        return Counter(box & self._read for box in boxes)
+        if network.source:
+            return Counter(self._census.reached(network.start(held), held))
+        return self._census.inside(network.settled(held), held)

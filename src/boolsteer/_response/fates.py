@@ -16,8 +16,8 @@ from dataclasses import dataclass
 from functools import partial, reduce
 from operator import or_
 
+from boolsteer._dynamics.attractors.census import Census
 from boolsteer._dynamics.attractors.fates import AttractorFates, TrapSpaceFates, shown_functions
-from boolsteer._dynamics.attractors.reachable import attractor_boxes
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.literals import Bits, Literals, Subspace, members, select
@@ -185,15 +185,14 @@ class Fates:
 
     def _by_listing(self, space: Subspace, made: Subspace) -> set[Subspace]:
         residual = Residual(self._circuit, space, *self._readouts)
-        start = None if self._start is None else residual.project(self._settings.started(self._start, made))
+        start = 0 if self._start is None else residual.project(self._settings.started(self._start, made))
+        census = Census(residual.circuit, residual.project(self._shown), self._kind, self._budget)
         fates: set[Subspace] = set()
 
-        def fate_of(box: Subspace) -> Subspace:
-            return (space | residual.lift(box)) & self._shown
+        def in_full(fate: Subspace) -> Subspace:
+            return (space | residual.lift(fate)) & self._shown
 
-        for box in attractor_boxes(
-            residual.circuit, self._kind, start, self._budget, lambda b: fate_of(b) not in fates
-        ):
-            fates.add(fate_of(box))
-            self._note([fate_of(box)])
+        for fate in map(in_full, census.reached(start, 0, lambda fate: in_full(fate) not in fates)):
+            fates.add(fate)
+            self._note([fate])
         return fates

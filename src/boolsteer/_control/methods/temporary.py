@@ -36,7 +36,7 @@ class LastStage(Temporary):
 
     def _escape(self, hull: Subspace) -> Escape | None:
         plain = self.network.plain
-        known = plain.percolate(hull)
+        known = self.network.percolated(hull)
         escape = super()._escape(known)
         if escape and escape.kind == "unsettled":
             return escape._replace(region=plain.support(escape.region, plain.possible(known)).unopposed)

@@ -14,7 +14,7 @@ lies in the only attractor, so a walk from it shows what moves. Whatever this do
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
@@ -23,6 +23,7 @@ from random import Random
 from boolsteer._dynamics.attractors.candidates import Candidates, retained_literals
 from boolsteer._dynamics.attractors.hulls import Hulls
 from boolsteer._dynamics.attractors.listing import attractors
+from boolsteer._dynamics.attractors.reachable import Reach, attractors_from
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import Function
@@ -66,21 +67,59 @@ class Census:
 
     def inside(self, space: Subspace, held: Held) -> Counter[Subspace]:
         """Of a percolated trap space. Raises `ProofLimit` rather than miss an attractor."""
-        circuit, update = self._circuit, self._update
-        if circuit.both(space) == circuit.everything:
+        if self._circuit.both(space) == self._circuit.everything:
             return Counter([space & self._shown])
-        if update == "sync":
-            return self._listed(space, update)
-        spaces = list(self._spaces.inside(space, held))
-        if update is None:
-            return Counter(one & self._shown for one in spaces)
-        if spaces != [space] and not self._has_no_other(space, held, spaces):
-            return self._listed(space, update)
+        if (spaces := self._homes(space, held)) is None:
+            return self._listed(space, self._update or "async")
         counts: Counter[Subspace] = Counter()
         for one in spaces:
-            is_state = circuit.both(one) == circuit.everything
-            counts.update([one & self._shown] if is_state else self._listed(one, update, is_minimal=True))
+            counts.update(self._at_home(one))
         return counts
+
+    def reached(
+        self, start: Subspace, held: Held, wanted: Callable[[Subspace], object] = lambda _: True
+    ) -> Iterator[Subspace]:
+        """The fate of each attractor that can be reached. Those that are not `wanted` may be left out."""
+        circuit, shown, update = self._circuit, self._shown, self._update
+        hull = circuit.hull(start := circuit.canonical(start), held)
+        space = circuit.percolate(hull)
+        if update is None or circuit.both(space) == circuit.everything:
+            yield from self.inside(space, held).elements()
+            return
+        homes = self._homes(space, held)
+        if homes and not homes[1:] and (counts := self._at_home(homes[0])).total() == 1:
+            yield from counts
+            return
+        residual = Residual(circuit, hull)
+        arguments = residual.circuit, update, residual.project(start), self._budget
+        reach, crowded = Reach(*arguments), [0] if homes is None else []
+        for home in homes or ():
+            if (shown & ~circuit.both(home) or wanted(home & shown)) and reach.enters(residual.project(home)):
+                if (counts := self._at_home(home)).total() == 1:
+                    yield from counts
+                else:
+                    crowded.append(home)
+
+        def is_left(box: Subspace) -> object:
+            box = hull | residual.lift(box)
+            return any(not home & circuit.real & ~box for home in crowded) and wanted(box & shown)
+
+        for found in attractors_from(*arguments, is_left) if crowded else ():
+            if is_left(found.box):
+                yield (hull | residual.lift(found.box)) & shown
+
+    def _homes(self, space: Subspace, held: Held) -> list[Subspace] | None:
+        """The minimal trap spaces inside a percolated one, if it is proved that they hold all its attractors."""
+        if self._update == "sync":
+            return None
+        spaces = list(self._spaces.inside(space, held))
+        is_all = self._update is None or spaces == [space] or self._has_no_other(space, held, spaces)
+        return spaces if is_all else None
+
+    def _at_home(self, space: Subspace) -> Counter[Subspace]:
+        if self._update is None or self._circuit.both(space) == self._circuit.everything:
+            return Counter([space & self._shown])
+        return self._listed(space, self._update, is_minimal=True)
 
     def _has_no_other(self, space: Subspace, held: Held, spaces: list[Subspace]) -> bool:
         """Whether it can be proved that every attractor lies in one of these minimal trap spaces."""
@@ -146,9 +185,9 @@ class _Alone:
         walk = Walk(self._circuit, self._update, state, self._budget)
         walk.approach(member, self._random)
         yield walk
-        yield from self._paths.by_chance(state, 0, far=True)
         goal = Goal(outranking=self._retained, sets=(ClosedSet(member, (), Premises()),))
         yield from self._paths.by_sweeps(state, 0, goal)
+        yield from self._paths.by_chance(state, 0, far=True)
 
     def _dismisses(self, walk: Walk, member: State) -> bool:
         if self._candidates.outranked(walk):

@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from itertools import chain, islice
 from operator import and_
+from random import Random
 
 from boolsteer._dynamics.attractors.cycles import follow
 from boolsteer._dynamics.attractors.from_start import FromStart
@@ -22,11 +23,13 @@ from boolsteer._dynamics.attractors.listing import FoundAttractor, attractors
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import State, Subspace
+from boolsteer._dynamics.core.literals import Subspace
 from boolsteer._dynamics.reachability.residual import Residual
-from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._model.kinds import AttractorKind, Update
+
+_TRIES = 3
 
 
 def attractor_boxes(
@@ -61,7 +64,7 @@ def attractors_from(
         return
     found = _inside(circuit, update, circuit.hull(start), budget)
     first = list(islice(found, 2)) if start else []
-    reach = _Reach(circuit, update, start, budget)
+    reach = Reach(circuit, update, start, budget)
     for attractor in chain(first, found):
         if len(first) < 2 or (wanted(attractor.box) and reach.leads_to(attractor)):
             yield attractor
@@ -77,33 +80,52 @@ def _inside(circuit: Circuit, update: Update, space: Subspace, budget: Budget) -
         yield FoundAttractor(space | residual.lift(box), states, space | residual.lift(member))
 
 
-class _Reach:
+class Reach:
     def __init__(self, circuit: Circuit, update: Update, start: Subspace, budget: Budget) -> None:
         self._circuit, self._start, self._budget = circuit, start, budget
         self._update: Update = update
-        self._is_reached: Callable[[State], bool] | None = None
+        self._is_reached: Callable[[Subspace], bool] | None = None
+        self._random = Random(0)
 
     def leads_to(self, attractor: FoundAttractor) -> bool:
-        if not self._start & ~attractor.member:
+        if attractor.states == 1 and self._update != "sync":
+            return self.enters(attractor.member)
+        return self._decided(attractor.member, partial(self._by_its_trap_space, attractor))
+
+    def enters(self, space: Subspace) -> bool:
+        """Of a trap space, under an update that may leave variables as they are."""
+        for _ in range(_TRIES):
+            state = random_state(
+                self._circuit, self._start | (space & ~self._circuit.both(self._start)), self._random
+            )
+            walk = Walk(self._circuit, self._update, state, self._budget)
+            walk.approach(space, self._random)
+            if not space & ~walk.state:
+                return True
+        return self._decided(space, partial(self._by_walks, space))
+
+    def _decided(self, goal: Subspace, by_walks: Callable[[], bool]) -> bool:
+        if not self._start & self._circuit.opposite(goal):
             return True
         with self._budget.proof():
             if self._is_reached:
-                return self._is_reached(attractor.member)
-            return self._budget.take_turns(
-                partial(self._by_walks, attractor), partial(self._symbolically, attractor.member)
-            )
+                return self._is_reached(goal)
+            return self._budget.take_turns(by_walks, partial(self._symbolically, goal))
 
-    def _by_walks(self, attractor: FoundAttractor) -> bool:
+    def _by_its_trap_space(self, attractor: FoundAttractor) -> bool:
         """To enter a trap space that holds no other attractor is to reach this one."""
-        circuit, budget = self._circuit, self._budget
-        space = circuit.hull(attractor.member)
-        safety = Safety(circuit, circuit.outside(space), self._update, budget)
-        others = islice(_inside(circuit, self._update, space, budget), 1, None)
-        if safety.residual_proof is None or next(others, None):
+        space = self._circuit.hull(attractor.member)
+        if next(islice(_inside(self._circuit, self._update, space, self._budget), 1, None), None):
             raise ProofLimit
-        return FromStart(safety, safety.residual_proof, budget).route(self._start, 0) is not None
+        return self._by_walks(space)
 
-    def _symbolically(self, member: State) -> bool:
+    def _by_walks(self, space: Subspace) -> bool:
+        safety = Safety(self._circuit, self._circuit.outside(space), self._update, self._budget)
+        if safety.residual_proof is None:
+            raise ProofLimit
+        return FromStart(safety, safety.residual_proof, self._budget).route(self._start, 0) is not None
+
+    def _symbolically(self, goal: Subspace) -> bool:
         from boolsteer._dynamics.reachability.symbolic import StateSpace
 
         residual = Residual(self._circuit, self._circuit.hull(self._start))
@@ -113,4 +135,4 @@ class _Reach:
         self._is_reached = lambda state: (
             not states.meet(reached, states.subspace(residual.project(state))).is_false()
         )
-        return self._is_reached(member)
+        return self._is_reached(goal)

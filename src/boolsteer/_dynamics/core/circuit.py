@@ -30,6 +30,7 @@ from boolsteer._dynamics.core.literals import (
     collect,
     collect_many,
     flags,
+    literals_of,
     members,
     zeros,
 )
@@ -194,6 +195,11 @@ class Circuit:
             for variable, function in enumerate(self.functions)
             if function.regulators == [variable] and function.signs == (1,)
         ]
+
+    @cached_property
+    def touched(self) -> list[Literals]:
+        """For each variable, both literals of itself and of those that read it."""
+        return [literals_of([variable, *readers]) for variable, readers in enumerate(self.successors)]
 
     @cached_property
     def wires_from(self) -> list[Literals]:

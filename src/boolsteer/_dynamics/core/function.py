@@ -63,23 +63,24 @@ class Function:
         return value
 
     def _evaluate(self, space: Subspace) -> int:
-        nodes, regulators = self.diagram.nodes, self.regulators
-        stack = [self.diagram.root]
-        seen = set()
-        reached = 0
-        while stack and reached != 3:
-            node = stack.pop()
-            if node < 2:
-                reached |= 1 << node
-            elif node not in seen:
-                seen.add(node)
-                level, low, high = nodes[node]
-                fixed = (space >> (2 * regulators[level])) & 3
-                if fixed != ONE:
+        nodes, node = self.nodes, self.diagram.root
+        stack, seen, reached = [], set(), 0
+        while True:
+            while node > 1:
+                literal, low, high, _ = nodes[node]
+                if fixed := (space >> literal) & 3:
+                    node = low if fixed == ZERO else high
+                elif node in seen:
+                    break
+                else:
+                    seen.add(node)
                     stack.append(low)
-                if fixed != ZERO:
-                    stack.append(high)
-        return reached % 3
+                    node = high
+            else:
+                reached |= 1 << node
+            if reached == 3 or not stack:
+                return reached % 3
+            node = stack.pop()
 
     def implicant(
         self, value: int, allowed: Literals, cheap: Literals = 0, costly: Literals = 0

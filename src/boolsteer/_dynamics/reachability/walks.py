@@ -16,6 +16,8 @@ every state with the literals that remain.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
+from operator import or_
 from random import Random
 from typing import NamedTuple
 
@@ -48,16 +50,31 @@ class Walk:
         self._budget = budget
         self._held = held
         self._unheld = ~circuit.both(held)
-        self._movable = [literal >> 1 for literal in members(state & circuit.real & self._unheld)]
+        self._movable = state & circuit.real & self._unheld
+        self._size = self._movable.bit_count()
+        self._movable = circuit.both(self._movable)
         self.states = [circuit.overwrite(state, held)]
+        self._seen: State | None = None
+        self._lost: Literals = 0
 
     @property
     def state(self) -> State:
         return self.states[-1]
 
     def unstable(self) -> list[int]:
-        state, functions = self.state, self._circuit.functions
-        return [v for v in self._movable if functions[v].on(state) != ((state >> (2 * v)) & 3)]
+        return [literal >> 1 for literal in members(self._unstable())]
+
+    def _unstable(self) -> Literals:
+        """The literals that their rules give up. Only rules that read a change since the last call are asked."""
+        state, functions, doubtful = self.states[-1], self._circuit.functions, self._movable
+        if self._seen is not None and (changed := state & ~self._seen).bit_count() * 4 <= self._size:
+            doubtful &= reduce(or_, [self._circuit.touched[literal >> 1] for literal in members(changed)], 0)
+        lost = self._lost & ~doubtful
+        for literal in members(state & doubtful):
+            if functions[literal >> 1].on(state) != 1 + (literal & 1):
+                lost |= 1 << literal
+        self._seen, self._lost = state, lost
+        return lost
 
     def flip(self, variables: list[int]) -> None:
         state = self.states[-1]
@@ -82,7 +99,7 @@ class Walk:
                 break
             if self._update == "sync" or (self._update == "general" and random.random() < 0.2):
                 some = [v for v in unstable if self._update == "sync" or random.random() < 0.7]
-                self._budget.spend(4 * len(self._movable))
+                self._budget.spend(4 * self._size)
                 self.flip(some or unstable)
                 unstable = self.unstable()
                 continue
@@ -114,13 +131,13 @@ class Walk:
 
     def approach(self, goal: Literals, random: Random) -> None:
         """Take asynchronous steps that give up no literal of `goal`, each variable a few times at most."""
-        for _ in range(3 * len(self._movable)):
-            self._budget.spend(4 * len(self._movable))
+        wanted = self._circuit.both(goal)
+        for _ in range(3 * self._size):
+            self._budget.spend(4 * self._size)
             kept = goal & self.state
-            choices = [v for v in self.unstable() if not (kept >> (2 * v)) & 3]
-            if kept == goal or not choices:
+            if kept == goal or not (choices := self._unstable() & ~kept):
                 return
-            self.flip([random.choice([v for v in choices if (goal >> (2 * v)) & 3] or choices)])
+            self.flip([random.choice(members(choices & wanted or choices)) >> 1])
 
     def settle(self) -> Subspace:
         """Walk into the percolation of the current state's hull, and return that trap space."""

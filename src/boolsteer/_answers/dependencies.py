@@ -17,7 +17,8 @@ from boolsteer._control.nogood import AgentSet
 from boolsteer._control.reliance import Dependency, relied_on
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.literals import collect
-from boolsteer._model.expression import and_, or_
+from boolsteer._model.expression import and_, not_, or_
+from boolsteer._model.levels import spell_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._model.unknown import UnknownRule, arrows_of
@@ -25,6 +26,7 @@ from boolsteer._problems.family import Family, forgetting, why_certain
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.steps import derived
 from boolsteer._questions.context import held_name
+from boolsteer._questions.values import parse_phenotype
 
 _MOST_REGULATORS = 8
 _SHARE = 0.2
@@ -63,7 +65,8 @@ def dependencies_of(
             for chosen in left.copy() if test else ():
                 with suppress(ProofLimit), run.budget.proof(_SHARE):
                     if test and (rule := test(chosen)):
-                        found[chosen][name] = Dependency(name, rule, scenario.name or None)
+                        change = _change(scenario.original, name, rule)
+                        found[chosen][name] = Dependency(name, rule, scenario.name or None, change)
                     left.remove(chosen)
     untested: dict[AgentSet, set[str]] = {chosen: set() for chosen in sets}
     for name, left in (item for own in waiting for item in own.items()):
@@ -151,3 +154,21 @@ def _by_extremes(scenario: ResolvedScenario, name: str, budget: Budget) -> _Test
         raise ProofLimit
 
     return test
+
+
+def _change(model: Model, name: str, text: str) -> str:
+    """Where one rule is on and the other is not."""
+    old, new = model.rules[name].expression, parse_phenotype(text, model).expression
+    parts = []
+    for word, ours, other in (("on", new, old), ("off", old, new)):
+        diagram = Rule(and_([ours, not_(other)])).diagram
+        ways: list[dict[str, int] | None] = [None, {}]
+        for level, *children in diagram.nodes[2:]:
+            each = ((value, ways[child]) for value, child in enumerate(children))
+            found = ({diagram.variables[level]: value, **rest} for value, rest in each if rest is not None)
+            ways.append(min(found, key=len))
+        if (way := ways[diagram.root]) is not None:
+            parts.append(
+                f"unlike now, {word} where {'e.g. ' * (not diagram.is_subspace)}{spell_values(way, {})}"
+            )
+    return "; ".join(parts)

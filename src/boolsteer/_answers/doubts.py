@@ -10,7 +10,7 @@ from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent
 from boolsteer._model.expression import quote
 from boolsteer._model.intervention import node_values
-from boolsteer._model.levels import ranges
+from boolsteer._model.levels import ranges, species_names
 from boolsteer._model.model import Model
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.context import Context, held_name, parse_fix, parse_mutations, parse_ranges
@@ -44,6 +44,18 @@ def hopeless_target(problem: Problem, context: Context) -> Iterator[str]:
         mutated = {one.variable for agent in context.mutations for one in agent.interventions}
         cause = "a loss in --mutations" if mutated & constants.keys() & set(readouts) else "--fix"
         yield f"{cause} contradicts the target, so nothing can force it"
+
+
+def forbidden_start(problem: Problem) -> Iterator[str]:
+    start = problem.source or {}
+    if problem.never and (left := problem.never.restrict(start)).constant != 0:
+        names = listing(list(map(quote, species_names(left.regulators, problem.model.levels))))
+        yield (
+            f"--from leaves {names} open, so the cell may have what must never be from the first moment; "
+            "give a value in --from"
+            if names
+            else "the start itself has what must never be"
+        )
 
 
 def late_context(context: Context, model: Model) -> Iterator[str]:

@@ -8,7 +8,14 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from boolsteer._answers.doubts import Doubts, hopeless_target, late_context, passing_start, replaced_options
+from boolsteer._answers.doubts import (
+    Doubts,
+    forbidden_start,
+    hopeless_target,
+    late_context,
+    passing_start,
+    replaced_options,
+)
 from boolsteer._answers.families import Families
 from boolsteer._answers.known_attractors import plausible
 from boolsteer._answers.run import Run
@@ -119,7 +126,10 @@ def resolve(
             problem = derived(terms.problem, _profiled(scenario), family, terms.context)
             one = ResolvedScenario(scenario.name, scenario.model, problem, question, terms.context)
             posed += _in_each_attractor(one, run, doubts) if terms.context.is_settled else [one]
-        doubts.add([*hopeless_target(problem, terms.context), *terms.doubts], scenario.name)
+        doubts.add(
+            [*hopeless_target(problem, terms.context), *forbidden_start(problem), *terms.doubts],
+            scenario.name,
+        )
     doubts.tell()
     panel = read_panel(options["drugs"], names)
     drugs = {name: _names(drug.parts) for name, drug in panel.items()}

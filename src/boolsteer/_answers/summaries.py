@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import MISSING, fields
 from typing import Any, Literal, TypeVar
@@ -35,8 +36,13 @@ def summary(scenario: ResolvedScenario, rules: Literal["none", "if short", "all"
     problem = scenario.problem
     upstream = sorted(set(problem.upstream) - model.hidden)
     unknown = problem.family.tables if problem.family else {}
-    has_rules = not problem.is_for_exact_alone and (
-        rules == "all" or (rules != "none" and _is_short(model, upstream))
+    # A species with one level drops out of the phenotype, so a page could not read the target again.
+    lost = set(model.species).intersection(re.findall(r"\w+", scenario.question.target))
+    is_readable = all(set(model.thresholds(name)) <= set(upstream) for name in lost)
+    has_rules = (
+        not problem.is_for_exact_alone
+        and is_readable
+        and (rules == "all" or (rules != "none" and _is_short(model, upstream)))
     )
     return ModelSummary(
         original.name,

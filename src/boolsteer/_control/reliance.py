@@ -15,11 +15,15 @@ from boolsteer._dynamics.core.literals import Held, Subspace, fixes, members, va
 
 @dataclass(frozen=True)
 class Dependency:
-    """If this were the `rule` of the `variable`, the treatment would fail; of several scenarios, in the one named."""
+    """If this were the `rule` of the `variable`, the treatment would fail; of several scenarios, in the one named.
+
+    `change` says in words where it differs from the rule as written: that is what to measure.
+    """
 
     variable: str
     rule: str
     scenario: str | None = None
+    change: str | None = None
 
 
 def relied_on(network: ControlledNetwork, held: Held) -> list[str]:

@@ -33,8 +33,8 @@ def describe(
     lines = {
         "Scenarios": f"{len(scenarios):,}: {names}" if scenarios else question.scenarios and "the first is:",
         "Model": _model(question, model, levels, scenarios),
-        "Phenotype": _merged([[cell.target] * bool(cell.target) for cell in cells], "; "),
-        "Never": _merged([[cell.never] if cell.never else [] for cell in cells], "; "),
+        "Phenotype": _by_scenario(cells, [cell.target for cell in cells]),
+        "Never": _by_scenario(cells, [cell.never for cell in cells]),
         **_circumstances(cells, levels, in_full),
         "Unknown": unknown_rules(question, model, in_full),
         "Method": model.checksum
@@ -76,6 +76,8 @@ def aim(cells: Sequence[Question | ScenarioRecord]) -> tuple[str, str]:
         return "force", "the phenotype"
     if not any(cell.target for cell in cells):
         return "keep", f"the cell from ever having {avoided}"
+    if not all(cell.target and cell.never for cell in cells):
+        return "do", "what is asked"
     return "force", f"the phenotype without ever passing {avoided}"
 
 
@@ -127,6 +129,7 @@ def scope(question: Question, scenarios: Sequence[ScenarioRecord] = ()) -> str:
     parts = {
         f" in all {len(scenarios):,} scenarios": len(scenarios) > 1 and not is_mean,
         " from the given start": started,
+        " where there is one": started and not all(scenario.from_ for scenario in scenarios),
         ", going by trap spaces": question.attractors == "trap-spaces" and question.method != "percolation",
         ", counting only stable states": question.attractors == "fixed-points",
         ", going by your list of attractors": question.known_attractors is not None,
@@ -166,6 +169,16 @@ def _circumstances(cells: Sequence[ScenarioRecord], levels: Levels, in_full: boo
     }
     lines = {label: _merged(each, in_full=in_full) for label, each in lists.items()}
     return lines | {"Start": lines["Start"] or "any state" * any(cell.from_ is not None for cell in cells)}
+
+
+def _by_scenario(cells: Sequence[ScenarioRecord], texts: Sequence[str | None]) -> str:
+    if len(set(texts)) == 1:
+        return texts[0] or ""
+    names: dict[str, list[str]] = {}
+    for cell, text in zip(cells, texts, strict=True):
+        if text:
+            names.setdefault(text, []).append(cell.name)
+    return listing([f"{text} in {listing(where, 3)}" for text, where in names.items()], _MOST_NAMED, "; ")
 
 
 def _merged(lists: Sequence[Sequence[str]], separator: str = " ", in_full: bool = True) -> str:

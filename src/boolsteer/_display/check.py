@@ -189,6 +189,7 @@ def _verdict(
     has_settings = not set(course.model.inputs) <= set(
         (scenario_of(result, course) or result.question).from_ or ()
     )
+    has_settings &= result.question.attractors != "fixed-points"
     share = _share(verdicts.get("exact")) if has_settings and not is_overall else ""
     if course.model.unknown:
         where, share = (
@@ -206,7 +207,7 @@ def _verdict(
     name = wording.spell(treatment)
     if kept:
         if "temporary" not in verdicts:
-            return f"Yes: while it is kept, {name} {verb}s {aim}{where}."
+            return f"Yes: while it is kept, {name} {'does' if verb == 'do' else verb + 's'} {aim}{where}."
         if "temporary" not in works and "release" not in works:
             return f"Yes: while it is kept, {name} forces the phenotype{where}. Stopping it may undo that."
         stop = wording.input_must_stay(treatment) or "It may be stopped once the cell has settled."

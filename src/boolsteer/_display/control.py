@@ -50,8 +50,8 @@ def small_print(result: ControlResult) -> list[str]:
             wording.how(s, result.question) == wording.HOW[2] for s in strategies
         )
         and not asked.is_about_more_than_ends(result.question, result.scenarios),
-        dependencies.MEANING: bool(result.question.dependencies and strategies),
-        dependencies.why_untested(strategies): True,
+        dependencies.MEANING: bool(result.question.dependencies and result.strategies),
+        dependencies.why_untested(result.strategies): True,
         "Whether a treatment may be stopped is not asked here: keep it.": bool(strategies)
         and asked.is_for_exact_alone(result.question, result.model, result.scenarios),
         "A->B=0 makes the rule of B read A as 0.": any(strategy.edges for strategy in strategies),
@@ -63,7 +63,7 @@ def headline(result: ControlResult) -> str:
     question, counts = result.question, result.counts()
     where = asked.in_every_model(result.model) + asked.scope(question, result.scenarios)
     if 0 in counts:
-        return _untreated(result, where)
+        return f"{_untreated(result, where)} {dependencies.sentence(result.strategies[0], 'That')}".strip()
     if question.min_share:
         where = f" {asked.in_share(question.min_share, result.scenarios, 'at least ')}{where}"
     if not counts and not result.complete:

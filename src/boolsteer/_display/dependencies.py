@@ -37,11 +37,11 @@ def listed(one: Strategy | Verdict) -> str:
     return "; ".join(f"{label} {' '.join(names)}" for label, names in parts.items() if names)
 
 
-def sentence(one: Strategy | Verdict) -> str:
+def sentence(one: Strategy | Verdict, subject: str = "It") -> str:
     if one.dependencies is None:
         return ""
     names = [quote(dependency.variable) for dependency in one.dependencies]
-    found = f"It depends on the rule{'s' * bool(names[1:])} of {listing(names, 20)}." * bool(names)
+    found = f"{subject} depends on the rule{'s' * bool(names[1:])} of {listing(names, 20)}." * bool(names)
     if one.untested:
         return f"{found} Whether it depends on that of {listing(list(map(quote, one.untested)))} is untested.".strip()
     return found or "No one wrong rule defeats it."
@@ -49,7 +49,10 @@ def sentence(one: Strategy | Verdict) -> str:
 
 def rows(one: Strategy | Verdict) -> tuple[list[list[str]], list[str]]:
     found = [
-        [quote(d.variable), d.rule + f"  (in {d.scenario})" * bool(d.scenario)]
+        [
+            quote(d.variable),
+            d.rule + f"  (in {d.scenario})" * bool(d.scenario) + f"\n({d.change})" * bool(d.change),
+        ]
         for d in one.dependencies or ()
     ]
     return found, ["rule of", "the treatment fails if that is"]

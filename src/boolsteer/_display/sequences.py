@@ -109,18 +109,23 @@ def steps_of(stage: Stage, result: SequenceResult) -> tuple[str, str, str]:
     return joined(stage.agents) or "nothing", until, wording.after_stage(stage, result.levels)
 
 
+def _words(result: SequenceResult) -> tuple[str, ...]:
+    return ("set", "", "then") if result.question.method == "instant" else ("hold", "until", "then")
+
+
 def spell_protocol(sequence: Sequence, result: SequenceResult) -> str:
+    form = "{0}. Hold {1} until {2}, then {3}." if _words(result)[1] else "{0}. Set {1} once, then {3}."
     return "\n".join(
-        "{}. Hold {} until {}, then {}.".format(place, *steps_of(stage, result))
-        for place, stage in enumerate(sequence.stages, 1)
+        form.format(place, *steps_of(stage, result)) for place, stage in enumerate(sequence.stages, 1)
     )
 
 
 def _protocol(number: int, sequence: Sequence, result: SequenceResult) -> str:
     rows = [
-        (f"  {place}." * (word == "hold"), word, text)
+        (f"  {place}." * (word in ("hold", "set")), word, text)
         for place, stage in enumerate(sequence.stages, 1)
-        for word, text in zip(("hold", "until", "then"), steps_of(stage, result), strict=True)
+        for word, text in zip(_words(result), steps_of(stage, result), strict=True)
+        if word
     ]
     orders = f" (also in the order {spell_orders(sequence)})" if sequence.other_orders else ""
     return f"Sequence {number}: {spell(sequence)}{orders}\n{columns(rows)}"

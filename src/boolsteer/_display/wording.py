@@ -69,6 +69,13 @@ def promise(question: Question, method: str, cells: Sequence[ScenarioRecord] = (
     asked: Sequence[Question | ScenarioRecord] = cells or [question]
     if question.attractors == "fixed-points":
         text = "While a strategy is kept, there is a stable state, and every stable state has the phenotype."
+    elif any(one.never for one in asked) and not all(
+        one.never and bool(one.target) == bool(asked[0].target) for one in asked
+    ):
+        return (
+            "While a strategy is kept, a scenario that has a phenotype ends with it, and one that says what must never "
+            "be does not have that even in passing: each from its own start, or from every state if it has none."
+        )
     elif any(one.never for one in asked):
         never = "no state that can be reached from the given start has what must never be."
         text = (
@@ -158,7 +165,7 @@ def awaited(stage: Stage) -> dict[str, int]:
 
 def until(stage: Stage, levels: Levels, is_instant: bool = False) -> str:
     if stage.attractors is not None:
-        return "it is set; no longer" if is_instant else _settled(stage.key_markers, levels)
+        return "it is set" if is_instant else _settled(stage.key_markers, levels)
     return spell_values(awaited(stage), levels) or "it is set; there is no marker to wait for"
 
 

@@ -14,12 +14,14 @@ from boolsteer._dynamics.core.literals import Held, Subspace, collect, has, memb
 from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import inputs_of
 
-_LAST = 2
+_LAST, _FEW = 2, 4
 
 
 def protocol(planner: ThroughAttractors, stages: Sequence[AgentSet], is_instant: bool) -> Iterator[Stage]:
     network, known = planner.network, planner.first
     circuit, inputs = network.treated, inputs_of([network.problem])
+    # A short phenotype is the plainest sign.
+    shown = network.phenotype.mask * (len(network.phenotype.regulators) <= _FEW)
     for chosen in stages:
         held = network.held(chosen)
         first = reached = circuit.overwrite(
@@ -35,9 +37,13 @@ def protocol(planner: ThroughAttractors, stages: Sequence[AgentSet], is_instant:
             reaches=circuit.decode(reached & circuit.real),
             markers=circuit.decode(reached & ~first & circuit.real),
             known=circuit.decode(shared),
-            key_markers=circuit.decode(_signs(circuit, first, reached, held) & circuit.real),
+            key_markers=circuit.decode(
+                (_signs(circuit, first, reached, held) | (reached & ~first & shown)) & circuit.real
+            ),
             attractors=tuple(map(circuit.decode, boxes)),
-            later_markers=circuit.decode(_signs(network.plain, reached, shared, 0)),
+            later_markers=circuit.decode(
+                _signs(network.plain, reached, shared, 0) | (shared & ~reached & shown)
+            ),
         )
 
 

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,3 +24,24 @@ def cli():
         )
 
     return run
+
+
+# Playwright runs an event loop while it is open, which must not outlive these tests.
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("chromium is not on PATH, so pages cannot be driven in a browser")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def saved():
+    def download(page, button):
+        with page.expect_download() as started:
+            page.click(button)
+        return started.value.path().read_text(encoding="utf-8")
+
+    return download

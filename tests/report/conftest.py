@@ -1,4 +1,3 @@
-import shutil
 from pathlib import Path
 
 import pytest
@@ -20,17 +19,6 @@ def mapk():
 @pytest.fixture(scope="session")
 def latch(examples):
     return boolsteer.sequence(examples / "latch.bnet", "Out=1", only="Pulse")
-
-
-# Playwright runs an event loop while it is open, which must not outlive these tests.
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        pytest.skip("chromium is not on PATH, so the report cannot be driven in a browser")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture
@@ -56,13 +44,3 @@ def view(browser, tmp_path):
     for context in contexts:
         context.close()
     assert not faults
-
-
-@pytest.fixture
-def saved():
-    def download(page, button):
-        with page.expect_download() as started:
-            page.click(button)
-        return started.value.path().read_text(encoding="utf-8")
-
-    return download

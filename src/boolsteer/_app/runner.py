@@ -13,7 +13,7 @@ from time import monotonic
 import psutil
 
 from boolsteer._app.jobs import Order, perform, warm_up
-from boolsteer._processes.workers import Pool
+from boolsteer._processes.workers import Message, Pool
 
 GRACE_SECONDS = 60.0
 """What a job gets beyond its time, to draw what it found."""
@@ -33,28 +33,30 @@ class _Child:
             return int(self._process.memory_info().rss) if self._process else 0
         return 0
 
+    def _receive(self, seconds: float) -> Message | None:
+        """What it says after its warm-up."""
+        while message := self._pool.receive(seconds):
+            if message.kind in ("error", "died"):
+                raise ChildProcessError(message.content)
+            if self._is_warm:
+                return message
+            self._is_warm = message.kind == "done"
+            with suppress(psutil.Error):
+                self._process = self._process or psutil.Process(message.content)
+        return None
+
     def is_dead(self) -> bool:
         """Of one that is idle, and so has nothing else to say."""
-        return self._is_warm and self._pool.receive(0) is not None
+        with suppress(ChildProcessError):
+            return self._receive(0) is not None
+        return True
 
     async def lines(self, order: Order) -> AsyncIterator[str]:
         """A blank one whenever there is no news. Raises `ChildProcessError`."""
         self.stop_file.unlink(missing_ok=True)
         self._worker.submit(perform, order._replace(stop_file=str(self.stop_file)))
-        while True:
-            message = await asyncio.to_thread(self._pool.receive, 0.05)
-            if message and message.kind in ("error", "died"):
-                raise ChildProcessError(message.content)
-            if not (message and self._is_warm):
-                if message and message.kind == "item":
-                    with suppress(psutil.Error):
-                        self._process = psutil.Process(message.content)
-                self._is_warm |= bool(message and message.kind == "done")
-                yield ""
-            elif message.kind == "done":
-                return
-            else:
-                yield message.content
+        while not (message := await asyncio.to_thread(self._receive, 0.05)) or message.kind == "item":
+            yield message.content if message else ""
 
     def close(self) -> None:
         self._pool.close()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any
 
 from boolsteer._display import dependencies, fates, wording
@@ -12,6 +13,7 @@ from boolsteer._model.model import Model
 from boolsteer._questions.targets import spell_expression
 from boolsteer._results.check import CheckResult
 from boolsteer._results.fates import FatesResult
+from boolsteer._text.messages import listing
 
 _MOST_FATES = 200
 _LONGEST_RULE = 2000
@@ -20,7 +22,7 @@ _LONGEST_RULE = 2000
 def of_model(model: Model) -> dict[str, Any]:
     names = species_names(model.variables, model.levels)
     places = {name: place for place, name in enumerate(names)}
-    inputs, outputs = (set(species_names(some, model.levels)) for some in (model.inputs, model.outputs))
+    inputs = set(species_names(model.inputs, model.levels))
     return {
         "genes": [
             {
@@ -28,7 +30,6 @@ def of_model(model: Model) -> dict[str, Any]:
                 "word": quote(name),
                 "top": len(model.thresholds(name)),
                 "isInput": name in inputs,
-                "isOutput": name in outputs,
                 "isUnknown": name in model.unknown,
                 "rules": [_rule(model, variable) for variable in model.thresholds(name)],
             }
@@ -62,24 +63,34 @@ def _regulators(model: Model, name: str) -> dict[str, int]:
 
 
 def of_fates(result: FatesResult) -> dict[str, Any]:
+    """A fate that several scenarios have is one entry."""
     display, levels = fates.display(result), result.levels
     header, rows = display.table
+    alike: dict[Hashable, list[int]] = {}
+    for place, fate in enumerate(result):
+        alike.setdefault((frozenset(fate.fixed.items()), tuple(fate.moving)), []).append(place)
+
+    def entry(places: list[int]) -> dict[str, Any]:
+        fate = result.fates[places[0]]
+        where = [result.fates[place].scenario or "" for place in places]
+        inputs = "any" if fate.inputs == "1" else rows[places[0]][header.index("inputs")]
+        return {
+            "values": [(one.name, one.condition) for one in ranges(fate.fixed, levels)],
+            "moving": species_names(fate.moving, levels),
+            "scenarios": f"{len(where):,} of {len(result.scenarios):,}: {listing(where, 12, '; ')}"
+            * bool(result.scenarios),
+            "share": wording.spell_share(fate.share),
+            "inputs": inputs,
+        }
+
     return {
         "headline": display.headline,
         "notes": display.notes,
         "unfinished": display.unfinished,
         "shown": species_names(result.shown, levels),
-        "total": len(result),
-        "fates": [
-            {
-                "scenario": row[0] if result.scenarios else None,
-                "values": [(one.name, one.condition) for one in ranges(fate.fixed, levels)],
-                "moving": species_names(fate.moving, levels),
-                "share": wording.spell_share(fate.share),
-                "inputs": "any" if fate.inputs == "1" else row[header.index("inputs")],
-            }
-            for fate, row in zip(result.fates[:_MOST_FATES], rows, strict=False)
-        ],
+        "hasInputs": bool(result.inputs),
+        "total": len(alike),
+        "fates": list(map(entry, list(alike.values())[:_MOST_FATES])),
     }
 
 

@@ -1,21 +1,24 @@
 // The fates, each of which can be made the aim.
 
-function drawFates({ headline, unfinished, notes, shown, fates, total }) {
-  function drawFate({ scenario, values, moving, share, inputs }) {
-    const terms = [...values, ...moving.map((name) => [name, "=moving"])].map(([name, value]) => ({ name, value }));
+function drawFates({ headline, unfinished, notes, shown, hasInputs, fates, total }) {
+  function drawValue({ name, value }) {
+    const words = new Map(wordsOf(FIELDS.target, model.byName.get(name)));
+    return html("span", { class: `chip ${value === "=moving" ? "" : meansOff(value) ? "is0" : "is1"}` }, name, " ", words.get(value) ?? value);
+  }
+  function when({ scenarios, share, inputs }) {
+    if (scenarios) return `Possible${hasInputs ? ", with some setting of the inputs," : ""} in ${scenarios}`;
+    if (inputs === "any") return hasInputs && "Possible whatever the open inputs are";
+    return [share && `Possible in ${share} of the settings of the inputs`, formulaInWords(inputs).replaceAll("\n", "; ")].filter(Boolean).join(": ");
+  }
+  function drawFate(fate) {
+    const terms = [...fate.values, ...fate.moving.map((name) => [name, "=moving"])].map(([name, value]) => ({ name, value }));
     terms.sort((a, b) => shown.indexOf(a.name) - shown.indexOf(b.name));
-    function drawValue({ name, value }) {
-      const words = new Map(wordsOf(FIELDS.target, model.byName.get(name)));
-      return html("span", { class: `chip ${value === "=moving" ? "" : meansOff(value) ? "is0" : "is1"}` }, name, " ", words.get(value) ?? value);
-    }
-    const when = inputs === "any" ? "whatever the open inputs are" : [share && `in ${share} of the settings of the inputs`, formulaInWords(inputs)].filter(Boolean).join(": ");
     return html(
       "li",
       {},
-      scenario && html("b", {}, scenario),
       html("div", { class: "chips" }, terms.map(drawValue)),
       html("button", { class: "link", click: () => change({ target: terms }, "strategies") }, "Aim for this"),
-      when && html("p", { class: "hint" }, `Possible ${when.replaceAll("\n", "; ")}`),
+      html("p", { class: "hint" }, when(fate)),
     );
   }
   return html(

@@ -22,7 +22,18 @@ const optionsFor = (entries, chosen) =>
 
 const suggestions = (id, names) => html("datalist", { id }, names.map((name) => html("option", { value: name })));
 
-function genesControl(name, field, id) {
+/** "A=1, B=0" as terms, if that is all there is to it. */
+function termsTyped(text, field) {
+  const terms = text.split(",").map((piece) => {
+    const [, name, value] = piece.trim().match(/^(.*?)\s*(=\d+)?$/s);
+    const gene = geneCalled(name);
+    const values = gene ? wordsOf(field, gene).map(([one]) => one) : [];
+    return gene && (!value || values.includes(value)) && { name: gene.name, value: value ?? values[0] };
+  });
+  return terms.every(Boolean) && new Set(terms.map(({ name }) => name)).size === terms.length && terms;
+}
+
+function genesControl(name, field, id, complain) {
   const terms = () => state.values[name];
   const chips = html("div", { class: "chips" });
   const input = html("input", { id, list: `${id}-names`, placeholder: field.prompt ?? "Add a gene…", autocomplete: "off", spellcheck: "false" });
@@ -35,9 +46,11 @@ function genesControl(name, field, id) {
     const text = input.value.trim();
     const gene = geneCalled(text);
     input.value = "";
-    if (gene && !terms().some((term) => term.name === gene.name)) set(withTerm(name, gene.name, wordsOf(field, gene)[0][0]));
-    // A stored state must come before the values that overrule it.
-    else if (text && !gene) set(model.states.includes(text) ? [{ text }, ...terms()] : [...terms(), { text }]);
+    if (!text || (gene && terms().some((term) => term.name === gene.name))) return;
+    const typed = gene ? [{ name: gene.name, value: wordsOf(field, gene)[0][0] }] : termsTyped(text, field);
+    if (typed) set([...terms().filter((term) => !typed.some((one) => one.name === term.name)), ...typed]);
+    // A stored state or a file must come before the values that overrule it.
+    else set(model.states.includes(text) ? [{ text }, ...terms()] : [...terms(), { text }]);
   };
 
   function drawChip(term, place) {
@@ -59,6 +72,9 @@ function genesControl(name, field, id) {
   }
 
   const shortcut = field.shortcut && html("button", { class: "link", click: () => set([...terms(), { text: field.shortcut[0] }]) }, `+ ${field.shortcut[1]}`);
+  const withFile = (files) => [...files.map((text) => ({ text, files: [text] })), ...terms().filter((term) => !term.files)];
+  const picker = field.takesFile && uploader(name, withFile, complain).input;
+  const fromFile = picker && [html("button", { class: "link", click: () => picker.click() }, "+ file"), picker];
   const ticks = field.canTick && tickList(name);
   function show(value) {
     const focused = chips.contains(document.activeElement) && document.activeElement.dataset.place;
@@ -69,7 +85,7 @@ function genesControl(name, field, id) {
     if (shortcut) shortcut.hidden = value.some(({ text }) => text === field.shortcut[0]) || !offered.length;
     if (ticks) ticks.show(value);
   }
-  return { elements: [chips, html("div", { class: "entry" }, input, shortcut), suggestions(`${id}-names`, names), ticks?.element], show };
+  return { elements: [chips, html("div", { class: "entry" }, input, shortcut, fromFile), suggestions(`${id}-names`, names), ticks?.element], show };
 }
 
 function tickList(name) {
@@ -93,29 +109,29 @@ function tickList(name) {
 /** Each upload builds on the folder of the one before. */
 let uploads = Promise.resolve();
 
+/** Gives the hidden input for files, and the function that takes them. `valueWith` makes the field's value of their names. */
+function uploader(name, valueWith, complain) {
+  async function upload(files) {
+    const { source, values, folder } = state;
+    const others = Object.entries(values).flatMap(([other, value]) => (other === name ? [] : value));
+    const keep = [source, ...others].flatMap((one) => one?.files ?? []);
+    const names = files.map((file) => file.name);
+    // One workbook may serve several fields, each with a sheet.
+    const clash = names.find((one) => keep.includes(one) && !/\.xlsx$/i.test(one));
+    if (clash) throw new Error(`the question has a file called ${clash} elsewhere; rename this one`);
+    const next = await stored(await encodedAll(files), folder, keep);
+    if (state.source !== source) return;
+    state.folder = next;
+    change({ [name]: valueWith(names) });
+  }
+  const take = (files) => (uploads = uploads.then(() => upload(files)).catch(({ message }) => complain(message)));
+  return { input: filePicker(take), take };
+}
+
 function tableControl(name, field, id, complain) {
   const table = () => state.values[name];
-  function take(files) {
-    uploads = uploads
-      .then(async () => {
-        const source = state.source;
-        const others = Object.keys(FIELDS).filter((other) => FIELDS[other].isTable && other !== name);
-        const keep = [source, ...others.map((other) => state.values[other])].flatMap((one) => one?.files ?? []);
-        const names = files.map((file) => file.name);
-        const clash = names.find((one) => source.files.includes(one) && !/\.xlsx$/i.test(one));
-        if (clash) throw new Error(`${clash} is the name of the model's file; rename this one`);
-        const folder = await stored(await encodedAll(files), state.folder, keep);
-        if (state.source !== source) return;
-        state.folder = folder;
-        change({ [name]: files.length ? { name: names.find((one) => /\.(csv|tsv|xlsx)$/i.test(one)) ?? names[0], sheet: "", files: names } : null });
-      })
-      .catch(({ message }) => complain(message));
-  }
-  const input = html("input", { type: "file", multiple: "", hidden: "" });
-  input.onchange = () => {
-    if (input.files.length) take([...input.files]);
-    input.value = "";
-  };
+  const tableOf = (files) => (files.length ? { name: files.find((one) => /\.(csv|tsv|xlsx)$/i.test(one)) ?? files[0], sheet: "", files } : null);
+  const { input, take } = uploader(name, tableOf, complain);
   const edit = (key) => ({ target }) => change({ [name]: { ...table(), [key]: target.value.trim() } });
   const which = html("select", { "aria-label": "Which file is the table", change: edit("name") });
   const sheet = html("input", { placeholder: "Sheet, if not the first", "aria-label": "Sheet", change: edit("sheet") });

@@ -1,8 +1,8 @@
 // The side of the page on which the question is put.
 
-const PLAIN_FIELDS = ["target", "method", "max_size", "baseline", "mutations"];
+const PLAIN_FIELDS = ["target", "method", "max_size", "exclude_target", "baseline", "mutations"];
 const FOLDED_FIELDS = {
-  "What can be targeted": ["exclude_target", "exclude_inputs", "only", "exclude", "drugs", "interventions"],
+  "What can be targeted": ["drugs", "only", "exclude", "exclude_inputs", "interventions"],
   Patients: ["scenarios"],
   "Rules that are a guess": ["uncertain", "observed"],
   "The start, and what must never happen": ["from_", "never"],

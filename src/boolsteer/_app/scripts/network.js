@@ -1,6 +1,6 @@
 // The network, drawn as in a report, and what can be done with the gene that is picked in it.
 
-const [WHOLE_AT_FIRST, WHOLE_AT_MOST, MOST_AROUND] = [60, 300, 30];
+const [WHOLE_AT_FIRST, WHOLE_AT_MOST, MOST_AROUND] = [80, 300, 24];
 
 const GENE_ACTIONS = [
   ["Try", "apply", [["Knock out", () => "=0"], ["Switch on", ({ top }) => `=${top}`]]],
@@ -43,12 +43,15 @@ function drawNetwork() {
   };
   canvas.onclick = ({ target }) => target.closest(".node") && pick(genes[target.closest(".node").dataset.variable]);
 
-  /** The gene and its neighbours; and theirs, if they all fit. */
+  const neighbours = genes.map(() => new Set());
+  for (const { from, to } of regulations) neighbours[to].add(from);
+  for (const { from, to } of regulations) neighbours[from].add(to);
+
+  /** The genes that are fewest steps away. */
   function around({ place }) {
-    const widened = (some) => new Set([...some, ...regulations.flatMap(({ from, to }) => (some.has(to) ? from : some.has(from) ? to : []))]);
-    const near = widened(new Set([place]));
-    const wider = widened(near);
-    return { variables: [...(wider.size <= MOST_AROUND ? wider : near)].slice(0, MOST_AROUND), isCut: near.size > MOST_AROUND };
+    const near = new Set([place]);
+    for (const one of near) for (const other of neighbours[one]) if (near.size < MOST_AROUND) near.add(other);
+    return { variables: [...near], isCut: [...neighbours[place]].some((other) => !near.has(other)) };
   }
 
   function partFor(centre) {
@@ -56,7 +59,7 @@ function drawNetwork() {
     const inside = new Set(variables);
     const edges = regulations.filter(({ from, to }) => inside.has(from) && inside.has(to));
     const title = centre ? `Around ${centre.name}` : "The whole network";
-    const note = centre ? `${variables.length} of ${numeral(genes.length)} variables${isCut ? "; it has more neighbours than are drawn" : ""}.` : "";
+    const note = centre ? `The nearest ${variables.length} of ${numeral(genes.length)} variables${isCut ? "; it has more neighbours than are drawn" : ""}.` : "";
     return { centre, title, note, layout: layOut(variables, edges, nodeWidth) };
   }
 
@@ -64,7 +67,7 @@ function drawNetwork() {
     const terms = (...fields) => fields.flatMap((field) => state.values[field]).filter(({ name }) => model.byName.has(name));
     const placeOf = ({ name }) => model.byName.get(name).place;
     const places = (...fields) => terms(...fields).map(placeOf);
-    const centre = whole.checked ? null : (picked() ?? genes.find(({ isOutput }) => isOutput) ?? genes[0]);
+    const centre = whole.checked ? null : (picked() ?? firstWatched()[0]);
     Object.assign(view, {
       readouts: places("target"),
       mutated: places("mutations"),
@@ -113,7 +116,9 @@ function drawNetwork() {
 
   // After the questions are on their way, since a large drawing takes a moment.
   watchers.push(() => {
-    if (state.tab === "network" && drawnFor !== state.values) setTimeout(() => canvas.isConnected && draw(), 0, (drawnFor = state.values));
+    if (state.tab !== "network" || drawnFor === state.values) return;
+    drawnFor = state.values;
+    setTimeout(() => canvas.isConnected && draw());
   });
   const notes = model.notes.filter((note) => !model.warnings.some((warning) => warning.includes(note)));
   return html(

@@ -1,7 +1,8 @@
 // Opening a model or a saved question. What was open stays until the new one has been read.
 
 const SAVED = "boolsteer-question";
-const MOST_WATCHED = 8;
+const MOST_WATCHED = 3;
+const LIKE_A_FATE = /apopto|prolif|surviv|death|arrest|invasi|metasta|senescen|necrosis|migration|differentiation/i;
 
 let opening = new AbortController();
 
@@ -40,21 +41,31 @@ function otherChoices({ source, folder }) {
   ];
 }
 
+/** Only a first guess, which the page shows. Each more can double the work. */
+function firstWatched() {
+  const regulators = new Set(model.regulations.filter(({ from, to }) => from !== to).map(({ from }) => from));
+  const inner = model.genes.filter(({ isInput }) => !isInput);
+  const ends = inner.filter(({ place }) => !regulators.has(place));
+  const named = (some) => some.filter(({ name }) => LIKE_A_FATE.test(name));
+  const few = ends.length <= MOST_WATCHED ? [...named(inner), ...ends] : [];
+  const likely = [...new Set([...named(ends), ...few, ...ends])];
+  return likely.length ? likely.slice(0, MOST_WATCHED) : model.genes.slice(-MOST_WATCHED);
+}
+
 function begin(read, next) {
   const byName = new Map(read.genes.map((gene, place) => [gene.name, Object.assign(gene, { place })]));
   for (const [alias, place] of Object.entries(read.aliases)) if (!byName.has(alias)) byName.set(alias, read.genes[place]);
   model = { ...read, byName, sorted: read.genes.toSorted((a, b) => a.name.localeCompare(b.name, "en")) };
 
   const values = Object.fromEntries(Object.entries(FIELDS).map(([name, field]) => [name, initialValue(field)]));
-  const outputs = model.genes.filter(({ isOutput }) => isOutput);
-  values.show = (outputs.length ? outputs.slice(0, MOST_WATCHED) : model.genes.slice(-3)).map(({ name }) => ({ name, value: "" }));
+  values.show = firstWatched().map(({ name }) => ({ name, value: "" }));
   if (model.isGraph) values.uncertain = [{ text: "*" }];
   if (needsKeeping(values)) values.method = "exact";
   state = { ...next, tab: Object.hasOwn(TABS, next.tab) ? next.tab : "network", values: { ...values, ...next.values } };
 
   watchers.length = 0;
   const inputs = model.genes.filter(({ isInput }) => isInput).length;
-  refill(byId("model-name"), html("b", {}, fileName(state.source)), ` ${counted(model.genes.length, "gene")} and other variables, with ${counted(inputs, "input")}`);
+  refill(byId("model-name"), html("b", {}, fileName(state.source)), ` ${counted(model.genes.length, "gene")} and other variables${inputs ? `, with ${counted(inputs, "input")}` : ""}`);
   document.title = `${state.source.name} · boolsteer`;
   showOpening(false);
   drawForm();
@@ -102,11 +113,7 @@ async function saveQuestion() {
 }
 
 function startOpening() {
-  const input = byId("model-files");
-  input.onchange = () => {
-    if (input.files.length) openFiles([...input.files]);
-    input.value = "";
-  };
+  const input = byId("drop").appendChild(filePicker(openFiles));
   acceptDrops(byId("opening"), openFiles);
   byId("choose").onclick = () => input.click();
   byId("open").onclick = () => showOpening(true);

@@ -38,7 +38,7 @@ function framed(page, box, signal, chosen) {
 }
 
 /** `draw(answer, box, signal)` gives the element that shows it. `settled` is called when `error` changes. */
-function newPane(draw, settled) {
+function newPane(draw, settled, quicker) {
   const status = html("p", { role: "status" });
   const progress = html("span", { class: "hint" });
   const button = html("button");
@@ -97,7 +97,7 @@ function newPane(draw, settled) {
     say("working", "Working…", "Stop", stop);
     const timer = setTimeout(() => {
       if (smaller.signal.aborted) return;
-      put();
+      put(quicker && html("p", { class: "prompt" }, quicker));
       showSmaller(request, smaller.signal, stop);
     }, PATIENCE_MS);
     try {

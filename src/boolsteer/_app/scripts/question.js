@@ -1,6 +1,7 @@
 // The question: a value for each field, which is named as the option that it gives.
 //
-// A list of genes has terms {name, value}, where the value is "=1" or the like, and terms {text}, as they were typed.
+// A list of genes has terms {name, value}, where the value is "=1" or the like, and terms {text}, as they were typed or,
+// with `files`, the name of one that has values.
 // A table is {name, sheet, files}: the one that is meant among the files that were uploaded together.
 
 const ON_OFF = { "=1": "on", "=0": "off" };
@@ -28,13 +29,14 @@ const FIELDS = {
     label: "Medium",
     words: { "=1": "present", "=0": "absent" },
     offers: (gene) => gene.isInput,
-    shortcut: ["inputs=0", "other inputs absent"],
+    shortcut: ["inputs=0", "others absent"],
+    takesFile: true,
     hint: "An input that you leave out may have any value.",
   },
   mutations: { label: "Mutations", words: { "=0": "lost", "=1": "always on" } },
-  exclude_target: { label: "Not the wanted genes themselves", initial: true },
+  exclude_target: { label: "Do not target the wanted genes", initial: true },
   exclude_inputs: { label: "Not the inputs", initial: false },
-  only: { label: "Only these", words: EITHER, shortcut: ["*=0", "any knock-out"], canTick: true },
+  only: { label: "Only these genes", words: EITHER, shortcut: ["*=0", "any knock-out"], canTick: true },
   exclude: { label: "Not these", words: EITHER },
   drugs: { label: "Only the drugs of a table", isTable: true, hint: "Columns: drug, effect (inhibits or activates), target." },
   interventions: {
@@ -51,7 +53,7 @@ const FIELDS = {
   },
   observed: { label: "States that the untreated cell stays in", isTable: true },
   never: { label: "Never all of these at once", words: ON_OFF, hint: "Not even in passing. This needs a start." },
-  from_: { label: "The cell starts with", words: ON_OFF, offersStates: true, hint: "A gene that you leave out may start either way." },
+  from_: { label: "The cell starts with", words: ON_OFF, offersStates: true, takesFile: true, hint: "A gene that you leave out may start either way." },
   fix: { label: "Constant, whatever the treatment", words: ON_OFF },
   smallest: { label: "Only the smallest strategies", initial: false },
   min_share: { label: "Share of the media in which it must work", isNumber: true, example: "1", hint: "0.5 is half of the settings of the inputs." },

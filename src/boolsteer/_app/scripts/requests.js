@@ -59,6 +59,15 @@ const encodedAll = async (files) => Object.fromEntries(await Promise.all([...fil
 const stored = async (add, folder = settings.emptyFolder, keep = []) =>
   (await (await post("/store", { folder, keep, add })).json()).folder;
 
+function filePicker(take) {
+  const input = html("input", { type: "file", multiple: "", hidden: "" });
+  input.onchange = () => {
+    if (input.files.length) take([...input.files]);
+    input.value = "";
+  };
+  return input;
+}
+
 function acceptDrops(element, take) {
   element.ondragover = () => element.classList.add("over");
   element.ondragleave = () => element.classList.remove("over");

@@ -17,6 +17,7 @@ const TABS = {
     calls: "fates",
     own: ["apply", "show"],
     uses: () => ["show", "apply", ...CELL, ...UNKNOWN],
+    quicker: "It is quicker with a medium, or with fewer genes to watch.",
     lacks: ({ show }) => !show.length && "Name some genes to watch.",
   },
   strategies: { title: "Strategies", calls: "control", own: [], uses: () => SEARCH, lacks: lacksTarget },
@@ -41,6 +42,7 @@ const TABS = {
     own: ["readout", "by", "combined", ...SIMULATION],
     uses: ({ by }) => ["readout", "by", "combined", ...(by === "simulation" ? SIMULATION : []), ...CHOICES, ...CELL],
     more: ({ scenarios, profiles, by }) => (scenarios || (profiles && by === "simulation") ? { per_scenario: true } : {}),
+    quicker: "It is quicker with fewer runs, an earlier time, or fewer genes that can be targeted.",
     lacks: ({ readout }) => !readout.length && "Name the genes by which to rank the treatments.",
   },
 };
@@ -59,7 +61,7 @@ function drawTabs() {
   const chosen = newChosen();
   const names = Object.keys(TABS);
   const drawReport = (name) => (found, box, signal) => framed(found.page, box, signal, (choice) => name === "strategies" && chosen.show(found, choice));
-  const panes = Object.fromEntries(names.map((name) => [name, newPane(name === "network" ? drawFates : drawReport(name), showErrors)]));
+  const panes = Object.fromEntries(names.map((name) => [name, newPane(name === "network" ? drawFates : drawReport(name), showErrors, TABS[name].quicker)]));
   const ignored = html("p", { class: "doubts" });
   let searched;
 
@@ -98,7 +100,9 @@ function drawTabs() {
       const isOpen = name === state.tab;
       byId(`panel-${name}`).hidden = !isOpen;
       filled(byId(`tab-${name}`), { "aria-selected": isOpen, tabindex: isOpen ? 0 : -1 }, []);
-      panes[name].follow(requestOf(name), isOpen);
+      // A search may go on behind another tab. Fates were not asked for, and would only slow it.
+      const isIdle = name === "network" && !isOpen && panes[name].element.dataset.state === "working";
+      panes[name].follow(isIdle ? "" : requestOf(name), isOpen);
     }
     showErrors();
   });

@@ -64,7 +64,7 @@ def test_the_json_that_scripts_rely_on(cli):
         ("--method exact --attractors none", "--method percolation"),
         ("--method instant", "add --from"),
         ("--method instant --from Damage=1 --interventions both", "--interventions node"),
-        ("--compare --method exact", "drop --method"),
+        ("--compare --method exact", "drop one of them"),
         ("--max-size -1", "at least 0"),
         ("--limit 0", "at least 1"),
         ("--jobs 0", "at least 1"),
@@ -127,7 +127,7 @@ def test_the_list_of_commands_cuts_no_sentence(cli):
     assert "..." not in cli("--help").stdout.partition("Commands:")[2]
 
 
-@pytest.mark.parametrize("name", _COMMANDS)
+@pytest.mark.parametrize("name", sorted(set(_COMMANDS) - {"app"}))  # The app runs until it is stopped.
 def test_each_help_has_an_example_that_runs(cli, name, tmp_path):
     (tmp_path / "patients.csv").write_text(f"model,target\n{MODEL},Apoptosis=1\n")
     boolsteer.control(MODEL, "Apoptosis=1").save(tmp_path / "result.json")
@@ -136,7 +136,7 @@ def test_each_help_has_an_example_that_runs(cli, name, tmp_path):
     assert cli(*shlex.split(example)[1:], cwd=tmp_path).returncode == 0
 
 
-@pytest.mark.parametrize("name", sorted(set(_COMMANDS) - {"report", "screen"}))
+@pytest.mark.parametrize("name", sorted(set(_COMMANDS) - {"app", "report", "screen"}))
 def test_options_have_the_names_of_the_python_arguments(name):
     arguments = set(inspect.signature(getattr(boolsteer, name.replace("-", "_"))).parameters)
     options = {parameter.name for parameter in _boolsteer.get_command(None, name).params}

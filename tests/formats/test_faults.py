@@ -82,8 +82,8 @@ def test_a_mutation_is_named_in_a_note():
 
 def test_graphs_without_rules_are_refused_by_name(tmp_path):
     (tmp_path / "graph.sif").write_text("A\t1\tB\nB\t-1\tA\n")
-    for file, name in ((model_in("edge-list"), "edge"), (tmp_path / "graph.sif", "SIF")):
-        with pytest.raises(InputError, match=f": .*{name}"):
+    for file in (model_in("edge-list"), tmp_path / "graph.sif"):
+        with pytest.raises(InputError, match=r": .*(edges|plain graph), which has no rules"):
             load(file)
 
 

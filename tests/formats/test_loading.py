@@ -10,6 +10,7 @@ import zipfile
 import pytest
 from formats.samples import DATA, FILES, SWITCH, refusal
 
+import boolsteer
 from boolsteer import InputError, ModelWarning, info, load, loads, restrict
 from boolsteer._text.limits import MAX_BYTES
 
@@ -138,8 +139,7 @@ def test_networks_of_other_libraries():
     for foreign in (BooleanNetwork.from_bnet(text), minibn.BooleanNetwork(text), bnet2primes(text)):
         assert load(foreign) == loads(text)
     assert load(BooleanNetwork(["Alone"])).inputs == ("Alone",)
-    with pytest.raises(InputError, match="unknown function"):
-        load(BooleanNetwork.from_aeon("A -> B"))
+    assert "B" in boolsteer.info(load(BooleanNetwork.from_aeon("A -> B\nC -> B")))["unknown"]
     with pytest.raises(InputError, match="MultiValuedNetwork"):
         load(minibn.MultiValuedNetwork())
 

@@ -48,7 +48,8 @@ def outcomes(data, path, read):
 
 def read_model(path):
     network = load(path)
-    assert len(loads(convert(network, format="bnet"))) == len(network)
+    form = "aeon" if path.suffix == ".aeon" else "bnet"  # Only aeon can hold unknown rules.
+    assert len(loads(convert(network, format=form), input_format=form)) == len(network)
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)

@@ -37,8 +37,6 @@ def test_meaning(text, meaning):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("$A: A\nA -> B", "regulated but without a rule, so an unknown function: B"),
-        ("A -> B\n$B: f(A, A)", "unknown function 'f'"),
         ("A -> B\nA --> B", "neither a regulation"),
         ("$A: B\n$A: C", "a second rule for A (the first is on line 1)"),
         ("A *= B\nB = A and C", "neither a rule"),

@@ -10,7 +10,7 @@ from boolsteer._screening.table import Row
 
 def test_every_option_of_control_is_a_column():
     options = {parameter.name.rstrip("_") for parameter in control_command.params}
-    assert options - COLUMNS.keys() == {"model", "target", "compare", "format", "output"}
+    assert options - COLUMNS.keys() == {"model", "target", "compare", "format", "output", "per_scenario"}
 
 
 def test_a_row_holds_exactly_what_control_prints(study, cli):

@@ -158,6 +158,8 @@ def _by_extremes(scenario: ResolvedScenario, name: str, budget: Budget) -> _Test
 
 def _change(model: Model, name: str, text: str) -> str:
     """Where one rule is on and the other is not."""
+    if text in ("0", "1"):
+        return f"always {'on' if text == '1' else 'off'}"
     old, new = model.rules[name].expression, parse_phenotype(text, model).expression
     parts = []
     for word, ours, other in (("on", new, old), ("off", old, new)):

@@ -19,6 +19,7 @@ from boolsteer._model.expression import fold
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.model import Model
 from boolsteer._model.treatment import Treatment
+from boolsteer._questions.options import OPTIONS
 from boolsteer._questions.record import Question
 from boolsteer._results.result import Result
 from boolsteer._results.summary import ModelSummary, Picture, Regulation, ScenarioPictures, ScenarioRecord
@@ -116,9 +117,15 @@ def unread(kind: type[R], run: Run, source: object, target: object = None, **kno
     limits: dict[str, Any] = {
         key: dict(options)[key] for key in ("max_size", "interventions", "limit", "timeout")
     }
+    if limits["max_size"] is None:
+        limits["max_size"] = OPTIONS["max_size"].default
     blanks = {
         "question": Question(
-            str(target or ""), options["attractors"], options["proof_limit"], options["method"], **limits
+            str(target or ""),
+            options["attractors"],
+            options["proof_limit"],
+            options["method"] or "release",
+            **limits,
         ),
         "model": ModelSummary(name, "", 0, ("the time ran out while it was read",), (), (), (), ()),
         "complete_to_size": -1,

@@ -4,7 +4,7 @@ A network without a negative cycle has a stable state (Aracena, 2008). So one ou
 many treatments: for all that leave the few values that keep it outside, and that hold the negative cycles still.
 
 >>> from boolsteer._control.controlled import example
->>> network = example({"A": "A", "T": "A & !T", "P": "P | A"}, "P")
+>>> network = example({"A": "A", "T": "A & !T", "P": "P | T"}, "P")
 >>> [StableStates(network).refute(network.treated.encode(held)) is None for held in ({"P": 1}, {"A": 1})]
 [True, False]
 """

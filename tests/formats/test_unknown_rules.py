@@ -78,6 +78,7 @@ def test_convert_keeps_them_in_aeon_alone():
         "A 1 C\nB -1 C\n",
         "A\tactivates\tC\nB\tinhibits\tC\n",
         "source,target,sign\nA,C,+\nB,C,-\n",
+        "target,evidence,sign,source\nC,seen once,+,A\nC,,-,B\n",
         "source,interaction,target\nA,activation,C\nB,inhibition,C\n",
     ],
 )

@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from copy import copy
-from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
@@ -20,6 +19,9 @@ from boolsteer._dynamics.core.steps import Step, StepTracer
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import TreatmentFields
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""

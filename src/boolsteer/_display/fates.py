@@ -62,7 +62,7 @@ def _table(result: FatesResult) -> Table:
 
 def _in_full(result: FatesResult, fate: Fate) -> str:
     """In lines, since a table cuts long ones."""
-    parts = _inputs(result, fate, len(result.inputs)).split("\n")
+    parts = spell_inputs(result, fate, len(result.inputs)).split("\n")
     return "\n".join(fill(part, _LONGEST_FORMULA, break_long_words=False) for part in parts)
 
 
@@ -167,7 +167,7 @@ def _groups(result: FatesResult, most: int | None) -> tuple[list[_Group], str]:
 
 
 def _row(result: FatesResult, fate: Fate) -> tuple[list[str], float | None, str]:
-    return _cells(result, fate), fate.share, _inputs(result, fate, _MOST_NAMED)
+    return _cells(result, fate), fate.share, spell_inputs(result, fate)
 
 
 def _down(groups: list[_Group], labels: list[str]) -> list[str]:
@@ -181,7 +181,7 @@ def _is_outlined(fate: Fate) -> bool:
     return fate.example is not None and (fate.inputs is None or len(fate.inputs) > _LONGEST_FORMULA)
 
 
-def _inputs(result: FatesResult, fate: Fate, most: int) -> str:
+def spell_inputs(result: FatesResult, fate: Fate, most: int = _MOST_NAMED) -> str:
     if not _is_outlined(fate):
         phrases = {None: "(no short expression)" if result.complete else "", "1": "any"}
         return phrases.get(fate.inputs, fate.inputs or "")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
-from boolsteer._control.stages import Stage
 from boolsteer._control.strategy import Strategy
 from boolsteer._display.layout import columns, counted, yes_no
 from boolsteer._dynamics.core.steps import Step
@@ -18,6 +18,9 @@ from boolsteer._results.phrases import spell as spell
 from boolsteer._results.result import Result, Stop
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
 from boolsteer._text.messages import listing
+
+if TYPE_CHECKING:
+    from boolsteer._control.stages import Stage
 
 UPDATES = {"async": "asynchronous", "sync": "synchronous", "general": "general asynchronous"}
 

@@ -10,9 +10,11 @@ import re
 from boolsteer._formats.common.draft import Draft
 from boolsteer._model.expression import Expression, and_, not_, or_
 from boolsteer._model.unknown import Arrow, UnknownRule
+from boolsteer._text.columns import Layout, read_table
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import listing
+from boolsteer._text.sources import Source
 
 _GATE = re.compile(r"(?i)and\d+")
 _NO_NAME = re.compile(r"(?i)^!|[=^]|^and(?:[-_ ]\d+)?$|^-?\d*\.\d+$")
@@ -21,13 +23,23 @@ _SIGN = re.compile(
     r"(?i)(\+1?|1|--?>|(?:activat|stimulat|promot|up-?regulat|positive)\w*)|"
     r"-1?|--?\||(?:inhibit|repress|down-?regulat|negative)\w*"
 )
-_HEADER = re.compile(r"(?i)(?:source|from|regulator)\S* \S+ \S+")
+_EDGES = Layout(
+    {
+        "source": "source_gene source_node from regulator tf node1",
+        "sign": "interaction effect type relation mode weight",
+        "target": "target_gene target_node to node2",
+    },
+    [{"source", "sign", "target"}],
+    "source",
+    literal={"sign"},
+)
 
 
 def read(text: str, draft: Draft) -> None:
-    edges: list[tuple[int, str, str, str]] = []
+    records = read_table(Source(draft.name, text), _EDGES)
+    edges = [(one.line, one.cell("source"), one.cell("sign"), one.cell("target")) for one in records or ()]
     wide = []
-    for number, line in content_lines(text):
+    for number, line in content_lines(text) if records is None else ():
         cells = [
             unquote(cell.strip())
             for cell in (re.split(r"[\t,;]+", line) if re.search(r"[\t,;]", line) else line.split())
@@ -39,6 +51,9 @@ def read(text: str, draft: Draft) -> None:
         if cells[3:]:
             wide.append(str(number))
         edges += ((number, cells[0], cells[1], target) for target in cells[2:])
+    for number, source, _, target in edges:
+        if not (source and target):
+            raise draft.error(number, f"this edge has no {'target' if source else 'source'}")
     if edges and not any(_GATE.fullmatch(target) for *_, target in edges):
         _read_graph(edges, draft)
     if wide:
@@ -77,9 +92,7 @@ def _read_graph(edges: list[tuple[int, str, str, str]], draft: Draft) -> None:
     """An edge that is drawn with both signs can act both ways."""
     draft.is_graph = True
     sources: dict[str, dict[str, int]] = {}
-    for place, (number, source, word, target) in enumerate(edges):
-        if not place and _HEADER.fullmatch(f"{source} {word} {target}"):
-            continue
+    for number, source, word, target in edges:
         if not _SIGN.fullmatch(word) and _SIGN.fullmatch(target):
             word, target = target, word
         if not (sign := _SIGN.fullmatch(word)):

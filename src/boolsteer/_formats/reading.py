@@ -55,8 +55,8 @@ _SIGNS = {
 }
 _SIF_LINE = r"""(?i)"?[^\s,;]+"?[\s,;]+"?(?:[+-]?1|--?[>|]|pp|pd|(?:activ|inhib|interact)\w*)"?[\s,;]+"?[^\s,;&|#]+"?"""
 _EDGES_HEADER = (
-    r"""(?i)"?(?:source|from)"?[\s,;]+(?=.*\b(?:target|to)\b)(?=.*\b(?:sign|"""
-    r"""interaction|effect|type)\b)\S+?[\s,;]+[^\s,;]+"""
+    r"""(?i)(?=.*\b(?:source|from)\b)(?=.*\b(?:target|to)\b)(?=.*\b(?:sign|interaction|effect|type)\b)"""
+    r"""(?!.*(?:rule|factor|function|formula|expression|logic|equation))[\w\s,;"]+"""
 )
 
 # Graphs that people take for models, by their first element or word.

@@ -2,7 +2,7 @@ PYTHON ?= python3
 # The tests start hundreds of processes, which would each compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: app demo test test-long test-extras lint pictures bench bench-quick bench-install
+.PHONY: app demo test test-long test-extras lint pictures bench bench-quick bench-app bench-install
 
 # make app [MODEL=file]
 app: .venv-app/installed
@@ -42,6 +42,9 @@ bench bench-quick: bench-install .venv-peers/installed
 	.venv-bench/bin/python benchmarks/run.py '$(CORPUS)' $(SUITES) $(SAMPLE) --results $(RESULTS); \
 	status=$$?; [ $$status -le 1 ] && .venv-peers/bin/python benchmarks/render.py $(RESULTS) $(PAGE) && \
 	echo "The figures are in $(PAGE)" && exit $$status
+
+bench-app: .venv/installed
+	.venv/bin/python benchmarks/app.py '$(CORPUS)'
 
 # As users have it: not editable, and compiled. pip builds a local folder anew each time.
 bench-install:

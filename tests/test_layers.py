@@ -14,7 +14,7 @@ def test_private_members_stay_in_their_folder():
             node for file in folder.rglob("*.py") for node in ast.walk(ast.parse(file.read_text("utf-8")))
         ]
         attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
-        defined = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        defined = {node.name for node in nodes if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef)}
         defined |= {
             node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
         }

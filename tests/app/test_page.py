@@ -97,8 +97,9 @@ def test_from_a_file_to_a_figure(page, saved, agreed, monkeypatch, tmp_path):
     page.click("#tab-grid")
     assert len(agreed(monkeypatch).scenarios) == 4
     page.press("#tab-grid", "ArrowRight")
+    add(page, "ranking-time", "2")
     ranked = agreed(monkeypatch)
-    assert ranked.simulation.runs == 1000
+    assert (ranked.simulation.runs, ranked.simulation.time) == (1000, 2)
 
     page.reload()
     reach(page)
@@ -147,6 +148,14 @@ def test_an_unfinished_or_stale_answer_never_passes_for_the_current_one(page):
     page.click(f"{PANE} >> text=Stop")
     assert "Stopped. Below is the answer up to size" in page.inner_text(f"{PANE} .state")
     assert not page.locator(f"{PANE} .takeaway button").count()
+
+    def hurried(route):
+        route.continue_(post_data=route.request.post_data.replace('"timeout":60', '"timeout":0.2'))
+
+    page.route("**/ask?*", hurried, times=1)
+    page.click("text=Ask again")
+    assert reach(page).locator("#unfinished").is_visible()
+    assert "Incomplete" in page.inner_text(f"{PANE} .state")
 
     page.select_option("#form-max_size", "1")
     assert reach(page).locator("#headline").inner_text().startswith("1 strategy up to size 1")

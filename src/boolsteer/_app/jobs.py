@@ -30,6 +30,8 @@ from boolsteer._text.confinement import confined_to
 
 Send: TypeAlias = Callable[..., None]
 
+_GLANCE_SECONDS = 0.7
+
 
 class Order(NamedTuple):
     job: str
@@ -49,6 +51,8 @@ class _Abandoned(Exception):
 def warm_up() -> Iterator[int]:
     """A first question loads most of the code, so that the user's does not."""
     yield os.getpid()
+    # The work is done in the folder of the uploads, from which no module may be loaded.
+    sys.path[:] = [str(Path(entry).resolve()) for entry in sys.path]
     sys.set_int_max_str_digits(1_000_000)
     document(boolsteer.control("example:cell_fate", "Apoptosis=1", max_size=1), "html")
     document(boolsteer.fates("example:cell_fate"), "html")
@@ -118,7 +122,7 @@ def _result(order: Order, send: Send) -> Any:
 
 
 def _shown(result: Any) -> dict[str, Any]:
-    """The reasons of all strategies would take many times as long as the search."""
+    """Files are made later, from the JSON. The reasons of all strategies would take far longer than the search."""
     if isinstance(result, ControlResult):
         return {"page": render(result, is_live=True), "json": result.to_json()}
     drawn = views.of_fates(result) if isinstance(result, FatesResult) else {"page": document(result, "html")}
@@ -149,6 +153,13 @@ def _smaller(order: Order, send: Send) -> None:
                 send(answer=_shown(result) | {"size": size})
 
 
+def _first_fates(order: Order, send: Send) -> None:
+    """Finding most fates takes a moment, and counting their shares the rest of the time."""
+    result = order.call.checked().run(timeout=_GLANCE_SECONDS)
+    if len(result):
+        send(answer=views.of_fates(result) | {"unfinished": None})
+
+
 def _dependencies(order: Order, send: Send) -> None:
     send(answer=views.of_dependencies(_result(order, send)))
 
@@ -170,6 +181,7 @@ JOBS: dict[str, Callable[[Order, Send], None]] = {
     "model": _model,
     "answer": _answer,
     "smaller": _smaller,
+    "first-fates": _first_fates,
     "dependencies": _dependencies,
     "reasons": _reasons,
     **{format: partial(_file, format) for format in ("html", "svg", "csv")},

@@ -68,7 +68,10 @@ class _Site:
         with _understood():
             earlier = self._folders.contents(given["folder"])
             files = {name: earlier[name] for name in given["keep"]}
-            files |= {name: b64decode(text, validate=True) for name, text in given["add"].items()}
+            for name, text in given["add"].items():
+                # One file may serve several fields, but must not change behind the back of one.
+                if files.setdefault(name, data := b64decode(text, validate=True)) != data:
+                    raise InputError(f"the question already has another file called {name}; rename this one")
         try:
             return JSONResponse({"folder": self._folders.store(files)})
         except OSError as error:

@@ -65,7 +65,6 @@ def _regulators(model: Model, name: str) -> dict[str, int]:
 def of_fates(result: FatesResult) -> dict[str, Any]:
     """A fate that several scenarios have is one entry."""
     display, levels = fates.display(result), result.levels
-    header, rows = display.table
     alike: dict[Hashable, list[int]] = {}
     for place, fate in enumerate(result):
         alike.setdefault((frozenset(fate.fixed.items()), tuple(fate.moving)), []).append(place)
@@ -73,14 +72,13 @@ def of_fates(result: FatesResult) -> dict[str, Any]:
     def entry(places: list[int]) -> dict[str, Any]:
         fate = result.fates[places[0]]
         where = [result.fates[place].scenario or "" for place in places]
-        inputs = "any" if fate.inputs == "1" else rows[places[0]][header.index("inputs")]
         return {
             "values": [(one.name, one.condition) for one in ranges(fate.fixed, levels)],
             "moving": species_names(fate.moving, levels),
             "scenarios": f"{len(where):,} of {len(result.scenarios):,}: {listing(where, 12, '; ')}"
             * bool(result.scenarios),
-            "share": wording.spell_share(fate.share),
-            "inputs": inputs,
+            "share": fate.share is not None and wording.spell_share(fate.share),
+            "inputs": fates.spell_inputs(result, fate),
         }
 
     return {

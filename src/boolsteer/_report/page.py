@@ -44,7 +44,7 @@ def render(result: ControlResult | SequenceResult | CheckResult, is_live: bool =
         script=script,
         script_hash=script_hash(script),
         data=_packed(json.dumps(data, separators=(",", ":"))),
-        csv=_packed(result.to_csv()),
+        csv=_packed("" if is_live else result.to_csv()),
     )
 
 

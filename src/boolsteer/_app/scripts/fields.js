@@ -116,9 +116,6 @@ function uploader(name, valueWith, complain) {
     const others = Object.entries(values).flatMap(([other, value]) => (other === name ? [] : value));
     const keep = [source, ...others].flatMap((one) => one?.files ?? []);
     const names = files.map((file) => file.name);
-    // One workbook may serve several fields, each with a sheet.
-    const clash = names.find((one) => keep.includes(one) && !/\.xlsx$/i.test(one));
-    if (clash) throw new Error(`the question has a file called ${clash} elsewhere; rename this one`);
     const next = await stored(await encodedAll(files), folder, keep);
     if (state.source !== source) return;
     state.folder = next;

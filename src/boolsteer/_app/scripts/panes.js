@@ -1,6 +1,6 @@
 // The place of one answer. It is the only one to decide what counts as current.
 //
-// Its `data-state` is idle, working, partial (smaller sizes while the search goes on), done, stopped or failed.
+// Its `data-state` is idle, working, partial (an early part, while the work goes on), done, stopped or failed.
 
 /** After this an earlier answer is removed. Until then it is greyed out, which flickers less. */
 const PATIENCE_MS = 350;
@@ -47,7 +47,9 @@ function newPane(draw, settled, quicker) {
   const box = html("div", { class: "answer" });
   const element = html("div", { class: "pane" }, html("div", { class: "bar state" }, status, progress, button, takeaway), doubts, box);
   const pane = { element, error: null, follow };
-  let [key, work, shownSize] = [null, new AbortController(), 0];
+  let [key, work] = [null, new AbortController()];
+  /** What the early answer covers, while one is shown. */
+  let extent = "";
 
   function say(now, text, action, act) {
     element.dataset.state = now;
@@ -70,7 +72,7 @@ function newPane(draw, settled, quicker) {
     if (JSON.stringify(request) === key) return;
     work.abort();
     work = new AbortController();
-    [key, pane.error, shownSize] = [isWanted ? JSON.stringify(request) : null, null, 0];
+    [key, pane.error, extent] = [isWanted ? JSON.stringify(request) : null, null, ""];
     refill(takeaway);
     refill(doubts);
     box.inert = true;
@@ -86,36 +88,34 @@ function newPane(draw, settled, quicker) {
   }
 
   async function run(request, own) {
-    const [{ signal }, smaller] = [own, new AbortController()];
-    signal.addEventListener("abort", () => smaller.abort());
+    const [{ signal }, early] = [own, new AbortController()];
+    signal.addEventListener("abort", () => early.abort());
     const stop = () => {
       own.abort();
-      if (!shownSize) put();
-      const left = shownSize ? `Below is the answer up to size ${shownSize} only.` : "There is no answer.";
-      say("stopped", `Stopped. ${left}`, "Ask again", () => again(request));
+      if (!extent) put();
+      say("stopped", `Stopped. ${extent || "There is no answer."}`, "Ask again", () => again(request));
     };
     say("working", "Working…", "Stop", stop);
     const timer = setTimeout(() => {
-      if (smaller.signal.aborted) return;
+      if (early.signal.aborted) return;
       put(quicker && html("p", { class: "prompt" }, quicker));
-      showSmaller(request, smaller.signal, stop);
+      showEarly(request, early.signal, stop);
     }, PATIENCE_MS);
     try {
       for await (const { progress: line, answer, warnings } of ask(request, signal)) {
         if (line) refill(progress, line);
         if (!answer) continue;
-        smaller.abort();
+        early.abort();
         const shown = await draw(answer, box, signal);
         signal.throwIfAborted();
         put(shown);
-        shownSize = 0;
         say("done", answer.complete ? "" : "Incomplete");
         refill(doubts, drawDoubts(warnings.filter((one) => !model.warnings.includes(one))));
         drawTakeaway(takeaway, answer, shown);
       }
     } catch (error) {
       if (signal.aborted) return;
-      smaller.abort();
+      early.abort();
       refill(takeaway);
       say("failed", "No answer", !error.field && "Ask again", () => again(request));
       put(html("p", { class: "error prompt", role: "alert" }, inPlainWords(error.message)));
@@ -125,19 +125,20 @@ function newPane(draw, settled, quicker) {
     clearTimeout(timer);
   }
 
-  async function showSmaller(request, signal, stop) {
+  async function showEarly(request, signal, stop) {
     const { max_size, smallest, per_scenario } = request.options;
-    if (request.function !== "control" || max_size < 2 || smallest || per_scenario) return;
+    const isBySize = request.function === "control" && max_size > 1 && !smallest && !per_scenario;
+    if (!isBySize && request.function !== "fates") return;
     try {
-      for await (const { answer } of ask({ ...request, job: "smaller" }, signal)) {
+      for await (const { answer } of ask({ ...request, job: isBySize ? "smaller" : "first-fates" }, signal)) {
         const shown = await draw(answer, box, signal);
         if (signal.aborted) return shown.remove();
         put(shown);
-        shownSize = answer.size;
-        say("partial", `Unfinished: below is only size ${shownSize}${shownSize > 1 ? " or less" : ""}. Searching on, up to size ${max_size}…`, "Stop", stop);
+        extent = isBySize ? `Below is the answer up to size ${answer.size} only, of ${max_size}.` : "There may be more fates.";
+        say("partial", `Unfinished. ${extent}`, "Stop", stop);
       }
     } catch {
-      // The search for the whole answer reports what is wrong.
+      // The job for the whole answer reports what is wrong.
     }
   }
   return pane;
@@ -145,5 +146,5 @@ function newPane(draw, settled, quicker) {
 
 function drawDoubts(warnings, noun = "warning") {
   const lines = warnings.map((text) => html("p", {}, inPlainWords(text)));
-  return lines.length > 1 ? html("details", {}, html("summary", {}, `${counted(lines.length, noun)}: ${lines[0].textContent}`), lines) : lines;
+  return lines.length > 1 || warnings[0]?.length > 160 ? html("details", {}, html("summary", {}, `${counted(lines.length, noun)}: ${lines[0].textContent}`), lines) : lines;
 }

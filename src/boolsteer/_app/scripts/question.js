@@ -44,7 +44,7 @@ const FIELDS = {
     choices: [["node", "genes"], ["edge", "single interactions"], ["both", "genes and interactions"]],
     isInline: true,
   },
-  scenarios: { label: "Table of patients", isTable: true, hint: "Columns: name, mutations. A field of the latter reads RAS=1 PTEN=0." },
+  scenarios: { label: "Table of patients", isTable: true, hint: "Columns: name, mutations. For example: P-01, RAS=1 PTEN=0." },
   uncertain: {
     label: "Rules that are a guess",
     words: { "": "" },

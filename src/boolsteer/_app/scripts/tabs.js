@@ -95,13 +95,15 @@ function drawTabs() {
   refill(byId("panels"), ignored, names.map(panel));
 
   watchers.push(() => {
+    const focused = document.activeElement;
     if (searched !== (searched = JSON.stringify(requestOf("strategies")))) chosen.clear();
     for (const name of names) {
       const isOpen = name === state.tab;
+      if (!isOpen && byId(`panel-${name}`).contains(focused)) byId(`tab-${state.tab}`).focus();
       byId(`panel-${name}`).hidden = !isOpen;
       filled(byId(`tab-${name}`), { "aria-selected": isOpen, tabindex: isOpen ? 0 : -1 }, []);
       // A search may go on behind another tab. Fates were not asked for, and would only slow it.
-      const isIdle = name === "network" && !isOpen && panes[name].element.dataset.state === "working";
+      const isIdle = name === "network" && !isOpen && ["working", "partial"].includes(panes[name].element.dataset.state);
       panes[name].follow(isIdle ? "" : requestOf(name), isOpen);
     }
     showErrors();

@@ -2,13 +2,19 @@
 
 function orderRows(rows, random) {
   const spots = rows.flat().length;
+  const crowded = rows.filter((row) => row.length > 1);
+  const [movable, seen] = [crowded.flat(), new Map()];
   let best = { crossings: Infinity };
   for (let attempt = 0; attempt < Math.min(20, 2000 / spots) && best.crossings; attempt++) {
     for (const row of rows) sortRow(row, () => random());
-    for (let sweep = 0; sweep < 8; sweep++) {
-      const [side, sequence] = sweep % 2 ? ["below", [...rows].reverse()] : ["above", rows];
-      for (const row of sequence) sortRow(row, (spot) => mean(spot[side].map(({ place }) => place)) ?? spot.place);
-      rows.forEach(swapNeighbours);
+    for (let sweep = 0; sweep < 8 && best.crossings; sweep++) {
+      const [side, sequence] = sweep % 2 ? ["below", [...crowded].reverse()] : ["above", crowded];
+      for (const row of sequence) sortRow(row, (spot) => meanPlace(spot[side]) ?? spot.place);
+      crowded.forEach(swapNeighbours);
+      // The sweeps would only go on as they did from here before, unless this time there are more left.
+      const order = `${sweep % 2} ${movable.map(({ place }) => place)}`;
+      if (seen.get(order) <= sweep) break;
+      seen.set(order, sweep);
       const crossings = rows.reduce((sum, row) => sum + crossingsBelow(row), 0);
       if (crossings < best.crossings) best = { crossings, rows: rows.map((row) => [...row]) };
     }
@@ -18,9 +24,11 @@ function orderRows(rows, random) {
 
 const mean = (numbers) => (numbers.length ? numbers.reduce((a, b) => a + b) / numbers.length : undefined);
 
+const meanPlace = (spots) => (spots.length ? spots.reduce((sum, { place }) => sum + place, 0) / spots.length : undefined);
+
 function sortRow(row, key) {
-  const keys = new Map(row.map((spot) => [spot, key(spot)]));
-  row.sort((a, b) => keys.get(a) - keys.get(b)).forEach((spot, place) => (spot.place = place));
+  for (const spot of row) spot.key = key(spot);
+  row.sort((a, b) => a.key - b.key).forEach((spot, place) => (spot.place = place));
 }
 
 function crossingsBetween(left, right, side) {

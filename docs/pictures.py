@@ -18,6 +18,24 @@ SOURCES = {"README.md": r"report\.html"} | {
 }
 
 
+def picture_app(browser):
+    """The question of docs/app.md."""
+    command = [sys.executable, "-m", "boolsteer", "app", "example:cell_fate", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            page = browser.new_page(viewport={"width": 1280, "height": 720})
+            page.goto(server.stdout.readline())
+            page.select_option("#form-method", "exact")
+            for field, text in ("baseline", "GrowthFactor"), ("mutations", "RAS=1"), ("target", "Apoptosis"):
+                page.fill(f"#form-{field}", text)
+                page.locator(f"#form-{field}").blur()
+            page.frame_locator("iframe:not(.loading)").locator("#rows button", has_text="p53=1").click()
+            page.wait_for_selector("#chosen summary")
+            page.screenshot(path=ROOT / "docs/images/app.png")
+        finally:
+            server.terminate()
+
+
 def main(folder):
     shutil.copy(ROOT / "examples/drugs.csv", folder)
     for page, output in SOURCES.items():
@@ -36,6 +54,7 @@ def main(folder):
         box = page.locator("#viewer").bounding_box()
         clip = {"x": 0, "y": 0, "width": 1320, "height": box["y"] + box["height"] + 8}
         page.screenshot(path=ROOT / "docs/images/report.png", clip=clip, full_page=True)
+        picture_app(browser)
     notebook = nbformat.read(ROOT / "examples/tutorial.ipynb", as_version=4)
     NotebookClient(notebook, record_timing=False).execute(cwd=str(folder))
     nbformat.write(notebook, ROOT / "examples/tutorial.ipynb")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from boolsteer._control.nogood import AgentSet
-from boolsteer._dynamics.core.literals import members, subsets
+from boolsteer._dynamics.core.literals import collect, members, subsets
 from boolsteer._model.agent import Agent
 from boolsteer._model.intervention import Intervention
 
@@ -34,6 +34,7 @@ class AgentSets:
                 if agent.target is None and set(agents[other].interventions) < set(agent.interventions):
                     self._wider[number].append(other)
                     self._narrower[other].append(number)
+        self._ranged = collect(n for n in range(len(agents)) if self._wider[n] or self._narrower[n])
         self.places = len(at)
         """No treatment is larger."""
 
@@ -45,19 +46,18 @@ class AgentSets:
 
     def widenings(self, chosen: AgentSet) -> list[AgentSet]:
         """The other sets of this size that have the same agents, or wider ranges in their place."""
-        return _exchanged(chosen, self._wider)[1:]
+        return self._exchanged(chosen, self._wider)[1:]
 
     def narrowings(self, chosen: AgentSet) -> list[AgentSet]:
         """The set itself, and those of which it is a widening."""
-        return _exchanged(chosen, self._narrower)
+        return self._exchanged(chosen, self._narrower)
 
     def at_most(self, chosen: AgentSet) -> list[AgentSet]:
         """The set itself, and then every smaller treatment."""
-        return [part for subset in subsets(chosen) for part in _exchanged(subset, self._wider)]
+        return [part for subset in subsets(chosen) for part in self._exchanged(subset, self._wider)]
 
-
-def _exchanged(chosen: AgentSet, alternatives: list[list[int]]) -> list[AgentSet]:
-    found = [chosen]
-    for number in members(chosen):
-        found += [(one ^ (1 << number)) | (1 << other) for other in alternatives[number] for one in found]
-    return found
+    def _exchanged(self, chosen: AgentSet, alternatives: list[list[int]]) -> list[AgentSet]:
+        found = [chosen]
+        for number in members(chosen & self._ranged):
+            found += [(one ^ (1 << number)) | (1 << other) for other in alternatives[number] for one in found]
+        return found

@@ -87,10 +87,22 @@ class Instant(Exact):
         network = self.network
         if self.reachable:
             route = self.reachable.route(network.start(held), 0)
-            return route and Refutation(route.escape, network.why_at_start(route.start, held), route.walk)
+            if route is None:
+                return None
+            needed = route.start if self.safety.kind == "sync" else self._drivers(route.start, held)
+            return Refutation(route.escape, network.why_at_start(needed, held), route.walk)
         trail: Trail = []
         escape = self.safety.escape(network.plain.hull(network.start(held), trail=trail))
         if escape is None:
             return None
         at_start, _ = network.plain.trace_hull(escape.region, trail)
         return Refutation(escape, network.why_at_start(at_start, held))
+
+    def _drivers(self, needed: Subspace, held: Held) -> Subspace:
+        """A few of some literals that bring back the rest while they wait, as any may unless the update is `sync`."""
+        network, kept = self.network, needed
+        for literal in network.lookahead.least_wanted_first(needed, held):
+            rest = kept ^ (1 << literal)
+            if not needed & ~network.plain.percolate(rest, members(rest)):
+                kept = rest
+        return kept

@@ -14,7 +14,9 @@ Two nogoods that apply to all sets leave two pairs, of agents 0, 2 and 4:
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from boolsteer._control.nogood import AgentSet, Nogood
@@ -41,15 +43,21 @@ class Enumeration:
         self.waiting_next = self.waiting_later = 0
         # For each agent: the breakers of the nogoods that lean on it, by what else they lean on.
         self._leaning: dict[AgentSet, dict[AgentSet, list[AgentSet]]] = {}
+        # Each strategy leaves a nogood without breakers. For a set, the agents that would complete one.
+        self._completing: dict[AgentSet, AgentSet] = {}
 
     def add(self, nogood: Nogood) -> None:
         if nogood in self._known:
             return
         self._known.add(nogood)
         self.log.append(nogood)
-        for member in members(nogood.required):
-            bit = 1 << member
-            self._leaning.setdefault(bit, {}).setdefault(nogood.required ^ bit, []).append(nogood.breakers)
+        required, breakers = nogood
+        for member in members(required):
+            rest = required ^ (bit := 1 << member)
+            if breakers:
+                self._leaning.setdefault(bit, {}).setdefault(rest, []).append(breakers)
+            else:
+                self._completing[rest] = self._completing.get(rest, 0) | bit
 
     def unmet(self, chosen: AgentSet, since: int = 0) -> list[AgentSet]:
         """The breakers of each nogood that rules out this very set."""
@@ -98,6 +106,7 @@ class Enumeration:
             return
         self._budget.spend()
         seen = len(self.log)
+        free &= ~self._barred(chosen)
         unmet = sorted({breakers & free for breakers in unmet}, key=int.bit_count)
         # Nogoods without a common breaker take one agent each.
         apart, covered = 0, 0
@@ -115,44 +124,66 @@ class Enumeration:
             bit = 1 << member
             options ^= bit
             free ^= bit
-            if len(self.log) > seen:
-                unmet += self.unmet(chosen, seen)
-                seen = len(self.log)
             self.waiting_later = options
             rest = free & ~self._conflicts[member]
             if room > 2:
                 inherited = [breakers for breakers in unmet if not breakers & bit]
                 yield from self._grow(chosen | bit, rest, inherited + self._woken(chosen, bit), room - 1)
-                continue
-            for breakers in unmet:
-                if not breakers & bit and not (rest := rest & breakers):
-                    break
             else:
-                for breakers in self._woken(chosen, bit):
-                    rest &= breakers
-                if rest:
-                    yield from self._complete(chosen | bit, rest)
+                for breakers in unmet:
+                    if not breakers & bit and not (rest := rest & breakers):
+                        break
+                else:
+                    for breakers in self._woken(chosen, bit):
+                        rest &= breakers
+                    if rest:
+                        yield from self._complete(chosen | bit, rest)
+            if len(self.log) > seen:
+                free &= self._left_by_news(chosen, seen, unmet)
+                options &= free
+                seen = len(self.log)
 
     def _complete(self, chosen: AgentSet, options: AgentSet) -> Iterator[AgentSet]:
-        seen = len(self.log)
+        options &= ~self._barred(chosen)
         while options:
             bit = 1 << (options.bit_length() - 1)
             options ^= bit
             if not self._woken(chosen, bit):
-                self.waiting_next = options
+                self.waiting_next, seen = options, len(self.log)
                 yield chosen | bit
-                for breakers in self.unmet(chosen, seen):
+                unmet: list[AgentSet] = []
+                options &= self._left_by_news(chosen, seen, unmet)
+                for breakers in unmet:
                     options &= breakers
-                seen = len(self.log)
+
+    def _left_by_news(self, chosen: AgentSet, since: int, unmet: list[AgentSet]) -> AgentSet:
+        """The agents that the latest nogoods do not bar. Those that apply to the chosen set join `unmet`."""
+        left = -1
+        for required, breakers in self.log[since:]:
+            if not (missing := required & ~chosen):
+                if not breakers & chosen:
+                    unmet.append(breakers)
+            elif not breakers and missing.bit_count() == 1:
+                left &= ~missing
+        return left
+
+    def _barred(self, chosen: AgentSet) -> AgentSet:
+        """The agents with which the chosen ones would hold all of a nogood that nothing breaks."""
+        return reduce(or_, map(self._completing.__getitem__, _keys_within(self._completing, chosen)), 0)
 
     def _woken(self, chosen: AgentSet, bit: AgentSet) -> list[AgentSet]:
         """The breakers of the nogoods that come to apply when an agent joins the chosen ones."""
         groups = self._leaning.get(bit)
         if not groups:
             return []
-        # Whichever are fewer: the parts of the chosen set, or the groups.
-        if len(groups) >> chosen.bit_count():
-            parts = subsets(chosen)
-        else:
-            parts = [part for part in groups if (part & chosen) == part]
-        return [b for part in parts for b in groups.get(part, ()) if not b & chosen]
+        return [b for part in _keys_within(groups, chosen) for b in groups[part] if not b & chosen]
+
+
+def _keys_within(table: Mapping[AgentSet, object], chosen: AgentSet) -> Iterable[AgentSet]:
+    """Looks through whichever are fewer: the parts of the chosen set, or the keys."""
+    if len(table) >> chosen.bit_count():
+        return filter(table.__contains__, _parts(chosen))
+    return [part for part in table if (part & chosen) == part]
+
+
+_parts = lru_cache(16)(subsets)

@@ -11,51 +11,69 @@ past, follow it, and lengthen the past whenever it turns out to be transient.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
+from functools import cached_property
+from random import Random
 
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import Held, State, Subspace, members, value_of, variable_of
-from boolsteer._dynamics.core.sat import Solver, StateVariables
-from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members, value_of, variable_of
+from boolsteer._dynamics.core.sat import Solver, StateVariables, Switches
+from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.escape import Escape
+
+_TRIES = 2
 
 
 class _Past:
-    """States that are reached after a number of steps."""
+    """States that are reached after a number of steps, inside a trap space that is given by assumptions."""
 
     def __init__(self, circuit: Circuit, budget: Budget) -> None:
         self._circuit = circuit
         self._budget = budget
         self.solver = Solver(budget)
-        self._last = StateVariables(self.solver, circuit)
+        self._still = Switches(self.solver, circuit.everything)
+        self._last = self._state()
         self.holds = self._first = self._last.has
-        self._steps = 0
+        self.steps = 0
         self.lengthen()
 
+    def _state(self) -> StateVariables:
+        state = StateVariables(self.solver, self._circuit)
+        for literal, holds in enumerate(state.has):
+            self.solver.add([-self._still.of(literal)[0], holds])
+        self._require(self._circuit.everything ^ self._circuit.real, state.has, state.has)
+        return state
+
+    def _require(self, literals: Literals, later: list[int], read: list[int]) -> None:
+        for literal in members(literals):
+            function = self._circuit.functions[variable_of(literal)]
+            self._budget.spend(100 * len(function.nodes))
+            self.solver.require(
+                [-later[literal], *self._still.of(literal)], function, value_of(literal), read
+            )
+
     def lengthen(self) -> None:
-        for _ in range(max(self._steps // 2, 4)):
-            earlier = StateVariables(self.solver, self._circuit).has
-            for literal, later in enumerate(self._first):
-                function = self._circuit.functions[variable_of(literal)]
-                self._budget.spend(100 * len(function.nodes))
-                self.solver.require([-later], function, value_of(literal), earlier)
+        for _ in range(max(self.steps // 2, 4)):
+            earlier = self._state().has
+            self._require(self._circuit.real, self._first, earlier)
             self._first = earlier
-            self._steps += 1
+            self.steps += 1
 
-    def next(self) -> State | None:
-        return self._last.read() if self.solver.solve() else None
+    def next(self, space: Subspace = 0) -> State | None:
+        return self._last.read() if self.solver.solve(self._still.holding(space)) else None
 
 
-def follow(walk: Walk, budget: Budget) -> list[State]:
-    """Extend a synchronous walk until it closes a cycle, and return that cycle."""
+def follow(walk: Walk, budget: Budget, seen_on: Literals = -1) -> list[State]:
+    """Extend a synchronous walk until it closes a cycle, and return that cycle. Only some variables may count."""
     seen: dict[State, int] = {}
-    while walk.state not in seen:
-        budget.spend(200 + 2 * walk.state.bit_length())
-        seen[walk.state] = len(walk.states) - 1
-        walk.flip(walk.unstable())
-    return walk.states[seen[walk.state] : -1]
+    while (state := walk.state & seen_on) not in seen:
+        budget.spend(200 + 2 * state.bit_length())
+        seen[state] = len(walk.states) - 1
+        walk.step()
+    return walk.states[seen[state] : -1]
 
 
 def cycles(circuit: Circuit, budget: Budget) -> Iterator[list[State]]:
@@ -76,16 +94,41 @@ def cycles(circuit: Circuit, budget: Budget) -> Iterator[list[State]]:
         yield cycle
 
 
-def offending_state(circuit: Circuit, phenotype: Function, budget: Budget) -> State | None:
-    """A state outside the phenotype that lies on a cycle."""
-    past = _Past(circuit, budget)
-    past.solver.require([], phenotype, 0, past.holds)
-    while (state := past.next()) is not None:
-        for recurrent in follow(Walk(circuit, "sync", state, budget), budget):
-            if phenotype.on(recurrent) != ONE:
-                return recurrent
-        past.lengthen()
-    return None
+class Offenders:
+    """States outside a phenotype that lie on a cycle. One unrolling serves all trap spaces and treatments."""
+
+    def __init__(self, circuit: Circuit, phenotype: Function, budget: Budget) -> None:
+        self._circuit, self._phenotype, self._budget = circuit, phenotype, budget
+        self._random = Random(0)
+        self._known: deque[State] = deque(maxlen=_TRIES)
+
+    @cached_property
+    def _past(self) -> _Past:
+        past = _Past(self._circuit, self._budget)
+        past.solver.require([], self._phenotype, 0, past.holds)
+        return past
+
+    def find(self, space: Subspace, moving: Literals) -> Subspace | None:
+        """On the `moving` variables alone. They must have all that they and the phenotype read in the space."""
+        circuit = self._circuit
+        for state in self._starts(space):
+            walk = Walk(circuit, "sync", space | (state & moving), self._budget, space)
+            for recurrent in follow(walk, self._budget):
+                if self._phenotype.on(recurrent) != ONE:
+                    self._known.appendleft(recurrent)
+                    return recurrent
+        return None
+
+    def _starts(self, space: Subspace) -> Iterator[State]:
+        """Under a like treatment, the last offenders often offend again."""
+        circuit = self._circuit
+        for known in (*self._known, 0):
+            yield random_state(
+                circuit, space | (known & ~circuit.both(circuit.canonical(space))), self._random
+            )
+        while (found := self._past.next(space)) is not None:
+            yield found
+            self._past.lengthen()
 
 
 def cycle_escape(
@@ -94,9 +137,10 @@ def cycle_escape(
     """Cut an offending state down to literals that bring themselves back, one round of the cycle later."""
     walk = Walk(circuit, "sync", state, budget, held)
     follow(walk, budget)
-    region = phenotype.cause(0, state, 0, held)
-    while True:
-        start, _, premises = walk.regress(region)
-        if not start & ~region:
-            return Escape("attractor", region, premises)
-        region |= start
+    region = new = phenotype.cause(0, state, 0, held)
+    premises, traced = Premises(), [0] * len(walk.states)
+    while new:
+        start, _, more = walk.regress(new, traced)
+        premises, new = premises.join(more), start & ~region
+        region |= new
+    return Escape("attractor", region, premises)

@@ -12,7 +12,7 @@ from random import Random
 from typing import NamedTuple, TypeAlias
 
 from boolsteer._dynamics.attractors.async_proof import AsyncProof
-from boolsteer._dynamics.attractors.cycles import follow
+from boolsteer._dynamics.attractors.cycles import cycle_escape, follow
 from boolsteer._dynamics.attractors.residual_proof import ResidualProof
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
@@ -148,16 +148,19 @@ class FromStart:
 
     def _follow(self, state: State, held: Held, hull: Subspace) -> _Found:
         """The one synchronous walk, as far as the residual needs: the whole may take much longer to cycle."""
-        residual = Residual(self._circuit, hull, self._safety.phenotype)
-        part = Walk(residual.circuit, "sync", residual.project(state), self._budget)
-        cycle, steps = follow(part, self._budget), 0
-        if reset := residual.project(self._reset):
-            steps, state_on_cycle = part.states.index(cycle[0]), residual.circuit.overwrite(cycle[0], reset)
-            cycle = follow(part := Walk(residual.circuit, "sync", state_on_cycle, self._budget), self._budget)
-        offender = next((s for s in cycle if residual.phenotype.on(s) != ONE), None)
+        circuit, phenotype, budget = self._circuit, self._safety.phenotype, self._budget
+        moving = Residual(circuit, hull, phenotype).moving
+        walk = Walk(circuit, "sync", state, budget, held)
+        cycle = follow(walk, budget, moving)
+        steps, seen = walk.states.index(cycle[0]), walk.states
+        if reset := self._reset & moving:
+            watched = Walk(circuit, "sync", circuit.overwrite(cycle[0], reset), budget, held)
+            cycle, seen = follow(watched, budget, moving), seen[:steps] + watched.states
+        offender = next((s for s in cycle if phenotype.on(s) != ONE), None)
         if offender is None:
             return None
-        walk = Walk(self._circuit, "sync", state, self._budget, held)
-        for _ in range(steps + part.states.index(offender)):
-            walk.flip(walk.unstable())
-        return walk, self._residual_proof.explain(hull, held, residual, offender)
+        steps = seen.index(offender, steps)
+        while len(walk.states) <= steps:
+            walk.step()
+        del walk.states[steps + 1 :]
+        return walk, cycle_escape(circuit, phenotype, hull | (offender & moving), held, budget)

@@ -6,7 +6,9 @@ about other treatments, so each verdict is remembered for the residual network t
 
 from __future__ import annotations
 
-from boolsteer._dynamics.attractors.cycles import cycle_escape, offending_state
+from functools import cached_property
+
+from boolsteer._dynamics.attractors.cycles import Offenders, cycle_escape
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
@@ -38,7 +40,7 @@ class ResidualProof:
             if len(self._verdicts) > _MAX_REMEMBERED:
                 self._verdicts.clear()
             try:
-                self._verdicts[key] = self._offender(residual.circuit, residual.phenotype)
+                self._verdicts[key] = self._offender(space, residual)
             except ProofLimit:
                 self._given_up[key] = left
                 raise
@@ -53,16 +55,21 @@ class ResidualProof:
         region = residual.enclosure(held).unopposed | state
         return Escape("attractor" if state else "oscillation", region, residual.premises(held))
 
-    def _offender(self, circuit: Circuit, phenotype: Function) -> Subspace | None:
-        """A subspace from which no attractor in the phenotype can be reached, if there is one."""
-        if phenotype.on(0):
-            return None if phenotype.on(0) == ONE else EVERY_STATE
+    @cached_property
+    def _on_cycles(self) -> Offenders:
+        return Offenders(self._circuit, self._phenotype, self._budget)
+
+    def _offender(self, space: Subspace, residual: Residual) -> Subspace | None:
+        """A subspace of the residual from which no attractor in the phenotype can be reached, if there is one."""
+        if value := self._phenotype.on(space):
+            return None if value == ONE else EVERY_STATE
         if self.update == "sync":
-            return offending_state(circuit, phenotype, self._budget)
+            state = self._on_cycles.find(space, residual.moving)
+            return state and residual.project(state)
         from boolsteer._dynamics.reachability.symbolic import StateSpace
 
-        states = StateSpace(circuit, self.update, self._budget)
-        doomed = states.doomed(states.where(phenotype), states.everything)
+        states = StateSpace(residual.circuit, self.update, self._budget)
+        doomed = states.doomed(states.where(residual.phenotype), states.everything)
         return (
             None
             if doomed.is_false()

@@ -21,7 +21,7 @@ from itertools import compress, pairwise
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.function import Function, Images
 from boolsteer._dynamics.core.implicants import Implicants, price_of
 from boolsteer._dynamics.core.literals import (
     Held,
@@ -200,6 +200,12 @@ class Circuit:
     def touched(self) -> list[Literals]:
         """For each variable, both literals of itself and of those that read it."""
         return [literals_of([variable, *readers]) for variable, readers in enumerate(self.successors)]
+
+    @cached_property
+    def images(self) -> list[Images]:
+        """For each literal, those of its variable."""
+        each = map(Images, self.functions, range(self.size))
+        return [images for images in each for _ in range(2)]
 
     @cached_property
     def wires_from(self) -> list[Literals]:

@@ -148,3 +148,17 @@ class Function:
                 images[self.diagram.root], list(self.diagram.variables)
             )
         return self._restrictions[space]
+
+
+class Images(dict[Subspace, Literals]):
+    """The literal that a variable takes next, by the literals that its rule reads. A look-up stays in C."""
+
+    def __init__(self, function: Function, variable: int) -> None:
+        self._function, self._place, self.mask = function, 2 * variable, function.mask
+
+    def __missing__(self, read: Subspace) -> Literals:
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        if not (value := self._function.on(read)):
+            raise InternalError("a walk leaves out a variable that a rule reads")
+        return self.setdefault(read, value << self._place)

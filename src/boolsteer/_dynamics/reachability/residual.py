@@ -61,6 +61,11 @@ class Residual:
         """Equal for residuals that pose the same problem."""
         return (*self._targets, *self._diagrams.items())
 
+    @property
+    def moving(self) -> Literals:
+        """Both literals of its variables, in the whole network."""
+        return literals_of(self._origins)
+
     @cached_property
     def circuit(self) -> Circuit:
         return Circuit(self._diagrams, ladders=self._parent.ladders)

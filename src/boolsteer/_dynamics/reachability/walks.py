@@ -16,14 +16,15 @@ every state with the literals that remain.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import reduce
-from operator import or_
+from functools import cached_property, reduce
+from operator import getitem, or_
 from random import Random
 from typing import NamedTuple
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
-from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, collect, members
+from boolsteer._dynamics.core.function import Images
+from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, collect, members, select
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
@@ -84,6 +85,20 @@ class Walk:
             for variable in variables:
                 state ^= self._circuit.wires_from[variable] & self._unheld
         self.states.append(state)
+
+    def step(self) -> None:
+        """Update all variables at once."""
+        state, (masks, images) = self.states[-1], self._rules
+        after = sum(map(getitem, images, map(state.__and__, masks)))
+        if self._circuit.wired:
+            self.flip([literal >> 1 for literal in members(after & ~state)])
+        else:
+            self.states.append((state & ~self._movable) | after)
+
+    @cached_property
+    def _rules(self) -> tuple[list[Literals], list[Images]]:
+        images = select(self._circuit.images, self._movable & (self._circuit.everything // 3))
+        return [image.mask for image in images], images
 
     def set(self, literals: Subspace) -> None:
         """Take the step that brings these literals about, unless they hold."""
@@ -147,7 +162,10 @@ class Walk:
         space = circuit.percolate(circuit.hull(self.state, self._held), trail=trail)
         for literal, _ in trail:
             if not (self.state >> literal) & 1:
-                self.flip(self.unstable() if self._update == "sync" else [literal >> 1])
+                if self._update == "sync":
+                    self.step()
+                else:
+                    self.flip([literal >> 1])
         return space
 
     def cut_at(self, wanted: Callable[[State], object]) -> bool:
@@ -176,8 +194,11 @@ class Walk:
             self.set(move)
         return goal
 
-    def regress(self, goal: Subspace) -> Regression:
-        """Trace back the literals of `goal`, which the last state has."""
+    def regress(self, goal: Subspace, traced: list[Literals] | None = None) -> Regression:
+        """Trace back the literals of `goal`, which the last state has.
+
+        `traced` keeps for each synchronous step what earlier calls have dealt with, and is not traced again.
+        """
         circuit, held = self._circuit, self._held
         goal &= circuit.real
         used, required, moved = goal, 0, 0
@@ -188,6 +209,10 @@ class Walk:
                 # Every variable is updated, so none keeps its value without a reason.
                 required |= goal & held
                 taken, goal = goal & ~held, 0
+                if traced:
+                    if not (taken := taken & ~traced[step]):
+                        break
+                    traced[step] |= taken
             else:
                 taken = goal & ~before
                 goal ^= taken

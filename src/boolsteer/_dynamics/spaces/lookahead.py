@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from random import Random
 
-from boolsteer._dynamics.core.literals import Literals, select
+from boolsteer._dynamics.core.literals import Held, Literals, members, select
 from boolsteer._dynamics.core.sat import Solver
 
 
@@ -29,3 +29,14 @@ class Lookahead:
         solver.decide_first(
             {abs(v): 1000**rank + chance() for rank, some in ranked for v in select(absent, some)}
         )
+
+    def least_wanted_first(self, literals: Literals, held: Held) -> list[int]:
+        """An order in which to try to do without each."""
+        later, soon = self.waiting() or (0, 0)
+        order = []
+        for some in (held, soon, later, -1):
+            group = members(literals & some)
+            literals &= ~some
+            self._random.shuffle(group)
+            order += group
+        return order

@@ -12,6 +12,7 @@ from itertools import islice
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
+from boolsteer._formats.mistaken import what_else
 from boolsteer._formats.rules.columns import find_header
 from boolsteer._model.model import Model
 from boolsteer._text.confinement import confined_to
@@ -158,7 +159,12 @@ def read_string(text: str, input_format: str | None) -> Model:
 
 def _read_text(text: str, chosen: str | None, draft: Draft) -> Model:
     reader = import_module("." + INPUT_FORMATS[chosen or _detect(text, draft)], __package__)
-    return _read(partial(reader.read, text), draft)
+    try:
+        return _read(partial(reader.read, text), draft)
+    except InputError:
+        if kind := what_else(text):
+            raise draft.error(None, f"this is {kind}") from None
+        raise
 
 
 def _read(fill: Callable[[Draft], object], draft: Draft) -> Model:

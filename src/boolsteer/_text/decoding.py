@@ -32,6 +32,7 @@ _SIGNATURES = {
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"%PDF-": "a PDF document",
+    **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"), "a picture"),
     b"{\\rtf": "rich text (RTF); save it as plain text",
 }
 

@@ -71,7 +71,7 @@ class SpeciesTable:
             if alias and count[alias] == 1 and alias not in taken:
                 draft.aliases[alias] = name
         multi_valued = [species.name for species in declared.values() if species.highest > 1]
-        draft.note("multi-valued; JSON has a Boolean variable X_bi for each X>=i", multi_valued)
+        draft.note("these have more levels than off and on", multi_valued)
 
     def __contains__(self, key: str) -> bool:
         return key in self._declared

@@ -1,6 +1,7 @@
 """Targets, contexts, treatments and attractors, typed or in files."""
 
 import json
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -236,3 +237,10 @@ def rows_of(path):
         (row.line, {column: row.cell(column) for column in row.cells})
         for row in read_table(open_table(path), layout)
     ]
+
+
+def test_a_bare_name_is_looked_for_among_variables_and_stored_states():
+    model = replace(NET, states={"resting": "A=0"})
+    for typed, meant in ("Trp53", "p53"), ("restin", "resting"):
+        with pytest.raises(InputError, match=rf"no variable '{typed}'.*nearest name.* {meant}\b"):
+            parse_values(typed, model)

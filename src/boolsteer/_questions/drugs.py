@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
 from typing import TypeAlias
 
 from boolsteer._errors import InputError
@@ -18,13 +19,14 @@ from boolsteer._questions.values import Drugs, InFolder, opened, terms_of
 from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
 from boolsteer._text.lines import content_lines
 from boolsteer._text.logic import unquote
-from boolsteer._text.messages import at_line, listing, warn
+from boolsteer._text.messages import at_line, listing, near_names, warn
 from boolsteer._text.sources import Source
 from boolsteer._text.tables import is_ditto
 
 _Row: TypeAlias = tuple[int, str, list[Term]]
 """Its line, the drug, and some of what that does."""
 
+_MOST_NAMED = 20
 _LAYOUT = Layout(
     {
         "drug": "name drugs drug_name compound compound_name agent treatment",
@@ -81,10 +83,18 @@ def read_panel(given: Drugs | InFolder | None, model: Model) -> dict[str, Agent]
         for drug, absent in missing.items()
         if absent
     ]:
-        warn(f"{file}: the model lacks these targets, so they are left out: {listing(lost, 20, '; ')}")
+        left_out = listing(lost, _MOST_NAMED, "; ")
+        meant = "".join(_meant(chain.from_iterable(missing.values()), names))
+        warn(f"{file}: the model lacks these targets, so they are left out: {left_out}{meant}")
     if not panel:
         raise InputError(f"{file}: there is no drug in it")
     return panel
+
+
+def _meant(absent: Iterable[str], names: Collection[str]) -> Iterator[str]:
+    for name in list(dict.fromkeys(absent))[:_MOST_NAMED]:
+        if near := near_names(name, names):
+            yield f". Nearest to {quote(name)}: {', '.join(map(quote, near))}"
 
 
 def _rows(source: Source, model: Model) -> Iterator[_Row]:

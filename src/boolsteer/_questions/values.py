@@ -114,8 +114,9 @@ def layered(
                 "the model stores no initial state: its file gives no variable a certain value to start with; "
                 "give values such as A=1,B=0"
             ) from None
-        if stored and isinstance(rest, str) and not re.search("[=%]", rest):
-            raise InputError(f"the model stores nothing called {rest!r}{nearest(rest, stored)}") from None
+        if stored and isinstance(rest, str) and first not in names and not re.search("[=%]", rest):
+            cause = f"the model has no variable {first!r}, and stores nothing of that name"
+            raise InputError(cause + nearest(first, {*stored, *names})) from None
         raise
 
 

@@ -29,22 +29,26 @@ def error_at(name: str, line: int | None, cause: str) -> InputError:
     return InputError(f"{place}: {cause}" if place else cause)
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
-    """To follow a complaint about an unknown name: the names that may have been meant, if any is near."""
+def near_names(name: str, known: Iterable[str]) -> list[str]:
+    """Those that may have been meant, the nearest first."""
     from difflib import get_close_matches
 
     spellings: dict[str, list[str]] = {}
     for other in sorted(known):
         spellings.setdefault(other.lower(), []).append(other)
     key = name.lower()
-    near = get_close_matches(key, spellings, 3, 0.65)
-    near += [other for other in spellings if len(key) > 2 and key in other and other not in near][
-        : 3 - len(near)
-    ]
-    case = " (names are case-sensitive)" if key in spellings else ""
-    names = [other for close in near for other in spellings[close]]
-    if not names:
+    longer = [other for other in spellings if len(key) > 2 and key in other]
+    close = get_close_matches(key, spellings, 3, 0.65)
+    # MEK more likely means MEK1_2 than MSK.
+    near = sorted(dict.fromkeys([*close, *longer]), key=lambda other: not other.startswith(key))[:3]
+    return [other for one in near for other in spellings[one]]
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """To follow a complaint about an unknown name."""
+    if not (names := near_names(name, known)):
         return "; no name is near it"
+    case = " (names are case-sensitive)" if names[0].lower() == name.lower() else ""
     return f"{case}; the nearest {'name is' if len(names) == 1 else 'names are'} {', '.join(names)}"
 
 

@@ -52,6 +52,12 @@ def test_advice_holds_when_it_is_followed():
         assert trial.strategy in found if found else trial.strategy is None
 
 
+def test_advice_does_not_ask_for_what_was_given():
+    for more, change in ({}, "--drugs"), ({"exclude": "RAS"}, "--drugs and the other exclusions"):
+        result = boolsteer.control(MODEL, "Apoptosis=1", drugs=DRUGS, max_size=1, exclude_target=True, **more)
+        assert f"{change} left out" in [trial.change for trial in result.diagnosis.trials]
+
+
 def test_a_try_that_runs_out_says_so(monkeypatch):
     monkeypatch.setattr(advice, "_TRIAL_STEPS", 1)
     result = boolsteer.control(MODEL, "Apoptosis=1", drugs=DRUGS, max_size=1)

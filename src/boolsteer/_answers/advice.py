@@ -129,10 +129,17 @@ def _any_variable(asked: ResolvedQuestion, probe: Probe, budget: Budget) -> Iter
     question = asked.question
     readouts = sorted({asked.names.owner(v) for problem in asked.problems for v in problem.readouts})
     agents = allowed(offered(asked, question.interventions or "node"), list(map(whole_name, readouts)), None)
-    limits = {"--drugs": question.drugs, "--only": question.only, "exclusions": question.exclude}
-    if not set(agents) <= set(asked.problems[0].agents):
-        change = f"--exclude-target in place of the {' and '.join(name for name in limits if limits[name])}"
-        yield _trial(change.replace("the --", "--"), probe, asked.with_agents(agents).problems, budget)
+    if set(agents) <= set(asked.problems[0].agents):
+        return
+    excluded, own = set(question.exclude or ()), {whole_name(name).text for name in readouts}
+    limits = {"--drugs": question.drugs, "--only": question.only, "the exclusions": excluded - own}
+    lifted = " and ".join(name for name in limits if limits[name])
+    change = (
+        f"{lifted.replace('the ', 'the other ')} left out"
+        if own <= excluded
+        else f"--exclude-target in place of {lifted or 'the exclusions'}"
+    )
+    yield _trial(change, probe, asked.with_agents(agents).problems, budget)
 
 
 def _trial(change: str, probe: Probe, problems: Sequence[Problem], budget: Budget) -> Trial:

@@ -101,12 +101,12 @@ def _ideas(result: ControlResult) -> str:
     """Those that take knowledge of the cell, so that they cannot be tried."""
     question, has_inputs = result.question, bool(result.model.inputs)
     has_start = all(one.from_ for one in result.scenarios) if result.scenarios else question.from_ is not None
-    who = "the cells without one" if any(one.from_ for one in result.scenarios) else "they"
+    who = "the other cells" if any(one.from_ for one in result.scenarios) else "the cells"
     ideas = {
         "a larger --max-size": result.diagnosis is None,
         "--method exact": result.diagnosis is None and question.method != "exact",
-        "the inputs that your cells have, as --baseline": has_inputs and not has_start,
-        f"the state that {who} start in, as --from": not has_start and question.attractors != "fixed-points",
+        "saying which inputs the cells have (--baseline)": has_inputs and not has_start,
+        f"saying how {who} start (--from)": not has_start and question.attractors != "fixed-points",
     }
     text = "; ".join(idea for idea, applies in ideas.items() if applies)
     is_futile = result.diagnosis is not None and bool(result.diagnosis.blocked)

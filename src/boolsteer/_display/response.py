@@ -123,19 +123,19 @@ def _profiles(result: ResponseResult) -> str:
     return f"Profiles set the start and the rates of {genes}.{bare * bool(simulation.unprofiled)}"
 
 
-def _unfinished(result: ResponseResult) -> str | None:
+def _unfinished(result: ResponseResult, with_remedy: bool = True) -> str | None:
     names = [wording.spell(one) if one.size else "untreated" for one in result.unfinished]
     missing = f"{counted(len(names), 'treatment')} not measured: {listing(names, 8, '; ')}."
     reason = shortfall(result)
     detail = missing if names else "The treatments were not measured."
-    return wording.incomplete(reason, f"{detail} {_REMEDIES.get(reason, '')}".strip())
+    return wording.incomplete(reason, f"{detail} {_REMEDIES.get(reason, '') * with_remedy}".strip())
 
 
 def _charts(result: ResponseResult) -> list[Chart]:
     cells = scenario_caption(
         result.scenarios or [asked.record_of(result.question, result.model)], result.levels
     )
-    warning = " ".join(filter(None, [_unfinished(result), _profiles(result), cells]))
+    warning = " ".join(filter(None, [_unfinished(result, with_remedy=False), _profiles(result), cells]))
     return [
         chart
         for place in range(len(result.readouts))

@@ -98,11 +98,11 @@ def _bar(response: Response, place: int, span: float, alike: int) -> Bar:
     low, high = ends(value) or (value.mean - 2 * (value.error or 0), value.mean + 2 * (value.error or 0))
     kinds = " and ".join(["HSA"] * by_hsa(value, span) + ["Bliss"] * by_bliss(value))
     remarks = (
-        figure(value.mean),
         kinds and f"{kinds} synergy",
         alike and f"{counted(alike, 'combination adds', 'combinations add')} nothing",
     )
-    return Bar(label_of(response), value.mean, low, high, ", ".join(str(one) for one in remarks if one))
+    remark = "; ".join(str(one) for one in remarks if one)
+    return Bar(label_of(response), value.mean, low, high, figure(value.mean) + f" ({remark})" * bool(remark))
 
 
 def _pairs(

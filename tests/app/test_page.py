@@ -1,6 +1,7 @@
 """Whole jobs in Chromium."""
 
 import json
+import re
 import shlex
 import shutil
 from pathlib import Path
@@ -87,6 +88,9 @@ def test_from_a_file_to_a_figure(page, saved, agreed, monkeypatch, tmp_path):
         other.goto((tmp_path / "whole.html").as_uri())
         other.locator("#rows tr").last.click()
         assert saved(other, "#save-svg") == figure
+    assert page.locator("#chosen").bounding_box()["height"] < 45
+    page.click("#chosen summary")
+    assert "unlike now" in page.inner_text("#chosen ul") and "\ufffd" not in page.inner_text("#chosen")
     page.click("text=Try it")
     assert reach(page).locator("#headline").inner_text().startswith("Yes")
 
@@ -97,7 +101,8 @@ def test_from_a_file_to_a_figure(page, saved, agreed, monkeypatch, tmp_path):
     page.click("#tab-grid")
     assert len(agreed(monkeypatch).scenarios) == 4
     page.press("#tab-grid", "ArrowRight")
-    add(page, "ranking-time", "2")
+    with page.expect_request(lambda sent: '"time":2' in (sent.post_data or "")):
+        page.fill("#ranking-time", "2")  # Without Enter.
     ranked = agreed(monkeypatch)
     assert (ranked.simulation.runs, ranked.simulation.time) == (1000, 2)
 
@@ -156,6 +161,9 @@ def test_an_unfinished_or_stale_answer_never_passes_for_the_current_one(page):
     page.click("text=Ask again")
     assert reach(page).locator("#unfinished").is_visible()
     assert "Incomplete" in page.inner_text(f"{PANE} .state")
+    assert "--" not in reach(page).locator("#unfinished").inner_text()
+    page.click("text=Give it more time")
+    assert page.input_value("#form-timeout") == "600"
 
     page.select_option("#form-max_size", "1")
     assert reach(page).locator("#headline").inner_text().startswith("1 strategy up to size 1")
@@ -165,3 +173,79 @@ def test_an_unfinished_or_stale_answer_never_passes_for_the_current_one(page):
     }"""
     assert page.eval_on_selector(PANE, just_after) == ["working", True, ""]
     assert reach(page).locator("#headline").inner_text().startswith("No strategy")
+
+
+def unfold(page):
+    reach(page)
+    page.evaluate("document.querySelectorAll('.group').forEach((group) => (group.open = true))")
+
+
+def test_never_needs_no_other_aim(page):
+    upload(page, "#drop", "m.bnet", "Death, Stress & !Brake\nBrake, Brake & !Stress\nStress, Stress\n")
+    unfold(page)
+    assert page.evaluate("document.activeElement.id") == "tab-network"
+    upload(page, "[data-field=from_]", "s.csv", "name,Death,Stress,Brake\na,0,1,1\nb,0,0,0\n")
+    reach(page, "failed")
+    add(page, "form-from_", "s.csv#a")
+    add(page, "form-never", "Death")
+    page.click("#tab-strategies")
+    report = reach(page)
+    assert "Brake=1" in report.locator("#rows").inner_text()
+    report.locator("#caption:has-text('“Try it”')").wait_for()
+    page.press(f"{PANE} >> text=Command", "Tab")
+    assert report.locator("#answers :focus").count()
+    page.click("#chosen >> text=Try it")
+    assert reach(page).locator("#headline").inner_text().startswith("Yes")
+
+
+def test_the_network_shows_what_is_set_and_advice_is_in_the_words_of_the_page(page):
+    upload(page, "#drop", "m.bnet", "Out, MEK1_2 | MSK\nMEK1_2, EGF\nMSK, !FGF\n")
+    unfold(page)
+    page.click("text=+ others absent")
+    upload(page, "[data-field=drugs]", "d.csv", "drug,effect,target\nx,inhibits,MEK\ny,activates,MSK\n")
+    page.wait_for_selector("[data-field=drugs] .doubt:has-text('Nearest to MEK: MEK1_2')")
+    add(page, "network-apply", "y")
+    page.wait_for_selector("#network .node.held:has-text('MSK=1')")
+    assert sorted(page.locator("#network .node.given text").all_text_contents()) == ["EGF=0", "FGF=0"]
+
+    page.select_option("#form-method", "exact")
+    add(page, "form-target", "Out=0")
+    said = reach(page).locator("header").inner_text()
+    assert "With “Only the drugs of a table” left out, there is one" in said
+    upload(page, "[data-field=scenarios]", "p.csv", "name,mutations\nAnna,MSK=0\nBen,EGF=1\n")
+    page.wait_for_selector("#form-scenarios:has-text('p.csv')")
+    for tab in "grid", "check":
+        page.click(f"#tab-{tab}")
+        said += reach(page).locator("main").inner_text()
+    assert not re.search(r"--\w|`|\(method", said)
+
+
+def test_opening_says_what_is_missing_and_watches_what_the_file_reports(page):
+    names = ["Zone", "Apoptosis", "Metastasis"]
+    files = {
+        "m.bnd": "".join(
+            f"node {name} {{ rate_up = Apoptosis ? $k : 0; rate_down = 1; }}\n" for name in names
+        ),
+        "m.cfg": "$k = 1;\nMetastasis.is_internal = TRUE;\n",
+    }
+    for name, text in files.items():
+        upload(page, "#drop", name, text)
+        page.wait_for_selector(f"#opening-error:has-text('{name}'):has-text('at once')")
+    both = [{"name": name, "mimeType": "", "buffer": text.encode()} for name, text in files.items()]
+    page.set_input_files("#drop input", both)
+    reach(page)
+    assert page.locator("[data-field=show] .chip b").all_inner_texts()[:2] == ["Apoptosis", "Zone"]
+    page.click("#open")
+    assert page.evaluate("document.activeElement.id") == "choose"
+
+
+def test_a_gene_that_moves_within_a_range_has_one_chip(page):
+    rule = """<qual:transition><qual:listOfOutputs><qual:output qual:qualitativeSpecies="X"/></qual:listOfOutputs>
+    <qual:listOfFunctionTerms><qual:defaultTerm qual:resultLevel="0"/><qual:functionTerm qual:resultLevel="1">
+    <math><apply><eq/><ci>X</ci><cn>0</cn></apply></math></qual:functionTerm></qual:listOfFunctionTerms></qual:transition>"""
+    model = f"""<sbml xmlns:qual="http://www.sbml.org/sbml/level3/version1/qual/version1"><model><qual:listOfQualitativeSpecies>
+    <qual:qualitativeSpecies qual:id="X" qual:maxLevel="2"/></qual:listOfQualitativeSpecies>
+    <qual:listOfTransitions>{rule}</qual:listOfTransitions></model></sbml>"""
+    upload(page, "#drop", "m.sbml", model)
+    reach(page)
+    assert page.locator("#fates .chip").all_inner_texts() == ["X keeps changing (1 or less)"]

@@ -1,4 +1,4 @@
-"""Which field of the page a refusal is about."""
+"""Which field of the page a refusal or a warning is about."""
 
 from __future__ import annotations
 
@@ -14,17 +14,20 @@ from boolsteer._questions.options import flag
 _FILES = ("drugs", "scenarios", "observed", "profiles")
 
 
-def field_of(message: str, call: Call) -> str | None:
+def field_named(message: str, call: Call) -> str | None:
+    """By its file or its flag."""
     options = call.options
     for name in _FILES:
         if name in options and re.match(rf"{re.escape(str(options[name]))}[:,#]", message):
             return name
-    for mentioned in re.findall(r"--[a-z-]+", message):
-        for name in options:
-            if flag(name) == mentioned:
-                return name
-    if found := _by_elimination(message, call):
+    flags = re.findall(r"--[a-z-]+", message)
+    return next((name for mentioned in flags for name in options if flag(name) == mentioned), None)
+
+
+def field_of(message: str, call: Call) -> str | None:
+    if found := field_named(message, call) or _by_elimination(message, call):
         return found
+    options = call.options
     own = [name for name in ("apply", "show", "readout") if name in options]
     quoted = re.findall(r"'([^']+)'", message)
     named = [name for name in own if any(word in str(options[name]) for word in quoted)]

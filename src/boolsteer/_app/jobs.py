@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import boolsteer
 from boolsteer._app import views
-from boolsteer._app.blame import field_of
+from boolsteer._app.blame import field_named, field_of
 from boolsteer._app.calls import Call
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._errors import BoolsteerError, InputError, ModelWarning, Unfinished
@@ -26,6 +26,7 @@ from boolsteer._report.documents import document
 from boolsteer._report.page import render
 from boolsteer._results.control import ControlResult
 from boolsteer._results.fates import FatesResult
+from boolsteer._results.result import shortfall
 from boolsteer._text.confinement import confined_to
 
 Send: TypeAlias = Callable[..., None]
@@ -80,7 +81,10 @@ def _perform(order: Order, send: Send) -> None:
         def with_warnings(**message: Any) -> None:
             if "answer" in message:
                 doubts = (str(one.message) for one in caught if one.category is ModelWarning)
-                message["warnings"] = list(dict.fromkeys(doubts))
+                message["warnings"] = [
+                    {"message": doubt, "field": field_named(doubt, order.call)}
+                    for doubt in dict.fromkeys(doubts)
+                ]
             send(**message)
 
         try:
@@ -104,6 +108,10 @@ def _perform(order: Order, send: Send) -> None:
 def _model(order: Order, send: Send) -> None:
     # `load` refuses a graph without rules, which can be asked about once its rules are called a guess.
     send(answer=views.of_model(read_model(order.call.model)))
+
+
+def _settings(order: Order, send: Send) -> None:
+    send(answer=views.of_settings(read_model(order.call.model), order.call.options))
 
 
 def _heed(order: Order) -> None:
@@ -134,7 +142,12 @@ def _answer(order: Order, send: Send) -> None:
     send(progress="drawing the answer")
     send(
         answer=_shown(result)
-        | {"complete": result.complete, "command": call.command(), "python": call.python()}
+        | {
+            "complete": result.complete,
+            "stopped": shortfall(result),
+            "command": call.command(),
+            "python": call.python(),
+        }
     )
 
 
@@ -179,6 +192,7 @@ def _stored(order: Order) -> Any:
 
 JOBS: dict[str, Callable[[Order, Send], None]] = {
     "model": _model,
+    "settings": _settings,
     "answer": _answer,
     "smaller": _smaller,
     "first-fates": _first_fates,

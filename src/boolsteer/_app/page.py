@@ -10,6 +10,7 @@ from boolsteer._report.assets import DRAWING, environment, read_asset, script_ha
 _OWN = (
     "requests",
     "question",
+    "plain",
     "fields",
     "form",
     "opening",

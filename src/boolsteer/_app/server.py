@@ -28,6 +28,7 @@ from boolsteer._app.jobs import JOBS, Order
 from boolsteer._app.page import render
 from boolsteer._app.runner import Runner
 from boolsteer._errors import InputError
+from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT
 from boolsteer._text.limits import MAX_BYTES
 
 _MOST_SECONDS = 24 * 3600
@@ -46,6 +47,7 @@ class _Site:
                 "examples": _examples(),
                 "emptyFolder": folders.store({}),
                 "mostBytes": MAX_BYTES,
+                "proofLimit": DEFAULT_PROOF_LIMIT,
             }
         )
 

@@ -2,27 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
 
 from boolsteer._display import dependencies, fates, wording
 from boolsteer._display.check import verdict
+from boolsteer._errors import InputError
+from boolsteer._model.agent import Agent
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import ranges, species_names
 from boolsteer._model.model import Model
+from boolsteer._questions.aims import parse_aim
+from boolsteer._questions.context import Context, parse_context
+from boolsteer._questions.drugs import read_panel
+from boolsteer._questions.selectors import parse_selectors
 from boolsteer._questions.targets import spell_expression
+from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.check import CheckResult
 from boolsteer._results.fates import FatesResult
 from boolsteer._text.messages import listing
 
+T = TypeVar("T")
+
 _MOST_FATES = 200
 _LONGEST_RULE = 2000
+_CONTEXT = ("baseline", "mutations", "fix", "from_")
 
 
 def of_model(model: Model) -> dict[str, Any]:
     names = species_names(model.variables, model.levels)
     places = {name: place for place, name in enumerate(names)}
     inputs = set(species_names(model.inputs, model.levels))
+    internal = set(model.kinetics.internal)
     return {
         "genes": [
             {
@@ -31,6 +44,7 @@ def of_model(model: Model) -> dict[str, Any]:
                 "top": len(model.thresholds(name)),
                 "isInput": name in inputs,
                 "isUnknown": name in model.unknown,
+                "isReported": bool(internal) and name not in internal,
                 "rules": [_rule(model, variable) for variable in model.thresholds(name)],
             }
             for name in names
@@ -60,6 +74,41 @@ def _regulators(model: Model, name: str) -> dict[str, int]:
         for source, pairs in model.edges_into(name).items()
     }
     return {source: each.pop() if len(each) == 1 else 0 for source, each in signs.items()}
+
+
+def of_settings(model: Model, options: Mapping[str, Any]) -> dict[str, Any]:
+    """What the fields say of each gene, with their patterns, files and drugs worked out."""
+
+    def read(option: str, parse: Callable[[Any, Model], Iterable[T]]) -> list[T]:
+        # The answer beside the network tells of a mistake.
+        with suppress(InputError):
+            return list(parse(options[option], model)) if option in options else []
+        return []
+
+    def aimed_at(given: Any, model: Model) -> list[str]:
+        aim = parse_aim(given, model)
+        return [*aim.phenotype.regulators, *aim.moving]
+
+    def parts(agents: Iterable[Agent]) -> list[tuple[str, str, str | None]]:
+        """A gene, its value and, for an edge, the gene whose rule reads it so."""
+        every = (part for agent in agents for part in agent.parts or [agent])
+        return [(part.held.name, part.held.condition, part.target) for part in every if part.held]
+
+    panel = dict(read("drugs", lambda *given: read_panel(*given).items()))
+    applied = read("apply", partial(parse_treatment, panel=panel))
+    context = Context()
+    with suppress(InputError):
+        context = parse_context({name: options.get(name) for name in _CONTEXT}, model)
+    given = [agent for agent in (*context.baseline, *context.fix) if agent not in context.mutations]
+    return {
+        # A later one overrules.
+        "values": parts([*context.baseline, *applied, *context.fix]),
+        "held": parts(applied),
+        "given": [name for name, _, target in parts(given) if target is None],
+        "mutated": [name for name, _, _ in parts(context.mutations)],
+        "readouts": species_names(read("target", aimed_at), model.levels),
+        "unknown": [name for selector in read("uncertain", parse_selectors) for name in selector.names],
+    }
 
 
 def of_fates(result: FatesResult) -> dict[str, Any]:

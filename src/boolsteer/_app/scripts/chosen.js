@@ -54,7 +54,10 @@ function newChosen() {
   async function rulesOf(agents, signal) {
     const options = { ...optionsOf(VERDICT), apply: agents.join(","), dependencies: true };
     const { answer } = await answerTo(requestFor("dependencies", "check", options), signal);
-    const rule = ([name, text]) => html("li", {}, `It fails if the rule of ${name} is `, html("code", {}, formulaInWords(text)));
+    function rule([name, text]) {
+      const [formula, ...remarks] = text.split(/\n| {2}(?=\(in )/);
+      return html("li", {}, `It fails if the rule of ${name} is `, html("code", {}, formulaInWords(formula)), remarks.map((one) => ` ${one}`));
+    }
     if (!answer.table) return answer.sentence;
     return html("details", {}, html("summary", {}, answer.sentence), html("ul", {}, answer.table[0].map(rule)), html("p", { class: "hint" }, answer.meaning));
   }
@@ -67,7 +70,7 @@ function newChosen() {
     const agents = choice.answer.held.map((id) => choice.data.interventions[id].text);
     const text = html("div", { role: "status" }, "Testing which rules it depends on…");
     const click = () => change({ apply: agents.map(termOf) }, "check");
-    refill(element, agents.length > 0 && [html("b", {}, agents.join(" + ")), text, html("button", { click }, "Try it")]);
+    refill(element, agents.length > 0 && [html("b", { title: agents.join(" + ") }, agents.join(" + ")), text, html("button", { click }, "Try it")]);
     await addReasons(found, choice, signal);
     if (agents.length && !signal.aborted) {
       refill(text, await rulesOf(agents, signal).catch(({ message }) => `Its rules were not tested: ${inPlainWords(message)}`));

@@ -1,9 +1,12 @@
 // The fates, each of which can be made the aim.
 
 function drawFates({ headline, unfinished, notes, shown, hasInputs, fates, total }) {
-  function drawValue({ name, value }) {
-    const words = new Map(wordsOf(FIELDS.target, model.byName.get(name)));
-    return html("span", { class: `chip ${value === "=moving" ? "" : meansOff(value) ? "is0" : "is1"}` }, name, " ", words.get(value) ?? value);
+  /** A gene with levels may keep changing within a range. */
+  function drawGene(name, terms) {
+    const own = terms.filter((term) => term.name === name);
+    const [what, range] = own.map((term) => valueInWords(FIELDS.target, term)).reverse();
+    const look = own.at(-1).value === "=moving" ? "" : meansOff(own[0].value) ? "is0" : "is1";
+    return html("span", { class: `chip ${look}` }, `${name} ${what}`, range && ` (${range})`);
   }
   function when({ scenarios, share, inputs }) {
     if (scenarios) return `Possible${hasInputs ? ", with some setting of the inputs," : ""} in ${scenarios}`;
@@ -16,7 +19,7 @@ function drawFates({ headline, unfinished, notes, shown, hasInputs, fates, total
     return html(
       "li",
       {},
-      html("div", { class: "chips" }, terms.map(drawValue)),
+      html("div", { class: "chips" }, [...new Set(terms.map(({ name }) => name))].map((name) => drawGene(name, terms))),
       html("button", { class: "link", click: () => change({ target: terms }, "strategies") }, "Aim for this"),
       html("p", { class: "hint" }, when(fate)),
     );
@@ -28,6 +31,6 @@ function drawFates({ headline, unfinished, notes, shown, hasInputs, fates, total
     html("h2", {}, headline),
     html("ul", {}, fates.map(drawFate)),
     fates.length < total && html("p", {}, html("b", {}, `These are the first ${fates.length} of ${numeral(total)}. The CSV has them all.`)),
-    notes.map((note) => html("p", { class: "hint" }, note.replace("~ means that it keeps changing. ", ""))),
+    notes.map((note) => html("p", { class: "hint" }, inPlainWords(note.replace("~ means that it keeps changing. ", "")))),
   );
 }

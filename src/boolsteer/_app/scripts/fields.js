@@ -1,6 +1,7 @@
 // The controls for each kind of field. Each gives its elements, and a function that shows a value in them.
 
 const MOST_CHIPS = 40;
+const TYPING_PAUSE_MS = 400;
 
 /** By name or alias; failing that, in any case if there is no doubt. */
 function geneCalled(text) {
@@ -15,6 +16,28 @@ function wordsOf({ words, isSum }, { top } = { top: 1 }) {
   const some = levels.slice(0, -1).map((level) => [`>=${level}`, `${level} or more`]);
   const on = [...levels.reverse().map((level) => [`=${level}`, `at level ${level}`]), ...some];
   return Object.entries(words).flatMap((entry) => (entry[0] === "=1" ? on : [entry]));
+}
+
+/** Also for a range of levels that the field does not offer. */
+function valueInWords(field, { name, value }) {
+  const range = value.replace(/^<=(\d+)$/, "$1 or less").replace(/^=(\d+)\.\.(\d+)$/, "from $1 to $2");
+  return new Map(wordsOf(field, model.byName.get(name))).get(value) ?? range;
+}
+
+/** Without Enter too, once the typing pauses; else the old answer would stand beside the new text. */
+function whenTyped(input, commit) {
+  let timer;
+  input.oninput = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => input.isConnected && commit(), TYPING_PAUSE_MS);
+  };
+  input.onchange = () => [clearTimeout(timer), commit()];
+  return input;
+}
+
+/** Not where it would only take away a space that is being typed. */
+function showText(input, text) {
+  if (input.value.trim() !== text) input.value = text;
 }
 
 const optionsFor = (entries, chosen) =>
@@ -47,6 +70,10 @@ function genesControl(name, field, id, complain) {
     const gene = geneCalled(text);
     input.value = "";
     if (!text || (gene && terms().some((term) => term.name === gene.name))) return;
+    // "file#entry" picks from a file that is already there.
+    const entry = text.replace(/^'(.*)'$/, "$1");
+    const file = terms().findIndex(({ files }) => files && entry.startsWith(`${files[0]}#`));
+    if (file >= 0) return set(terms().with(file, { ...terms()[file], text: entry }));
     const typed = gene ? [{ name: gene.name, value: wordsOf(field, gene)[0][0] }] : termsTyped(text, field);
     if (typed) set([...terms().filter((term) => !typed.some((one) => one.name === term.name)), ...typed]);
     // A stored state or a file must come before the values that overrule it.
@@ -56,7 +83,7 @@ function genesControl(name, field, id, complain) {
   function drawChip(term, place) {
     const title = term.name ?? (term.text === field.shortcut?.[0] ? field.shortcut[1] : term.text);
     const words = term.name === undefined ? [] : wordsOf(field, model.byName.get(term.name));
-    if (words.length && !words.some(([value]) => value === term.value)) words.push([term.value, term.value]);
+    if (words.length && !words.some(([value]) => value === term.value)) words.push([term.value, valueInWords(field, term)]);
     const pick = ({ target }) => set(terms().with(place, { ...term, value: target.value }));
     const remove = () => {
       input.focus();
@@ -71,7 +98,8 @@ function genesControl(name, field, id, complain) {
     );
   }
 
-  const shortcut = field.shortcut && html("button", { class: "link", click: () => set([...terms(), { text: field.shortcut[0] }]) }, `+ ${field.shortcut[1]}`);
+  const addShortcut = () => [input.focus(), set([...terms(), { text: field.shortcut[0] }])];
+  const shortcut = field.shortcut && html("button", { class: "link", click: addShortcut }, `+ ${field.shortcut[1]}`);
   const withFile = (files) => [...files.map((text) => ({ text, files: [text] })), ...terms().filter((term) => !term.files)];
   const picker = field.takesFile && uploader(name, withFile, complain).input;
   const fromFile = picker && [html("button", { class: "link", click: () => picker.click() }, "+ file"), picker];
@@ -129,17 +157,17 @@ function tableControl(name, field, id, complain) {
   const table = () => state.values[name];
   const tableOf = (files) => (files.length ? { name: files.find((one) => /\.(csv|tsv|xlsx)$/i.test(one)) ?? files[0], sheet: "", files } : null);
   const { input, take } = uploader(name, tableOf, complain);
-  const edit = (key) => ({ target }) => change({ [name]: { ...table(), [key]: target.value.trim() } });
-  const which = html("select", { "aria-label": "Which file is the table", change: edit("name") });
-  const sheet = html("input", { placeholder: "Sheet, if not the first", "aria-label": "Sheet", change: edit("sheet") });
-  const remove = html("button", { "aria-label": `Remove the table: ${field.label}`, click: () => take([]) }, "×");
+  const edit = (key, { value }) => table() && change({ [name]: { ...table(), [key]: value.trim() } });
+  const which = html("select", { "aria-label": "Which file is the table", change: () => edit("name", which) });
+  const sheet = whenTyped(html("input", { placeholder: "Sheet, if not the first", "aria-label": "Sheet" }), () => edit("sheet", sheet));
+  const remove = html("button", { "aria-label": `Remove the table: ${field.label}`, click: () => [button.focus(), take([])] }, "×");
   const button = html("button", { id, class: "link", click: () => input.click() });
   const zone = html("div", { class: "zone" }, button, which, sheet, remove, input);
   acceptDrops(zone, take);
   function show(value) {
     refill(button, value?.name ?? "Drop a table here, or choose one…");
     refill(which, optionsFor((value?.files ?? []).map((file) => [file, file]), value?.name));
-    sheet.value = value?.sheet ?? "";
+    showText(sheet, value?.sheet ?? "");
     [which.hidden, sheet.hidden, remove.hidden] = [!(value?.files.length > 1), !/\.xlsx$/i.test(value?.name), !value];
   }
   return { elements: [zone], show };
@@ -148,8 +176,10 @@ function tableControl(name, field, id, complain) {
 function plainControl(name, { choices, isNumber, example }, id) {
   const control = choices ? html("select", { id }, optionsFor(choices)) : html("input", { id, placeholder: example, type: isNumber ? "text" : "checkbox" });
   const read = () => (choices ? choices[control.selectedIndex][0] : isNumber ? control.value.trim() : control.checked);
-  control.onchange = () => change({ [name]: read() });
-  return { elements: [control], show: (value) => (control[choices || isNumber ? "value" : "checked"] = value) };
+  const commit = () => change({ [name]: read() });
+  if (isNumber) return { elements: [whenTyped(control, commit)], show: (value) => showText(control, value) };
+  control.onchange = commit;
+  return { elements: [control], show: (value) => (control[choices ? "value" : "checked"] = value) };
 }
 
 /** A field may stand in several `place`s of the page. */
@@ -166,6 +196,7 @@ function drawField(name, place = "form") {
     isBox ? [control.elements, label] : [label, control.elements],
     field.hint && html("p", { class: "hint" }, field.hint),
     error,
+    html("p", { class: "doubt" }),
   );
   element.querySelector(`#${id}`).setAttribute("aria-describedby", error.id);
   let shown;

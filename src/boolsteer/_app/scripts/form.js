@@ -6,7 +6,7 @@ const FOLDED_FIELDS = {
   Patients: ["scenarios"],
   "Rules that are a guess": ["uncertain", "observed"],
   "The start, and what must never happen": ["from_", "never"],
-  "Rare options": ["fix", "smallest", "min_share", "attractors", "timeout"],
+  "Rare options": ["fix", "smallest", "min_share", "attractors", "timeout", "proof_limit"],
 };
 
 function drawForm() {
@@ -20,12 +20,14 @@ function drawForm() {
   refill(byId("form"), PLAIN_FIELDS.map((name) => drawField(name)), groups);
 }
 
-/** At its field, or at none. */
-function markError(error, used) {
+/** Each at its field, or at none. */
+function markFields({ error, warnings }, used) {
   for (const element of document.querySelectorAll(".field")) {
     const name = element.dataset.field;
-    const isIt = Boolean(error?.field) && used.includes(name) && (FIELDS[name].option ?? name) === error.field;
+    const isHere = (one) => used.includes(name) && (FIELDS[name].option ?? name) === one?.field;
+    const [isIt, doubt] = [isHere(error), warnings.find(isHere)];
     refill(element.querySelector(".error"), isIt && inPlainWords(error.message));
+    refill(element.querySelector(".doubt"), doubt && inPlainWords(doubt.message));
     // The first tab is where a question is begun, so nothing there should look barred.
     element.classList.toggle("unused", state.tab !== "network" && !used.includes(name));
     if (isIt && !element.classList.contains("wrong")) {

@@ -2,6 +2,9 @@
 
 const [WHOLE_AT_FIRST, WHOLE_AT_MOST, MOST_AROUND] = [80, 300, 24];
 
+const COLOURING = ["target", "baseline", "mutations", "fix", "apply", "drugs", "uncertain"];
+const NOTHING_SET = { values: [], held: [], given: [], mutated: [], readouts: [], unknown: [] };
+
 const GENE_ACTIONS = [
   ["Try", "apply", [["Knock out", () => "=0"], ["Switch on", ({ top }) => `=${top}`]]],
   ["Want it", "target", [["on", ({ top }) => (top > 1 ? ">=1" : "=1")], ["off", () => "=0"]]],
@@ -26,7 +29,8 @@ function drawNetwork() {
   const enlarge = html("input", { type: "checkbox", change: () => canvas.classList.toggle("full", enlarge.checked) });
   const search = html("input", { id: "search", list: "search-names", placeholder: "Find a gene…", "aria-label": "Find a gene", autocomplete: "off" });
   whole.checked = genes.length <= WHOLE_AT_FIRST;
-  let [part, drawnFor] = [];
+  let [part, drawnFor, colouredFor] = [];
+  let [set, work] = [NOTHING_SET, new AbortController()];
 
   const picked = () => model.byName.get(state.gene);
   function pick(gene) {
@@ -63,27 +67,37 @@ function drawNetwork() {
     return { centre, title, note, layout: layOut(variables, edges, nodeWidth) };
   }
 
+  /** Patterns, files and drugs are for the server to read. */
+  async function colour() {
+    const options = optionsOf(COLOURING);
+    if (colouredFor === (colouredFor = JSON.stringify([options, state.folder]))) return;
+    work.abort();
+    const { signal } = (work = new AbortController());
+    const asking = Object.keys(options).length && answerTo(requestFor("settings", "fates", options), signal).catch(() => null);
+    const found = (await asking)?.answer ?? NOTHING_SET;
+    if (signal.aborted || !canvas.isConnected || found === set) return;
+    set = found;
+    draw();
+  }
+
+  function conditionOf(text) {
+    if (!conditions.includes(text)) conditions.push(text);
+    return conditions.indexOf(text);
+  }
+
   function draw() {
-    const terms = (...fields) => fields.flatMap((field) => state.values[field]).filter(({ name }) => model.byName.has(name));
-    const placeOf = ({ name }) => model.byName.get(name).place;
-    const places = (...fields) => terms(...fields).map(placeOf);
+    const placeOf = (name) => model.byName.get(name).place;
     const centre = whole.checked ? null : (picked() ?? firstWatched()[0]);
-    Object.assign(view, {
-      readouts: places("target"),
-      mutated: places("mutations"),
-      given: places("baseline", "fix"),
-      unknown: [...places("uncertain"), ...genes.filter(({ isUnknown }) => isUnknown).map(placeOf)],
-    });
+    for (const mark of ["readouts", "mutated", "given", "unknown"]) view[mark] = set[mark].map(placeOf);
+    view.unknown.push(...genes.filter(({ isUnknown }) => isUnknown).map(({ place }) => place));
     if (part?.centre !== centre) part = partFor(centre);
-    // A treatment does not give a lost gene back.
-    const lost = terms("mutations").filter(({ value }) => value === "=0");
-    const set = [...terms("baseline", "mutations", "apply", "fix"), ...lost].filter(({ value }) => conditions.includes(value));
-    const figure = drawFigure(part.layout, part.title, [`${part.note} Colours show only what you have set here. Click a gene.`], {
-      held: places("apply").map((variable) => ({ variable, source: null })),
-      values: new Map(set.map((term) => [placeOf(term), conditions.indexOf(term.value)])),
+    const caption = `Colours show the medium, mutations and treatment that you have set${state.values.scenarios ? " for all patients" : ""}, not what follows. Click a gene.`;
+    const figure = drawFigure(part.layout, part.title, [`${part.note} ${caption}`], {
+      held: set.held.map(([name, value, into]) => ({ variable: placeOf(into ?? name), source: into && placeOf(name), value: conditionOf(value) })),
+      values: new Map(set.values.filter(([, , into]) => !into).map(([name, value]) => [placeOf(name), conditionOf(value)])),
       causes: new Set(),
       fresh: picked() ? [picked().place] : [],
-      inputs: genes.filter(({ isInput }) => isInput).map(placeOf),
+      inputs: genes.filter(({ isInput }) => isInput).map(({ place }) => place),
     });
     for (const edge of figure.querySelectorAll(".edge")) {
       edge.classList.toggle("near", [edge.dataset.from, edge.dataset.to].includes(String(picked()?.place)));
@@ -118,7 +132,7 @@ function drawNetwork() {
   watchers.push(() => {
     if (state.tab !== "network" || drawnFor === state.values) return;
     drawnFor = state.values;
-    setTimeout(() => canvas.isConnected && draw());
+    setTimeout(() => canvas.isConnected && [colour(), draw()]);
   });
   const notes = model.notes.filter((note) => !model.warnings.some((warning) => warning.includes(note)));
   return html(

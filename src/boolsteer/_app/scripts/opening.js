@@ -2,7 +2,9 @@
 
 const SAVED = "boolsteer-question";
 const MOST_WATCHED = 3;
-const LIKE_A_FATE = /apopto|prolif|surviv|death|arrest|invasi|metasta|senescen|necrosis|migration|differentiation/i;
+/** The likeliest first. */
+const FATE_WORDS = ["apopto", "prolif", "surviv", "death", "arrest", "metasta", "invasi", "senescen", "necrosis", "migration", "differentiation"];
+const HAS_COMPANIONS = /\.(bnd|cfg)$|(species|transitions|interactions).*\.[ct]sv$/i;
 
 let opening = new AbortController();
 
@@ -10,6 +12,8 @@ function showOpening(isShown) {
   byId("opening").hidden = !isShown;
   byId("bench").hidden = byId("open").hidden = byId("save-question").hidden = isShown;
   byId("cancel").hidden = !state;
+  // What had the focus is now hidden.
+  byId(isShown ? "choose" : `tab-${state.tab}`).focus();
 }
 
 /** `prepare` gives a state, which may lack values. */
@@ -23,19 +27,21 @@ async function openWith(prepare) {
     next = await prepare();
     const request = { job: "model", model: fileName(next.source), folder: next.folder, seconds: 60 };
     const { answer, warnings } = await answerTo(request, signal);
-    begin({ ...answer, warnings }, next);
+    begin({ ...answer, warnings: warnings.map(({ message }) => message) }, next);
   } catch ({ message }) {
     if (signal.aborted) return;
     showOpening(true);
-    refill(byId("opening-error"), html("p", {}, message), next && otherChoices(next));
+    refill(byId("opening-error"), html("p", {}, inPlainWords(message)), next && otherChoices(next));
   }
   refill(byId("opening-status"));
 }
 
-/** The guess which file or sheet has the model may have been wrong. */
+/** A file may be missing, or the guess which file or sheet has the model may have been wrong. */
 function otherChoices({ source, folder }) {
   const retry = (key) => ({ target }) => openWith(() => ({ source: { ...source, [key]: target.value }, folder }));
+  const together = "Choose the files that belong together at once, such as a .bnd and its .cfg: hold Ctrl or ⌘ while you click them.";
   return [
+    source.files.length === 1 && HAS_COMPANIONS.test(source.name) && html("p", {}, html("b", {}, together)),
     source.files.length > 1 && html("label", {}, "The model is ", html("select", { change: retry("name") }, optionsFor(source.files.map((file) => [file, file]), source.name))),
     /\.xlsx$/i.test(source.name) && html("label", {}, "The model is in the sheet ", html("input", { change: retry("sheet") })),
   ];
@@ -46,9 +52,10 @@ function firstWatched() {
   const regulators = new Set(model.regulations.filter(({ from, to }) => from !== to).map(({ from }) => from));
   const inner = model.genes.filter(({ isInput }) => !isInput);
   const ends = inner.filter(({ place }) => !regulators.has(place));
-  const named = (some) => some.filter(({ name }) => LIKE_A_FATE.test(name));
+  const named = (some) => FATE_WORDS.flatMap((word) => some.filter(({ name }) => name.toLowerCase().includes(word)));
+  const reported = inner.filter(({ isReported }) => isReported);
   const few = ends.length <= MOST_WATCHED ? [...named(inner), ...ends] : [];
-  const likely = [...new Set([...named(ends), ...few, ...ends])];
+  const likely = [...new Set([...named(reported), ...reported, ...named(ends), ...few, ...ends])];
   return likely.length ? likely.slice(0, MOST_WATCHED) : model.genes.slice(-MOST_WATCHED);
 }
 
@@ -67,10 +74,10 @@ function begin(read, next) {
   const inputs = model.genes.filter(({ isInput }) => isInput).length;
   refill(byId("model-name"), html("b", {}, fileName(state.source)), ` ${counted(model.genes.length, "gene")} and other variables${inputs ? `, with ${counted(inputs, "input")}` : ""}`);
   document.title = `${state.source.name} · boolsteer`;
-  showOpening(false);
   drawForm();
   drawTabs();
   change({});
+  showOpening(false);
 }
 
 function openFiles(files) {

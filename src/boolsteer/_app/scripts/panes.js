@@ -5,16 +5,6 @@
 /** After this an earlier answer is removed. Until then it is greyed out, which flickers less. */
 const PATIENCE_MS = 350;
 
-/** A report's advice names options of the command line, which are fields here. */
-function reword(report) {
-  function all() {
-    const lines = [...report.querySelectorAll("header p, #unfinished, #unsettled p, #caption")];
-    for (const node of lines.flatMap((line) => [...line.childNodes])) node.nodeValue &&= inPlainWords(node.nodeValue);
-  }
-  all();
-  for (const caption of report.querySelectorAll("#caption")) new MutationObserver(all).observe(caption, { childList: true });
-}
-
 /** A report in a frame, which is out of sight until it is drawn. */
 function framed(page, box, signal, chosen) {
   const address = URL.createObjectURL(new Blob([page.replace("</style>", `${settings.framed}</style>`)], { type: "text/html" }));
@@ -32,21 +22,31 @@ function framed(page, box, signal, chosen) {
       signal.removeEventListener("abort", drop);
       URL.revokeObjectURL(address);
       reword(frame.contentDocument);
+      // The question is in the form, so the answer comes first, for the Tab key too.
+      frame.contentDocument.querySelector("main").append(...frame.contentDocument.querySelectorAll(".summary"));
       resolve(frame);
     }, { once: true });
   });
 }
 
-/** `draw(answer, box, signal)` gives the element that shows it. `settled` is called when `error` changes. */
+/** The button that raises the limit which stopped the work, and what it does; nothing if that is at its highest. */
+function moreOf(stopped) {
+  const [name, label] = { timeout: ["timeout", "Give it more time"], "proof-limit": ["proof_limit", "Try harder"] }[stopped] ?? [];
+  const higher = FIELDS[name]?.choices.find(([value]) => value > state.values[name]);
+  return higher ? [label, () => change({ [name]: higher[0] })] : [];
+}
+
+/** `draw(answer, box, signal)` gives the element that shows it. `settled` is called when `error` or `warnings` change. */
 function newPane(draw, settled, quicker) {
   const status = html("p", { role: "status" });
   const progress = html("span", { class: "hint" });
   const button = html("button");
   const takeaway = html("span", { class: "takeaway" });
   const doubts = html("div", { class: "doubts" });
+  const tip = html("p", { class: "hint tip" });
   const box = html("div", { class: "answer" });
-  const element = html("div", { class: "pane" }, html("div", { class: "bar state" }, status, progress, button, takeaway), doubts, box);
-  const pane = { element, error: null, follow };
+  const element = html("div", { class: "pane" }, html("div", { class: "bar state" }, status, progress, button, takeaway), tip, doubts, box);
+  const pane = { element, error: null, warnings: [], follow };
   let [key, work] = [null, new AbortController()];
   /** What the early answer covers, while one is shown. */
   let extent = "";
@@ -72,8 +72,9 @@ function newPane(draw, settled, quicker) {
     if (JSON.stringify(request) === key) return;
     work.abort();
     work = new AbortController();
-    [key, pane.error, extent] = [isWanted ? JSON.stringify(request) : null, null, ""];
+    [key, pane.error, pane.warnings, extent] = [isWanted ? JSON.stringify(request) : null, null, [], ""];
     refill(takeaway);
+    refill(tip);
     refill(doubts);
     box.inert = true;
     if (isWanted && !isText(request)) return void run(request, work);
@@ -109,9 +110,12 @@ function newPane(draw, settled, quicker) {
         const shown = await draw(answer, box, signal);
         signal.throwIfAborted();
         put(shown);
-        say("done", answer.complete ? "" : "Incomplete");
-        refill(doubts, drawDoubts(warnings.filter((one) => !model.warnings.includes(one))));
+        say("done", answer.complete ? "" : "Incomplete", ...(answer.complete ? [] : moreOf(answer.stopped)));
+        pane.warnings = warnings.filter(({ message }) => !model.warnings.includes(message));
+        refill(doubts, drawDoubts(pane.warnings.map(({ message }) => message)));
+        refill(tip, !answer.complete && quicker);
         drawTakeaway(takeaway, answer, shown);
+        settled();
       }
     } catch (error) {
       if (signal.aborted) return;

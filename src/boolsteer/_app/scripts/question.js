@@ -69,6 +69,11 @@ const FIELDS = {
     isInline: true,
   },
   timeout: { label: "Give up after", choices: [[10, "10 seconds"], [60, "1 minute"], [600, "10 minutes"], [3600, "1 hour"]], initial: 60, isInline: true },
+  proof_limit: {
+    label: "Effort for a proof",
+    choices: [[1, "usual"], [10, "10 times that"], [100, "100 times that"]].map(([times, text]) => [times * settings.proofLimit, text]),
+    isInline: true,
+  },
   apply: { label: "Treatment to try", words: { "=0": "knocked out", "=1": "switched on" }, prompt: "Add a gene or drug…" },
   show: { label: "Genes to watch", words: { "": "" } },
   readout: { label: "Rank by", words: { "+": "lower is better", "-": "higher is better" }, isSum: true },
@@ -109,7 +114,7 @@ const isEmpty = (value) => [null, "", false].includes(value);
 
 /** The options that these fields give. Those that would only repeat a default are left out. */
 function optionsOf(names) {
-  const isDefault = (name, value) => ["interventions", "attractors"].includes(name) && value === initialValue(FIELDS[name]);
+  const isDefault = (name, value) => ["interventions", "attractors", "proof_limit"].includes(name) && value === initialValue(FIELDS[name]);
   const entries = names.map((name) => [name, spelled(FIELDS[name], state.values[name])]);
   const given = entries.filter(([name, value]) => !isEmpty(value) && !isDefault(name, value));
   return Object.fromEntries(given.map(([name, value]) => [FIELDS[name].option ?? name, value]));
@@ -154,17 +159,4 @@ function withTerm(field, name, value) {
   const terms = state.values[field];
   if (value === undefined) return terms.filter((term) => term.name !== name);
   return terms.some((term) => term.name === name) ? terms.map((term) => (term.name === name ? { name, value } : term)) : [...terms, { name, value }];
-}
-
-const OPERATORS = { "&": "and", "|": "or", "!": "not " };
-const formulaInWords = (text) => text.replace(/"[^"]*"|[&|]|!(?!=)/g, (piece) => OPERATORS[piece] ?? piece);
-
-/** Messages name the options as the command line does. */
-function inPlainWords(text) {
-  const methods = new Map(FIELDS.method.choices);
-  return text.replace(/(?<![\w-])--(?:method (\w+)|([a-z]+(?:-[a-z]+)*))/g, (whole, method, flag) => {
-    const name = flag === "from" ? "from_" : flag?.replaceAll("-", "_");
-    const label = method ? methods.has(method) && `The treatment ${methods.get(method)}` : Object.hasOwn(FIELDS, name) && FIELDS[name].label;
-    return label ? `“${label}”` : whole;
-  });
 }

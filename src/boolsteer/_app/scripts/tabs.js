@@ -1,6 +1,6 @@
 // What each tab asks, of which fields.
 
-const CELL = ["baseline", "mutations", "fix", "from_", "drugs", "scenarios", "attractors"];
+const CELL = ["baseline", "mutations", "fix", "from_", "drugs", "scenarios", "attractors", "proof_limit"];
 const UNKNOWN = ["uncertain", "observed"];
 const CHOICES = ["exclude_target", "exclude_inputs", "only", "exclude", "interventions"];
 const VERDICT = ["target", ...CELL, ...UNKNOWN, "never"];
@@ -8,8 +8,8 @@ const SEARCH = ["target", "method", "max_size", ...CHOICES, ...CELL, ...UNKNOWN,
 const SIMULATION = ["runs", "time", "profiles"];
 
 // With patients, their table may have the phenotype.
-const lacksTarget = ({ target, scenarios }) =>
-  !target.length && !scenarios && "Say on the left what the cell should end with, or aim for one of its fates.";
+const lacksTarget = ({ target, never, scenarios }) =>
+  !target.length && !never.length && !scenarios && "Say on the left what the cell should end with or what must never happen, or aim for one of its fates.";
 
 const TABS = {
   network: {
@@ -67,7 +67,7 @@ function drawTabs() {
 
   const used = () => [...TABS[state.tab].uses(state.values), "timeout"];
   function showErrors() {
-    markError(panes[state.tab].error, used());
+    markFields(panes[state.tab], used());
     // An answer that passes over one of these is to another question than the form shows.
     const passed = Object.keys(optionsOf([...UNKNOWN, "never", "min_share"].filter((name) => !used().includes(name))));
     refill(ignored, passed.length > 0 && `This tab takes no account of: ${passed.map((name) => FIELDS[name].label).join("; ")}.`);

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
+from functools import cache
 from math import inf
 from typing import Literal, NamedTuple, cast, get_args
 
@@ -18,7 +18,7 @@ from boolsteer._control.controlled import ControlledNetwork, whole_network
 from boolsteer._control.diagnosis import Diagnosis, Trial
 from boolsteer._control.stages import Plan, Planner, Stage
 from boolsteer._dynamics.core.budget import Allowance, Budget, Exhausted, ProofLimit, Timeout
-from boolsteer._dynamics.core.literals import collect, select
+from boolsteer._dynamics.core.literals import Subspace, collect, select
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, by_size_and_name, joined
 from boolsteer._model.kinds import Through
@@ -157,7 +157,7 @@ def _teller(
     problem: Problem, planner: Planner | None, manner: Manner
 ) -> Callable[[Stages], tuple[Stage, ...]]:
     if not manner.through or planner is None:
-        return partial(_protocol, whole_network(problem, Budget()))
+        return _replayer(whole_network(problem, Budget()))
     from boolsteer._control.through.planner import ThroughAttractors
     from boolsteer._control.through.protocol import protocol
 
@@ -219,26 +219,25 @@ def _positions(stages: Stages, among: Stages) -> tuple[int, ...]:
     return tuple(positions)
 
 
-def _protocol(network: ControlledNetwork, stages: Stages) -> tuple[Stage, ...]:
-    """Replay the stages on the whole network."""
-    plain = network.plain
-    known = plain.hull(network.source or 0)
-    protocol = []
-    agents, inputs = network.problem.agents, inputs_of([network.problem])
-    for number, stage in enumerate(stages, 1):
+def _replayer(network: ControlledNetwork) -> Callable[[Stages], tuple[Stage, ...]]:
+    """Replays stages on the whole network. Sequences share many of theirs."""
+    plain, agents, inputs = network.plain, network.problem.agents, inputs_of([network.problem])
+
+    @cache
+    def replay(known: Subspace, stage: tuple[Agent, ...], is_last: bool) -> tuple[Stage, Subspace]:
         now, held = network.starting_from(known), network.held(collect(map(agents.index, stage)))
         reached = now.settled(held) & network.treated.real
         settling = reached & ~network.treated.hull(now.start(held), held)
         known = now.released(held)
         reaches, markers, after = map(plain.decode, (reached, settling, known))
-        key = plain.decode(key_markers(now, held, number == len(stages)))
-        protocol.append(
-            Stage(
-                **treatment_fields(stage, inputs),
-                reaches=reaches,
-                markers=markers,
-                known=after,
-                key_markers=key,
-            )
-        )
-    return tuple(protocol)
+        key = plain.decode(key_markers(now, held, is_last))
+        fields = treatment_fields(stage, inputs)
+        return Stage(**fields, reaches=reaches, markers=markers, known=after, key_markers=key), known
+
+    def protocol(stages: Stages) -> Iterator[Stage]:
+        known = plain.hull(network.source or 0)
+        for number, stage in enumerate(stages, 1):
+            told, known = replay(known, stage, number == len(stages))
+            yield told
+
+    return lambda stages: tuple(protocol(stages))

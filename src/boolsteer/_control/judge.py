@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property, partial
 
 from boolsteer._control.controlled import ControlledNetwork
-from boolsteer._control.methods.method import Method
+from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
@@ -41,20 +41,24 @@ class Judge:
         """
         undecided = False
         for place, method in enumerate(self._methods):
-            network = method.network
-            network.budget.spend()
-            network.lookahead.waiting = partial(_opposed, network, waiting)
+            method.network.budget.spend()
             try:
-                refutation = method.refute(network.held(chosen))
+                refutation = refutation_by(method, chosen, waiting)
             except ProofLimit:
                 undecided = True
                 continue
             if refutation:
                 self._methods.insert(0, self._methods.pop(place))
-                return nogood_of(network, refutation.premises, chosen)
+                return nogood_of(method.network, refutation.premises, chosen)
         if undecided:
             raise ProofLimit
         return None
+
+
+def refutation_by(method: Method, chosen: AgentSet, waiting: tuple[AgentSet, AgentSet]) -> Refutation | None:
+    network = method.network
+    network.lookahead.waiting = partial(_opposed, network, waiting)
+    return method.refute(network.held(chosen))
 
 
 def nogood_of(network: ControlledNetwork, premises: Premises, chosen: AgentSet) -> Nogood:

@@ -19,14 +19,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, combinations, product
+from itertools import combinations, product
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
+from boolsteer._control.dead_ends import DeadEnds
 from boolsteer._control.judge import Judge
-from boolsteer._control.methods.temporary import LastStage
 from boolsteer._control.nogood import AgentSet
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
@@ -36,6 +36,9 @@ from boolsteer._problems.problem import Problem
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _MAX_REMEMBERED = 100_000
+
+Ways: TypeAlias = dict[Subspace, list[tuple[Subspace, AgentSet]]]
+"""For what is known after some stages, each last one of them, with what was known before it."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,9 +81,10 @@ class Planner:
         self._max_size = min(max_size, self.agents.places)
         self.first = self._at_first()
         self._frontier = [self.first]
-        self._ways_in: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {self.first: []}
+        self._ways_in: Ways = {self.first: []}
         self._after = lru_cache(_MAX_REMEMBERED)(self.after)
-        self._dead_ends: list[Subspace] = []
+        self._dead_ends = DeadEnds(self.network, self.agents, self._max_size)
+        self._unfinished: list[Subspace] = []
         self._safe: dict[Subspace, bool | None] = {}
         self._doubtful = False
         self._replicas: Replicas | None = None
@@ -96,14 +100,13 @@ class Planner:
         return self.network.untreated_safety.escape(known) is None
 
     def _last_judge(self, known: Subspace) -> Judge:
-        return Judge([LastStage(self.network.starting_from(known))])
+        return self._dead_ends.last_judge(known)
 
     def of_length(self, length: int, jobs: int = 1) -> Iterator[Plan]:
         """Call this for each length in turn until one has a proved plan, and `close` at the end."""
-        if length > 1:
-            self._advance(jobs)
+        ways = self._before_last(length, jobs) if length > 1 else self._ways_in
         doubtful = self._doubtful
-        for plan in self._finish(jobs) if length else self._untreated():
+        for plan in self._finish(ways, jobs) if length else self._untreated():
             self._doubtful |= not plan.proved
             yield plan._replace(shortest=False) if doubtful else plan
 
@@ -124,71 +127,84 @@ class Planner:
         if (safe := self._is_safe(self.first)) is not False:
             yield Plan((), safe, True)
 
-    def _finish(self, jobs: int) -> Iterator[Plan]:
-        for known, finding in self._each("last_stages", jobs):
-            for earlier in self._histories(known):
+    def _before_last(self, length: int, jobs: int) -> Ways:
+        """Only the stages before the last two are all tried."""
+        if length > 2:
+            self._advance(jobs)
+        return self._further("hopeful_stages", jobs)
+
+    def _finish(self, ways: Ways, jobs: int) -> Iterator[Plan]:
+        for known, finding in self._each("last_stages", _most_first(ways), jobs):
+            for earlier in self._histories(known, ways):
                 stages = (*earlier, finding.chosen)
-                shorter = {self._succeeds(part) for part in self._parts(stages)}
-                if True not in shorter:
+                if not any(map(self._succeeds, self._parts(stages))):
+                    shorter = map(self._succeeds, self._parts(stages))
                     proved = None if finding.outcome == "undecided" else True
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
 
-    def _advance(self, jobs: int) -> None:
-        fresh: dict[Subspace, list[tuple[Subspace, AgentSet]]] = {}
+    def _advance(self, jobs: int) -> Ways:
+        fresh = self._further("next_stages", jobs)
+        self._ways_in |= fresh
+        self._frontier = _most_first(fresh)
+        return fresh
+
+    def _further(self, stages: str, jobs: int) -> Ways:
+        fresh: Ways = {}
         useless: set[Subspace] = set()
-        for known, chosen, after in self._each("next_stages", jobs):
+        for known, chosen, after in self._each(stages, self._frontier, jobs):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)
             else:
                 fresh.setdefault(after, []).append((known, chosen))
-        self._ways_in |= fresh
-        # As a number, a set of bits is greater than each of its parts.
-        self._frontier = sorted(fresh, reverse=True)
+        return fresh
 
-    def _each(self, method: str, jobs: int) -> Iterator[Any]:
-        for done, known in enumerate(self._frontier):
+    def _each(self, method: str, frontier: list[Subspace], jobs: int) -> Iterator[Any]:
+        for done, known in enumerate(frontier):
             if jobs > 1 and monotonic() - self._began > PATIENCE:
                 self._replicas = self._replicas or Replicas(
                     jobs, self.network.budget, Planner, *self._arguments
                 )
-                yield from self._replicas.spread(method, self._frontier[done:], lambda _, known: (known,))
+                yield from self._replicas.spread(method, frontier[done:], lambda _, known: (known,))
                 return
             yield from getattr(self, method)(known)
 
     def last_stages(self, known: Subspace) -> Iterator[tuple[Subspace, Finding]]:
         """If no stage finishes from somewhere, none does where less is known. So the most comes first."""
-        if any(not known & ~more for more in self._dead_ends):
+        if any(not known & ~more for more in self._unfinished):
             return
         search, is_dead = SearchLoop(self._last_judge(known), self.agents, self.network.budget), True
         for size in range(self._max_size + 1):
             for finding in filter(None, search.findings(size)):
                 is_dead = False
                 yield known, finding
-        self._dead_ends += [known] * is_dead
+        self._unfinished += [known] * is_dead
 
     def next_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
-        """Each stage that tells something that no smaller one does, and what is known after it."""
-        network = self.network.starting_from(known)
-        told: dict[AgentSet, Subspace] = {}
-        for size in range(self._max_size + 1):
-            sets = filter(
-                self.agents.is_consistent, map(collect, combinations(members(self.agents.all), size))
-            )
-            for chosen in sets:
-                network.budget.spend()
-                after = network.released(network.held(chosen))
-                wider = (network.released(network.held(other)) for other in self.agents.widenings(chosen))
-                fewer = (told.get(part, 0) for part in self.agents.at_most(chosen) if part.bit_count() < size)
-                if all(after & ~other for other in chain(fewer, wider)):
-                    told[chosen] = after
-                    yield known, chosen, after
+        agents = members(self.agents.all)
+        sets = (collect(some) for size in range(self._max_size + 1) for some in combinations(agents, size))
+        return self._telling(known, filter(self.agents.is_consistent, sets))
 
-    def _histories(self, known: Subspace) -> Iterator[tuple[AgentSet, ...]]:
+    def hopeful_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
+        return self._telling(known, self._dead_ends.last_but_one(known))
+
+    def _telling(
+        self, known: Subspace, stages: Iterable[AgentSet]
+    ) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
+        """Those that tell something that no smaller stage does, and what is known after each."""
+        network = self.network.starting_from(known)
+        after = lru_cache(_MAX_REMEMBERED)(lambda chosen: network.released(network.held(chosen)))
+        for chosen in stages:
+            network.budget.spend()
+            told = after(chosen)
+            if all(told & ~after(part) for part in self.agents.at_most(chosen)[1:]):
+                yield known, chosen, told
+
+    def _histories(self, known: Subspace, ways: Ways) -> Iterator[tuple[AgentSet, ...]]:
         if known == self.first:
             yield ()
-        for before, chosen in self._ways_in[known]:
-            yield from ((*earlier, chosen) for earlier in self._histories(before))
+        for before, chosen in ways[known]:
+            yield from ((*earlier, chosen) for earlier in self._histories(before, self._ways_in))
 
     def _succeeds(self, stages: Iterable[AgentSet]) -> bool | None:
         known = self.first
@@ -211,3 +227,8 @@ class Planner:
     def _parts(self, stages: tuple[AgentSet, ...]) -> Iterator[tuple[AgentSet, ...]]:
         """Each way to make stages smaller, some of them before the last: that one is minimal already."""
         return (part for part in product(*map(self.agents.at_most, stages)) if part[:-1] != stages[:-1])
+
+
+def _most_first(knowns: Iterable[Subspace]) -> list[Subspace]:
+    """As a number, a set of bits is greater than each of its parts."""
+    return sorted(knowns, reverse=True)

@@ -26,7 +26,7 @@ def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: No
     """Each strategy lands in one family, with others of the same traits. Small ones come first."""
     strategies = list(strategies)
     names = sorted({agent for strategy in strategies for agent in strategy.agents}, key=agent_order)
-    single = {name: (number,) for number, name in enumerate(names)}
+    single: dict[str, tuple[int, ...]] = {name: (number,) for number, name in enumerate(names)}
     alike: dict[Hashable, dict[Slots, list[T]]] = {}
     for strategy in strategies:
         slots = tuple(sorted(map(single.__getitem__, strategy.agents)))

@@ -39,12 +39,16 @@ class Enumeration:
         self.log: list[Nogood] = []
         self._known: set[Nogood] = set()
         self._budget = budget
-        # The agents still to be tried in the last place of the current set, and in the place before.
-        self.waiting_next = self.waiting_later = 0
+        self._next = self._later = 0
         # For each agent: the breakers of the nogoods that lean on it, by what else they lean on.
         self._leaning: dict[AgentSet, dict[AgentSet, list[AgentSet]]] = {}
         # Each strategy leaves a nogood without breakers. For a set, the agents that would complete one.
         self._completing: dict[AgentSet, AgentSet] = {}
+
+    @property
+    def waiting(self) -> tuple[AgentSet, AgentSet]:
+        """The agents still to be tried in the last place but one of the current set, and in the last."""
+        return self._later, self._next
 
     def add(self, nogood: Nogood) -> None:
         if nogood in self._known:
@@ -124,7 +128,7 @@ class Enumeration:
             bit = 1 << member
             options ^= bit
             free ^= bit
-            self.waiting_later = options
+            self._later = options
             rest = free & ~self._conflicts[member]
             if room > 2:
                 inherited = [breakers for breakers in unmet if not breakers & bit]
@@ -149,7 +153,7 @@ class Enumeration:
             bit = 1 << (options.bit_length() - 1)
             options ^= bit
             if not self._woken(chosen, bit):
-                self.waiting_next, seen = options, len(self.log)
+                self._next, seen = options, len(self.log)
                 yield chosen | bit
                 unmet: list[AgentSet] = []
                 options &= self._left_by_news(chosen, seen, unmet)

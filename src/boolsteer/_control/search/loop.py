@@ -68,7 +68,7 @@ class SearchLoop:
         if (doubt := self._doubt_about(chosen)) is not None:
             return self._decide_cautiously(chosen, doubt)
         try:
-            nogood = self._judge.refute(chosen, self._waiting())
+            nogood = self._judge.refute(chosen, self.enumeration.waiting)
         except ProofLimit:
             return self._leave_undecided(chosen)
         return self._learn(chosen, nogood, "strategy")
@@ -96,7 +96,7 @@ class SearchLoop:
 
     def _decide_cautiously(self, chosen: AgentSet, doubt: AgentSet) -> Finding | None:
         """Past an undecided set nothing is minimal for sure, so only what percolation proves is looked for."""
-        nogood = self._judge.cautious.refute(chosen, self._waiting())
+        nogood = self._judge.cautious.refute(chosen, self.enumeration.waiting)
         return self._learn(chosen, nogood and Nogood(nogood.required | doubt, nogood.breakers), "works")
 
     def _learn(
@@ -108,6 +108,3 @@ class SearchLoop:
         for form in self._agents.narrowings(chosen):
             self.enumeration.add(Nogood(form, 0))
         return Finding(chosen, outcome)
-
-    def _waiting(self) -> tuple[AgentSet, AgentSet]:
-        return self.enumeration.waiting_later, self.enumeration.waiting_next

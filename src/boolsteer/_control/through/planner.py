@@ -24,7 +24,7 @@ from boolsteer._control.methods.exact import Instant
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._control.search.enumeration import Branch, Enumeration
-from boolsteer._control.stages import Planner
+from boolsteer._control.stages import Planner, Ways
 from boolsteer._control.through.attractors import Attractor, Landscape
 from boolsteer._control.through.evidence import Evidence
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
@@ -87,6 +87,9 @@ class ThroughAttractors(Planner):
 
     def _has_phenotype(self, known: Bits) -> bool:
         return all(map(self.landscape.has_phenotype, self.attractors(known)))
+
+    def _before_last(self, length: int, jobs: int) -> Ways:
+        return self._advance(jobs)
 
     def _last_judge(self, known: Bits) -> Judge:
         real = self.network.treated.real

@@ -6,6 +6,7 @@ are found a subspace at a time, and the premises of enough of them make a nogood
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -24,10 +25,11 @@ from boolsteer._problems.problem import Problem
 from boolsteer._problems.scope import distinct
 from boolsteer._problems.steps import with_settings
 
+_MAX_RESIDUALS = 30_000
 _RECENT = 300
 """The refutations that are looked through before a new one is sought."""
-_MAX_REFUTATIONS = 40
-"""Past this many for one treatment, splitting the settings is quicker, though it teaches nothing."""
+_BEFORE_SPLITTING, _MAX_REFUTATIONS = 40, 400
+"""Of one treatment. Splitting the settings is quicker than many refutations, but only those teach something."""
 
 
 class Share:
@@ -37,11 +39,15 @@ class Share:
         self.network = network = ControlledNetwork(with_settings(problem), budget)
         self._exact = Exact(network)
         self.settings = Settings(network.treated, network.problem.settings, [network.phenotype], budget)
+        self._refutations: deque[tuple[Literals, Premises]] = deque(maxlen=2 * _MAX_REFUTATIONS)
+        self._residuals: dict[object, dict[bool, Node]] = {}
 
     def working(self, held: Held) -> Node:
         """The settings in which a treatment works. Raises `ProofLimit` if that stays open."""
         network = self.network
-        failing: list[Subspace] = []
+        failing = [cube for cube, _ in self._standing(held)[:_RECENT]]
+        if len(self._residuals) > _MAX_RESIDUALS:
+            self._residuals.clear()
 
         def outcomes(space: Subspace, made: Subspace, open_: Literals) -> list[bool] | Literals:
             if (inside := network.phenotype.on(space)) in (ZERO, ONE):
@@ -64,13 +70,19 @@ class Share:
             return (cube & open_) or []
 
         with network.budget.proof():
-            return self.settings.split(held, self._start(held), outcomes).get(True, 0)
+            return self.settings.split(held, self._start(held), outcomes, self._residuals).get(True, 0)
 
     def of(self, held: Held) -> Fraction | None:
         try:
             return self.settings.share(self.working(held))
         except ProofLimit:
             return None
+
+    def _standing(self, held: Held) -> list[tuple[Literals, Premises]]:
+        """The refutations of other treatments that hold for this one, those for the most settings first."""
+        opposed = self.network.treated.opposite(held)
+        found = (one for one in self._refutations if not (one[1].unopposed & opposed or one[1].held & ~held))
+        return sorted(found, key=lambda one: one[0].bit_count())
 
     def _start(self, held: Held) -> Subspace | None:
         return None if self.network.source is None else self.network.start(held)
@@ -96,7 +108,15 @@ class Share:
         settings, sets = self.settings, self.settings.sets
         working = failing = 0
         premises = Premises()
-        for _ in range(_MAX_REFUTATIONS):
+        for cube, known in self._standing(held):
+            if failing != (failing := sets.apply("|", failing, settings.cube(cube))):
+                self.network.budget.spend()
+                premises = premises.join(known)
+                yield Fraction(0), 1 - settings.share(failing), premises
+        for attempt in range(_MAX_REFUTATIONS):
+            if attempt == _BEFORE_SPLITTING:
+                working = self.working(held)
+                yield settings.share(working), 1 - settings.share(failing), premises
             open_ = sets.apply("&", settings.existing, sets.apply("^", 1, sets.apply("|", working, failing)))
             if not open_:
                 return
@@ -106,6 +126,7 @@ class Share:
                     break  # It starts an input otherwise than it is set.
                 failing = sets.apply("|", failing, settings.cube(found[0]))
                 premises = premises.join(found[1])
+                self._refutations.append(found)
             else:
                 working = sets.apply("|", working, settings.cube(made))
             yield settings.share(working), 1 - settings.share(failing), premises

@@ -73,6 +73,7 @@ class Settings:
             ladders.get(name) or Ladder((name,)) for name in order if name in circuit.index
         )
         self._variables = [name for scale in scales for name in scale.thresholds[scale.pinned :]]
+        self._counts = [0, 1 << len(self._variables)]
         self._level = {circuit.index[name]: level for level, name in enumerate(self._variables)}
         self._scale_of = {name: scale for scale in scales for name in scale.thresholds}
         self._input_of = inputs = {setting: name for name, setting in settings.items()}
@@ -117,15 +118,17 @@ class Settings:
         held: Held,
         start: Subspace | None,
         outcomes: Callable[[Subspace, Subspace, Literals], Iterable[K] | Literals],
+        known: dict[object, dict[K, Node]] | None = None,
     ) -> dict[K, Node]:
         """For each outcome, the settings that have it.
 
         `outcomes` is given a trap space, the settings made so far, and the literals of those that still matter.
         It returns the outcomes if they are the same for all of those, as they must be if there are none.
         Otherwise it returns the literals of some that had best be made next, or 0.
+        `known` keeps the answer for each residual network, which is the same under every treatment.
         """
         circuit, sets = self._circuit, self.sets
-        known: dict[object, dict[K, Node]] = {}
+        known = {} if known is None else known
 
         def explore(
             space: Subspace, made: Subspace
@@ -227,11 +230,10 @@ class Settings:
         )
 
     def _count(self, settings: Node) -> int:
-        counts = [0, 1 << len(self._variables)]
-        _, nodes, root = self.sets.extract(settings, self._variables)
-        for _, low, high in nodes[2:]:
+        counts = self._counts
+        for _, low, high in self.sets.nodes[len(counts) : settings + 1]:
             counts.append((counts[low] + counts[high]) >> 1)
-        return counts[root]
+        return counts[settings]
 
     def expression(self, settings: Node, levels: Levels) -> str | None:
         """Text that a target could be. None if it would not be short."""

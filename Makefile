@@ -31,7 +31,7 @@ lint: .venv/installed
 pictures: .venv/installed
 	.venv/bin/python docs/pictures.py
 
-# make bench CORPUS=folder [SUITES='paper jobs']. The page is written even if an answer is wrong.
+# make bench CORPUS=folder [SUITES='paper long']. The page is written even if an answer is wrong.
 RESULTS = build/benchmarks
 PAGE = docs/benchmarks.md
 

@@ -1,6 +1,7 @@
 """The questions. Each suite yields cases, given the corpus folder and a folder for generated models."""
 
 import random
+from dataclasses import replace
 from itertools import islice
 
 import networks
@@ -146,12 +147,15 @@ def scaling(folder, scratch):
             yield Case(f"sparse 5,000, seed {seed}", name, file, options, seconds=60, phases=False)
 
 
-def jobs(folder, scratch):
-    yield paper_case(
-        folder, MAPK, "release to size 4, async", {"max_size": 4}, rivals=("jobs",), phases=False
-    )
-    yield _exact_case(folder, TLGL, "async", 5, rivals=("jobs",), seconds=90, phases=False)
-    yield _exact_case(folder, TLGL, "trap-spaces", 6, rivals=("jobs",), seconds=90, phases=False)
+def long(folder, scratch):
+    """`exact` to size 6. The corpus questions are two whose answers have over 10,000 strategies."""
+    yield _exact_case(folder, TLGL, "async", 6, rivals=("jobs",), seconds=60, phases=False)
+    for case in _corpus_cases(folder, "exact", attractors="async", seconds=60, phases=False):
+        if case.name in ("194", "240"):
+            options = case.options | {"max_size": 6}
+            case = replace(case, group=f"corpus {case.name}", options=options, rivals=("jobs",))
+            yield replace(case, name="as a table", table=True)
+            yield replace(case, name="as JSON")
 
 
 def _stable_states(model):
@@ -202,7 +206,7 @@ SUITES = {
         exact,
         attractors,
         scaling,
-        jobs,
+        long,
         stages,
         instant,
     )

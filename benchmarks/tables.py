@@ -167,7 +167,7 @@ LAYOUTS = {
     **dict.fromkeys(["corpus", "proofs", "fresh", "settings"], totals),
     **dict.fromkeys(["bonesis", "attractors", "instant"], contest),
     **dict.fromkeys(
-        ["studies", "simulations", "grids", "paper", "exact", "scaling", "jobs", "stages"], cases
+        ["studies", "simulations", "grids", "paper", "exact", "scaling", "long", "stages"], cases
     ),
     **dict.fromkeys(["unknown", "paths"], mixed),
     "kinds": overall,

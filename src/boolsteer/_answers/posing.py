@@ -35,9 +35,8 @@ from boolsteer._questions.context import (
     parse_mutations,
     parse_ranges,
 )
-from boolsteer._questions.drugs import read_panel
 from boolsteer._questions.record import Question
-from boolsteer._questions.scenarios import Scenario, combined, read_scenarios
+from boolsteer._questions.scenario import Scenario, combined
 from boolsteer._questions.starts import without_attractors
 from boolsteer._questions.targets import on_levels, spell_target
 from boolsteer._questions.treatments import Panel
@@ -131,7 +130,7 @@ def resolve(
             scenario.name,
         )
     doubts.tell()
-    panel = read_panel(options["drugs"], names)
+    panel = _panel(options, names)
     drugs = {name: _names(drug.parts) for name, drug in panel.items()}
     question = replace(posed[0].question, drugs=drugs or None)
     if options["scenarios"] is None and profiles is None and len(posed) == 1:
@@ -142,6 +141,14 @@ def resolve(
     question = replace(question, scenarios=checksum)
     genes = tuple(sorted({gene for scenario in scenarios for gene in scenario.profile}))
     return ResolvedQuestion(tuple(posed), names, panel, question, _defaults(options, names), genes)
+
+
+def _panel(options: Mapping[str, Any], names: Model) -> Panel:
+    if options["drugs"] is None:
+        return {}
+    from boolsteer._questions.drugs import read_panel
+
+    return read_panel(options["drugs"], names)
 
 
 def _in_each_attractor(scenario: ResolvedScenario, run: Run, doubts: Doubts) -> list[ResolvedScenario]:
@@ -173,6 +180,8 @@ def _read(run: Run, source: object) -> list[Scenario]:
     options = run.options
     if options["scenarios"] is None:
         return [Scenario("", run.read(source))]
+    from boolsteer._questions.scenarios import read_scenarios
+
     default = cache(partial(run.read, source))
     with clocked(run.budget.spend):
         scenarios = read_scenarios(options["scenarios"], default, options["input_format"])

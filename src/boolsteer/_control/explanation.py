@@ -5,20 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from copy import copy
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
-from boolsteer._control.strategy import Basis, Strategy
+from boolsteer._control.strategy import Basis
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.core.steps import Step, StepTracer
-from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
-from boolsteer._model.treatment import TreatmentFields
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -39,15 +36,17 @@ def explained_at_once(wanted: bool = True) -> Iterator[None]:
         _AT_ONCE.reset(token)
 
 
-def explain(
+def is_explained_at_once() -> bool:
+    return _AT_ONCE.get()
+
+
+def verdicts(
     explainers: Sequence[Explainer],
     method: MethodName,
     chosen: AgentSet,
-    treatment: TreatmentFields,
     shares: Sequence[Fraction | None] = (),
-) -> Strategy:
-    """A set of agents that is a strategy in the scenario of each explainer."""
-    first = explainers[0].network
+) -> dict[str, Any]:
+    """Fields of a `Strategy`, for a set of agents that is one in the scenario of each explainer."""
     kind: Literal[1, 2] = 1
     basis: Basis = "percolation"
     releasable: bool | None = True
@@ -64,17 +63,13 @@ def explain(
         if method == "percolation" and releasable is False:
             break
     known = [share for share in shares if share is not None]
-    strategy = deferring(
-        Strategy,
-        explainers[0].picture(first.held(chosen)),
-        **treatment,
-        type=kind,
-        releasable=releasable,
-        rests_on=basis,
-        share=float(sum(known) / len(known)) if len(known) == len(shares) > 0 else None,
-        shares=tuple(None if share is None else float(share) for share in shares),
-    )
-    return copy(strategy) if _AT_ONCE.get() else strategy
+    return {
+        "type": kind,
+        "releasable": releasable,
+        "rests_on": basis,
+        "share": float(sum(known) / len(known)) if len(known) == len(shares) > 0 else None,
+        "shares": tuple(None if share is None else float(share) for share in shares),
+    }
 
 
 class Explainer:
@@ -102,11 +97,13 @@ class Explainer:
 
     def picture(self, held: Held) -> dict[str, Callable[[], Any]]:
         """How to work out `reaches` and `steps`."""
-        network, space = self.network, self.reached(held)
-        return {
-            "reaches": partial(network.treated.decode, space & self._upstream),
-            "steps": partial(self._tracer.steps_to, self._phenotype, self._first(held), space),
-        }
+        return {"reaches": partial(self._reaches, held), "steps": partial(self._steps_to_phenotype, held)}
+
+    def _reaches(self, held: Held) -> dict[str, int]:
+        return self.network.treated.decode(self.reached(held) & self._upstream)
+
+    def _steps_to_phenotype(self, held: Held) -> tuple[Step, ...]:
+        return self._tracer.steps_to(self._phenotype, self._first(held), self.reached(held))
 
     def is_inside(self, held: Held) -> bool:
         return self.network.phenotype.on(self.reached(held)) == ONE

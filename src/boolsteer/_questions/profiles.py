@@ -11,7 +11,8 @@ from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
 from boolsteer._questions.mutation_tables import absent_genes, turned, warn_of_summaries
-from boolsteer._questions.scenarios import NAME_WORDS, Scenario
+from boolsteer._questions.scenario import Scenario
+from boolsteer._questions.scenarios import NAME_WORDS
 from boolsteer._questions.terms import resolve_name
 from boolsteer._questions.values import opened
 from boolsteer._text.columns import Layout, Record, no_header, read_table

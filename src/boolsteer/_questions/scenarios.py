@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._formats.reading import read_model
-from boolsteer._model.expression import or_, quote
-from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
-from boolsteer._model.rule import Rule
 from boolsteer._questions.cells import COLUMN_WORDS, COLUMNS
 from boolsteer._questions.mutation_tables import (
     gene_terms,
@@ -24,6 +20,7 @@ from boolsteer._questions.mutation_tables import (
     warn_of_genes,
     with_genes_in_columns,
 )
+from boolsteer._questions.scenario import Scenario
 from boolsteer._questions.values import InFolder, existing_file, in_folder, opened
 from boolsteer._text.columns import Layout, Record, no_header, picked, read_table
 from boolsteer._text.messages import at_line, listing, warn
@@ -48,18 +45,6 @@ _LAYOUT = Layout(
     is_strict=True,
     takes_genes=True,
 )
-
-
-class Scenario(NamedTuple):
-    """`given` has its filled cells, as options, and `place` their file and line."""
-
-    name: str
-    model: Model
-    given: Mapping[str, InFolder] = {}
-    place: tuple[str, int | None] = ("", None)
-    row: str = ""
-    """The name in its row, which the models of an ensemble share."""
-    profile: Mapping[str, float] = {}
 
 
 def read_scenarios(
@@ -143,40 +128,3 @@ def read_model_in(cell: str, folder: str, input_format: str | None) -> Model:
     if cell.startswith(("pyboolnet:", "example:")) or "\n" in cell:
         return read_model(cell, input_format)
     return replace(read_model(in_folder(cell, folder), input_format), name=cell)
-
-
-def combined(models: Sequence[Model]) -> Model:
-    """A model with all their names and edges, in which to look these up. Its rules mean nothing."""
-    distinct = list({id(model): model for model in models}.values())
-    if len(distinct) == 1:
-        return distinct[0]
-    reads: dict[str, dict[str, None]] = {}
-    spans: dict[str, tuple[Range, Model]] = {}
-    for model in distinct:
-        for variable, rule in model.targets.items():
-            reads.setdefault(variable, {}).update(dict.fromkeys(rule.regulators))
-        for name in (*model.species, *model.pinned):
-            spans.setdefault(name, (model.span(name), model))
-    for name, (span, first) in spans.items():
-        for other in distinct:
-            if (name in other.rules or name in other.species) and other.span(name) != span:
-                raise InputError(f"{quote(name)} has other levels in {other.name} than in {first.name}")
-    targets = {variable: or_(regulators) for variable, regulators in reads.items()}
-    species = {
-        name: first.species[name]._replace(targets=tuple(targets[v] for v in first.thresholds(name)))
-        for name, (_, first) in spans.items()
-        if name in first.species
-    }
-    pinned = {name: value for model in distinct for name, value in model.pinned.items()}
-    states = {name: text for model in distinct for name, text in model.states.items()}
-    aliases = {alias: name for model in distinct for alias, name in model.aliases.items()}
-    stored = {name: text for model in distinct for name, text in model.perturbations.items()}
-    return Model(
-        {v: Rule(target) for v, target in targets.items()},
-        "",
-        species,
-        aliases,
-        perturbations=stored,
-        states=states,
-        pinned=pinned,
-    )

@@ -5,20 +5,22 @@ A search that is soon done starts no process.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import starmap
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.explanation import Explainer, explain
+from boolsteer._control.explanation import Explainer, is_explained_at_once, verdicts
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
-from boolsteer._control.nogood import Nogood
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget
+from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
@@ -31,7 +33,7 @@ _BATCH_SECONDS = 0.1
 class _News(NamedTuple):
     """What one process has learnt since it last told."""
 
-    found: list[Strategy | Undecided]
+    found: list[tuple[Finding, dict[str, Any]]]
     nogoods: list[Nogood]
     undecided: list[int]
 
@@ -64,7 +66,7 @@ class ParallelSearch:
         if self._replicas is None:
             for finding in self._loop.findings(size):
                 if finding:
-                    yield self._describe(finding)
+                    yield self._record(finding, self._describe(finding, is_explained_at_once()))
                 if jobs > 1 and size > 0 and monotonic() - self._began > PATIENCE:
                     break
             else:
@@ -87,13 +89,24 @@ class ParallelSearch:
         if self._replicas:
             self._replicas.close()
 
-    def _describe(self, finding: Finding) -> Strategy | Undecided:
+    def _describe(self, finding: Finding, with_steps: bool) -> dict[str, Any]:
         chosen = finding.chosen
-        treatment = treatment_fields(self.agents.of(chosen), self._inputs)
-        if finding.outcome == "strategy":
-            shares = self._shares.shares(chosen) if self._shares else []
-            return explain(self._explainers, self._method, chosen, treatment, shares)
-        return Undecided(**treatment, works=True if finding.outcome == "works" else None)
+        fields: dict[str, Any] = {**treatment_fields(self.agents.of(chosen), self._inputs)}
+        if finding.outcome != "strategy":
+            return fields | {"works": True if finding.outcome == "works" else None}
+        if with_steps:
+            fields |= {name: work() for name, work in self._picture(chosen).items()}
+        shares = self._shares.shares(chosen) if self._shares else []
+        return fields | verdicts(self._explainers, self._method, chosen, shares)
+
+    def _picture(self, chosen: AgentSet) -> dict[str, Callable[[], Any]]:
+        first = self._explainers[0]
+        return first.picture(first.network.held(chosen))
+
+    def _record(self, finding: Finding, fields: dict[str, Any]) -> Strategy | Undecided:
+        if finding.outcome != "strategy":
+            return Undecided(**fields)
+        return deferring(Strategy, {} if "steps" in fields else self._picture(finding.chosen), **fields)
 
     def _spread(self, size: int, replicas: Replicas) -> Iterator[Strategy | Undecided]:
         loop = self._loop
@@ -102,24 +115,24 @@ class ParallelSearch:
             if len(branches) < _BRANCHES_PER_WORKER * replicas.size:
                 branches = [child for branch in branches for child in loop.enumeration.split(branch)]
 
-        def task(worker: object, branch: Branch) -> tuple[int, Branch, _News]:
+        def task(worker: object, branch: Branch) -> tuple[int, Branch, _News, bool]:
             unheard = loop.enumeration.log[self._told.get(worker, 0) :]
             self._told[worker] = len(loop.enumeration.log)
-            return size, branch, _News([], unheard, loop.undecided)
+            return size, branch, _News([], unheard, loop.undecided), is_explained_at_once()
 
         for news in replicas.spread("work", branches, task):
             self._hear(news)
-            yield from news.found
+            yield from starmap(self._record, news.found)
 
-    def work(self, size: int, branch: Branch, news: _News) -> Iterator[_News]:
+    def work(self, size: int, branch: Branch, news: _News, with_steps: bool) -> Iterator[_News]:
         """A worker's part."""
         self._hear(news)
         loop = self._loop
-        found: list[Strategy | Undecided] = []
+        found: list[tuple[Finding, dict[str, Any]]] = []
         told, since = len(loop.enumeration.log), monotonic()
         for finding in loop.findings(size, branch):
             if finding:
-                found.append(self._describe(finding))
+                found.append((finding, self._describe(finding, with_steps)))
             if monotonic() - since > _BATCH_SECONDS:
                 yield _News(found, loop.enumeration.log[told:], loop.undecided)
                 found, told, since = [], len(loop.enumeration.log), monotonic()

@@ -7,7 +7,11 @@ from dataclasses import fields
 from functools import cache
 from typing import Any
 
+from boolsteer._control.strategy import Strategy
+
 FORMAT = 1
+_STEPS = ', "steps": ['
+"""No name can pass for this, since JSON escapes the quotes in a text, and a variable's value is no list."""
 
 
 @cache
@@ -23,11 +27,21 @@ def as_object(value: Any) -> dict[str, Any]:
 def to_json(result: object, kind: str, release: str) -> str:
     """One line for each field, and for each entry of a list: that is quick to write and easy to read."""
     encode = json.JSONEncoder(check_circular=False, default=as_object).encode
+    written: dict[int, str] = {}
+
+    def entry(value: Any) -> str:
+        """Thousands of strategies share most of their steps, so each of those is written once."""
+        if not isinstance(value, Strategy):
+            return encode(value)
+        steps = [written.get(id(step)) or written.setdefault(id(step), encode(step)) for step in value.steps]
+        before, _, after = encode(as_object(value) | {"steps": ()}).partition(_STEPS)
+        return "".join([before, _STEPS, ", ".join(steps), after])
+
     document = {"format": FORMAT, "kind": kind, "boolsteer": release, **as_object(result)}
     lines = []
     for key, value in document.items():
         if isinstance(value, tuple) and value:
-            lines.append(f' "{key}": [\n  ' + ",\n  ".join(map(encode, value)) + "\n ]")
+            lines.append(f' "{key}": [\n  ' + ",\n  ".join(map(entry, value)) + "\n ]")
         else:
             lines.append(f' "{key}": {encode(value)}')
     return "{\n" + ",\n".join(lines) + "\n}\n"

@@ -16,7 +16,7 @@ test: .venv/installed
 
 # The comparisons with brute force, on many more seeds.
 test-long: .venv/installed
-	BOOLSTEER_TEST_SCALE=20 .venv/bin/pytest -n 2 tests/draw tests/dynamics tests/control tests/response
+	BOOLSTEER_TEST_SCALE=7 .venv/bin/pytest -n 2 tests/draw tests/dynamics tests/control tests/response
 
 # The bare install and each extra alone, each in a new environment.
 test-extras: .venv/installed

@@ -109,3 +109,19 @@ def test_against_brute_force_and_replayed(kind, interventions):
             replay(f, found, source, phenotype, kind)
             lengths.add(len(found.stages))
     assert max(lengths) >= 2
+
+
+def test_stages_that_cannot_lead_anywhere_are_not_all_tried():
+    """P needs eight of forty inputs. Three stages of two have 10**10 forms."""
+    rules = {
+        "P": " & ".join(f"a{i}" for i in range(7)) + " & (" + " | ".join(f"b{i}" for i in range(33)) + ")"
+    }
+    result = boolsteer.sequence(rules, "P=1", exclude_target=True, max_size=2)
+    assert result.complete and not result.sequences
+
+
+def test_a_switch_of_a_long_loop_is_not_found_by_trying_its_parts():
+    """Any one variable that is left off can spread round the loop."""
+    rules = {f"x{i}": f"x{(i + 1) % 28}" for i in range(28)}
+    result = boolsteer.control(rules, "x0=1", method="instant", from_="*=0", max_size=28)
+    assert result.complete and [strategy.nodes for strategy in result] == [dict.fromkeys(rules, 1)]

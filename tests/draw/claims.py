@@ -24,7 +24,10 @@ def assert_figure(question, found, expected):
 def assert_search(question, method, listed, complete_to_size, undecided):
     """Nothing that is listed is wrong, and nothing is missing without a trace."""
     expected = question.strategies(method)
-    assert listed <= expected
+    # Past an undecided set, a minimal strategy is listed although it may not be a smallest one.
+    assert listed <= (
+        question.but(smallest=None).strategies(method) if undecided and question.smallest else expected
+    )
     assert {names for names in expected if len(names) <= complete_to_size} <= listed
     assert all(case.size > complete_to_size for case in undecided)
     doubts, unproved = agents(undecided), agents(case for case in undecided if not case.works)

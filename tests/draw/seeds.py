@@ -11,14 +11,17 @@ from .questions import draw
 _BATCH = 100
 
 
-def drawn(command, seeds, given=None, **chances):
-    """Makes a test of `function(question, ask)`. A failure names all seeds that fail, and keeps their files."""
+def drawn(command, seeds, given=None, also=(), **chances):
+    """Makes a test of `function(question, ask)`. A failure names all seeds that fail, and keeps their files.
+
+    `also` has later seeds that each find a rare fault.
+    """
 
     def decorate(function):
         @pytest.mark.parametrize("first", range(0, seeds * SCALE, _BATCH))
         def test(first, tmp_path, monkeypatch):
             failures = {}
-            for seed in range(first, min(first + _BATCH, seeds * SCALE)):
+            for seed in sorted({*range(first, min(first + _BATCH, seeds * SCALE)), *(() if first else also)}):
                 ask = Asker(tmp_path / str(seed))
                 # Otherwise no table here would be long enough for its mutants to share a network.
                 monkeypatch.setattr("boolsteer._control.scenarios.MANY", 2 if seed % 2 else 8)

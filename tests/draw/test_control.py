@@ -52,6 +52,7 @@ def test_release_where_scenarios_have_different_cones(question, ask):
     boolsteer.control,
     100,
     {"shape": networks.tangled, "interventions": "node"},
+    also=[486, 577],
     proof_limit=1,
     scenarios=0.05,
     limit=0,
@@ -77,7 +78,7 @@ def test_what_must_never_be(question, ask):
     assert_control(question, ask(boolsteer.control, question))
 
 
-@drawn(boolsteer.control, 80, {"shape": networks.tangled}, moving=1, **FEW_CONTEXTS | FEW_BARS)
+@drawn(boolsteer.control, 80, {"shape": networks.tangled}, also=[382], moving=1, **FEW_CONTEXTS | FEW_BARS)
 def test_what_must_keep_moving(question, ask):
     assert_control(question, ask(boolsteer.control, question))
 

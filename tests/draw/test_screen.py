@@ -33,7 +33,7 @@ def test_filled_cells_replace_the_options(question, ask):
     """The rows of the scenarios are those of the screen. One whose model does not fit the options is refused."""
     options = question.but(scenarios=None)
     cells = [{"model": question.model} | row for row in question.scenarios]
-    questions = [options.but(**options.cells(row)) for row in cells]
+    questions = [options.but(moving=None).but(**options.cells(row)) for row in cells]
     assert_rows(ask, [ask.arguments(question, row) for row in cells], questions, options)
 
 

@@ -6,6 +6,16 @@ from .claims import assert_finished
 from .seeds import drawn
 
 
+def answer(question, ask):
+    """None if the attractors of the start cannot be listed within the proof limit."""
+    try:
+        return ask(boolsteer.sequence, question)
+    except boolsteer.InputError as error:
+        if question.proof_limit and "outgrew --proof-limit" in str(error):
+            return None
+        raise
+
+
 def orders(sequence):
     stages = [frozenset(stage.agents) for stage in sequence.stages]
     return [tuple(stages[place] for place in order) for order in (range(len(stages)), *sequence.other_orders)]
@@ -13,7 +23,8 @@ def orders(sequence):
 
 @drawn(boolsteer.sequence, 80)
 def test_the_shortest_sequences_and_no_other(question, ask):
-    result = ask(boolsteer.sequence, question)
+    if (result := answer(question, ask)) is None:
+        return
     listed, expected = [stages for found in result for stages in orders(found)], question.sequences()
     assert_finished(question, result)
     assert set(listed) <= expected
@@ -29,9 +40,9 @@ def test_the_shortest_sequences_and_no_other(question, ask):
 
 @drawn(boolsteer.sequence, 60, through=1, from_=0.8)
 def test_each_stage_names_the_attractors_that_it_may_end_in(question, ask):
-    if question.through != "attractors":
+    if question.through != "attractors" or (result := answer(question, ask)) is None:
         return
-    result, (one,) = ask(boolsteer.sequence, question), question.each
+    (one,) = question.each
     listed = {stages for found in result for stages in orders(found)}
     assert_finished(question, result)
     assert listed == question.sequences() or (not result.complete and listed <= question.sequences())

@@ -42,7 +42,7 @@ def member_with(question, place, rules):
     return Scenario(**cells | {"model": member})
 
 
-@drawn(boolsteer.control, 120, {"shape": boolean}, **UNKNOWN)
+@drawn(boolsteer.control, 120, {"shape": boolean}, also=[585, 694], **UNKNOWN)
 def test_a_strategy_works_in_every_model(question, ask):
     assert_control(question, result := ask(boolsteer.control, question))
     assert_nothing_hidden(result)

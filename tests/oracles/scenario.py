@@ -92,14 +92,20 @@ class Scenario:
         )
 
     @remembered
-    def settings(self):
-        """The source under each setting: an open input keeps its rule, and starts at one level."""
-        open_ = [(v, *self.first[v]) for v in self.f.inputs if self.first[v] == self.f.whole[v]]
+    def settings(self, parts):
+        """The source under each setting: an open input keeps its rule, and starts at one level.
+
+        Without a start every attractor counts, so the level of an input that has lost its rule does not.
+        """
+        cut = set() if self.source else {one.name for one in self.effect(parts) if one.source == one.name}
+        open_ = [
+            (v, *self.first[v]) for v in self.f.inputs if self.first[v] == self.f.whole[v] and v not in cut
+        ]
         levels = ([Part(None, v, x, x) for x in range(low, high + 1)] for v, low, high in open_)
         return [start_of(self.first, setting) for setting in product(*levels)]
 
     def share(self, parts, kind):
-        verdicts = [self._works_from(parts, kind, start) for start in self.settings()]
+        verdicts = [self._works_from(parts, kind, start) for start in self.settings(parts)]
         return Fraction(sum(verdicts), len(verdicts))
 
     def readouts(self, parts, weights, kind):
@@ -148,7 +154,7 @@ class Scenario:
 
 def fates_of(family, parts, shown, kind):
     """The share of the settings in which some model has each. A fate has the ends of each shown name."""
-    settings = family[0].settings()
+    settings = family[0].settings(parts)
     counts = Counter(
         fate
         for start in settings

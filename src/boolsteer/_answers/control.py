@@ -62,7 +62,8 @@ class SearchRecord:
                 self._searched = size
                 if size == 0 and self._strategies:
                     break
-                if asked.question.smallest and (self._strategies or not search.may_find_more(size)):
+                is_met = self._strategies or any(case.works for case in self._undecided.values())
+                if asked.question.smallest and (is_met or not search.may_find_more(size)):
                     break
                 # A size is always finished, so that the limit keeps the same strategies on every run.
                 if run.limit and len(self._strategies) >= run.limit + (size == largest):

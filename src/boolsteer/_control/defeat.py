@@ -29,11 +29,10 @@ class Defeats:
         used = refutation.escape.region | refutation.premises.unopposed
         used &= refutation.walk.states[0] if refutation.walk else -1
         index, values = self.network.plain.index, {**self.family.example, **near}
+        rows = [row for row in self.family.rows if row in index]
         # The refutation stands whatever the rows are that it does not use. Its region has the last word.
         for literals in (used & ~self.network.plain.opposite(used), refutation.escape.region):
-            values |= {
-                row: x for row in self.family.rows for x in (0, 1) if has(literals, 2 * index[row] + x)
-            }
+            values |= {row: x for row in rows for x in (0, 1) if has(literals, 2 * index[row] + x)}
         return self._nearer(held, values, near)
 
     def _nearer(self, held: Held, values: dict[str, int], near: Mapping[str, int]) -> dict[str, int]:

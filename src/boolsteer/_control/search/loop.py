@@ -89,9 +89,13 @@ class SearchLoop:
         """A wider range is a smaller treatment of the same size, so it may not have had its turn yet."""
         if chosen not in self._widened:
             try:
-                self._widened[chosen] = self._judge.refute(chosen) is None
+                nogood = self._judge.refute(chosen)
             except ProofLimit:
                 self._widened[chosen] = None
+            else:
+                self._widened[chosen] = nogood is None
+                if nogood:  # A second try might outgrow the limit, and cast doubt on a narrower strategy.
+                    self._learn(chosen, nogood, "strategy")
         return self._widened[chosen]
 
     def _decide_cautiously(self, chosen: AgentSet, doubt: AgentSet) -> Finding | None:

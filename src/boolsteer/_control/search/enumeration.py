@@ -143,7 +143,8 @@ class Enumeration:
                     if rest:
                         yield from self._complete(chosen | bit, rest)
             if len(self.log) > seen:
-                free &= self._left_by_news(chosen, seen, unmet)
+                unmet += self.unmet(chosen, seen)
+                free &= ~self._newly_barred(chosen, seen)
                 options &= free
                 seen = len(self.log)
 
@@ -155,25 +156,21 @@ class Enumeration:
             if not self._woken(chosen, bit):
                 self._next, seen = options, len(self.log)
                 yield chosen | bit
-                unmet: list[AgentSet] = []
-                options &= self._left_by_news(chosen, seen, unmet)
-                for breakers in unmet:
+                options &= ~self._newly_barred(chosen, seen)
+                for breakers in self.unmet(chosen, seen):
                     options &= breakers
-
-    def _left_by_news(self, chosen: AgentSet, since: int, unmet: list[AgentSet]) -> AgentSet:
-        """The agents that the latest nogoods do not bar. Those that apply to the chosen set join `unmet`."""
-        left = -1
-        for required, breakers in self.log[since:]:
-            if not (missing := required & ~chosen):
-                if not breakers & chosen:
-                    unmet.append(breakers)
-            elif not breakers and missing.bit_count() == 1:
-                left &= ~missing
-        return left
 
     def _barred(self, chosen: AgentSet) -> AgentSet:
         """The agents with which the chosen ones would hold all of a nogood that nothing breaks."""
         return reduce(or_, map(self._completing.__getitem__, _keys_within(self._completing, chosen)), 0)
+
+    def _newly_barred(self, chosen: AgentSet, since: int) -> AgentSet:
+        """`_barred`, by the latest nogoods alone."""
+        barred = 0
+        for required, breakers in self.log[since:]:
+            if not breakers and (missing := required & ~chosen).bit_count() == 1:
+                barred |= missing
+        return barred
 
     def _woken(self, chosen: AgentSet, bit: AgentSet) -> list[AgentSet]:
         """The breakers of the nogoods that come to apply when an agent joins the chosen ones."""

@@ -37,7 +37,7 @@ class _Past:
         self._still = Switches(self.solver, circuit.everything)
         self._last = self._state()
         self.holds = self._first = self._last.has
-        self.steps = 0
+        self._steps = 0
         self.lengthen()
 
     def _state(self) -> StateVariables:
@@ -56,11 +56,11 @@ class _Past:
             )
 
     def lengthen(self) -> None:
-        for _ in range(max(self.steps // 2, 4)):
+        for _ in range(max(self._steps // 2, 4)):
             earlier = self._state().has
             self._require(self._circuit.real, self._first, earlier)
             self._first = earlier
-            self.steps += 1
+            self._steps += 1
 
     def next(self, space: Subspace = 0) -> State | None:
         return self._last.read() if self.solver.solve(self._still.holding(space)) else None
@@ -110,9 +110,8 @@ class Offenders:
 
     def find(self, space: Subspace, moving: Literals) -> Subspace | None:
         """On the `moving` variables alone. They must have all that they and the phenotype read in the space."""
-        circuit = self._circuit
         for state in self._starts(space):
-            walk = Walk(circuit, "sync", space | (state & moving), self._budget, space)
+            walk = Walk(self._circuit, "sync", space | (state & moving), self._budget, space)
             for recurrent in follow(walk, self._budget):
                 if self._phenotype.on(recurrent) != ONE:
                     self._known.appendleft(recurrent)

@@ -19,6 +19,8 @@ from boolsteer._problems.steps import derived
 from boolsteer._questions.selectors import allowed, whole_name
 
 _TRIAL_STEPS = 3_000_000
+_MOST_VARIABLES = 2_000
+"""With more, setting up a trial takes all its steps."""
 _BLAME_STEPS, _STEPS_A_SCENARIO = 50_000_000, 500_000
 _RULES_STEPS, _MOST_DEFEATED = 4_000_000, 3
 _MORE_AGENTS = 3
@@ -36,7 +38,7 @@ _LESS_DEMANDING: dict[MethodName, tuple[MethodName, ...]] = {
 def diagnose(asked: ResolvedQuestion, method: MethodName, budget: Budget) -> Diagnosis:
     question, problems = asked.question, asked.problems
     probe = Probe(method, question.max_size or 0, question.min_share)
-    trials = list(_trials(asked, probe, budget))
+    trials = list(_trials(asked, probe, budget)) if len(problems[0].upstream) <= _MOST_VARIABLES else []
     if len(problems) == 1:
         return _blame_rules(
             Diagnosis(trials=tuple(trials), blocked=blocked_in(problems[0])),

@@ -52,7 +52,7 @@ class SearchRecord:
             largest = min(max_size, search.agents.places)
             for size in range(largest + 1):
                 run.status = f"{self._method}: size {size}, {len(self._strategies):,} found"
-                for found in search.of_size(size, run.options["jobs"]):
+                for found in search.of_size(size, run.options["jobs"], size == largest):
                     if isinstance(found, Undecided):
                         self._undecided[found.agents] = found
                         continue

@@ -14,7 +14,7 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.explanation import Explainer
 from boolsteer._control.strategy import Strategy
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.literals import collect
+from boolsteer._dynamics.core.literals import Held, collect
 from boolsteer._model.expression import fold
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.model import Model
@@ -98,16 +98,18 @@ def pictures(
     found = []
     for scenario in asked.scenarios[: min(max(_MAX_PICTURED // cost, 1), _MOST_PICTURED)]:
         explainer = Explainer(ControlledNetwork(scenario.problem, Budget()), method)
-        held = list(map(explainer.network.held, chosen))
-        drawn = tuple(
-            Picture(
-                **{key: work() for key, work in explainer.picture(one).items()},
-                type=1 if explainer.is_inside(one) else 2,
-            )
-            for one in held
-        )
+        drawn = tuple(_picture(explainer, explainer.network.held(one)) for one in chosen)
         found.append(ScenarioPictures(scenario.name, summary(scenario, "if short"), drawn))
     return tuple(found)
+
+
+def _picture(explainer: Explainer, held: Held) -> Picture:
+    reached = explainer.reached(held)
+    return Picture(
+        reaches=explainer.upstream_values(reached),
+        steps=explainer.steps_to_phenotype(held, reached),
+        type=1 if explainer.is_inside(held) else 2,
+    )
 
 
 def unread(kind: type[R], run: Run, source: object, target: object = None, **known: object) -> R:

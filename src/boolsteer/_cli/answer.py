@@ -14,9 +14,9 @@ from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_inte
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
-from boolsteer._results.result import kind_of, shortfall
+from boolsteer._results.result import json_of, kind_of, shortfall
 from boolsteer._text.endings import format_of
-from boolsteer._text.files import reported, write_whole, writing_to
+from boolsteer._text.files import Text, encoded, reported, write_whole, writing_to
 from boolsteer._views import on_terminal
 
 if TYPE_CHECKING:
@@ -66,11 +66,11 @@ def is_for_a_terminal(format: str | None, output: str | None) -> bool:
     return format in (None, "table") and output in (None, "-") and sys.stdout.isatty()
 
 
-def _rendered(result: Any, format: str, is_seen: bool) -> str:
+def _rendered(result: Any, format: str, is_seen: bool) -> Text:
     if format == "table":
         return f"{on_terminal(result) if is_seen else result}\n"
     if format in ("json", "csv"):
-        return str(result.to_json() if format == "json" else result.to_csv())
+        return json_of(result) if format == "json" else str(result.to_csv())
     from boolsteer._report.documents import document
 
     return document(result, format)
@@ -91,11 +91,11 @@ def described(result: Any, format: str) -> str:
     return f"{counted(len(result), one, many)}, as {_KINDS[format]}"
 
 
-def emit(text: str, output: str | None, content: str = "", styled: bool = False) -> None:
+def emit(text: Text, output: str | None, content: str = "", styled: bool = False) -> None:
     if output not in (None, "-"):
         write_whole(str(output), text)
         tell("wrote", f"{output}: {content}", "green")
-    elif styled and sys.stdout.isatty():
+    elif styled and isinstance(text, str) and sys.stdout.isatty():
         click.echo(
             text.replace("INCOMPLETE:", click.style("INCOMPLETE:", "red", bold=True)),
             nl=False,
@@ -103,10 +103,11 @@ def emit(text: str, output: str | None, content: str = "", styled: bool = False)
         )
     else:
         # Programs read this, so it is UTF-8 whatever the locale. A short write means that the pipe closed.
-        data = memoryview(text.encode("utf-8", "backslashreplace"))
         with reported("standard output"), open(sys.stdout.fileno(), "wb", 0, closefd=False) as stream:
-            while data:
-                data = data[stream.write(data) :]
+            for part in encoded(text):
+                data = memoryview(part)
+                while data:
+                    data = data[stream.write(data) :]
 
 
 @contextmanager

@@ -13,14 +13,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache, partial, reduce
 from operator import or_
 
 from boolsteer._control.nogood import AgentSet
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Premises, Trail
-from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, members
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, literals_of, members
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.support import MinimalSupport
 from boolsteer._formats.reading import read_model
@@ -77,8 +77,7 @@ class ControlledNetwork:
         """Those of the tables of unknown rules."""
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
-        self.percolated = lru_cache(_MAX_REMEMBERED)(plain.percolate)
-        """Untreated. Many treatments leave the same hull behind."""
+        self._calm = lru_cache(_MAX_REMEMBERED)(partial(_calm_space, self.treated))
         self.lookahead = Lookahead()
         self._support = MinimalSupport(self.treated, self.budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)
@@ -132,7 +131,7 @@ class ControlledNetwork:
         circuit = self.treated
         if self.source:
             if self._last[:2] != (self.source, held):
-                self._last = (self.source, held, circuit.percolate(circuit.hull(self.start(held), held)))
+                self._last = (self.source, held, circuit.percolate(*self._around_start(held)))
             return self._last[2]
         known = self._percolated
         if held in known:
@@ -152,14 +151,33 @@ class ControlledNetwork:
         self._percolated[held] = space
         return space
 
+    def _around_start(self, held: Held, trail: Trail | None = None) -> tuple[Subspace, list[int] | None]:
+        """Its hull and, if only the treatment sets anything going there, the literals that do."""
+        circuit, start = self.treated, self.start(held)
+        if (calm := self._calm(self.source)) is None:
+            return circuit.hull(start, held, trail), None
+        changed = members(start & ~calm)
+        doubtful = reduce(or_, [circuit.touched[literal >> 1] for literal in changed], 0)
+        return circuit.hull(start, held, trail, doubtful), changed
+
     def released(self, held: Held) -> Subspace:
         """What is known of the cell once a treatment has led to its trap space and is stopped."""
-        return self.percolated(self.stopped(held))
+        return self.percolated(self.stopped(held), held)
 
     def stopped(self, held: Held, trail: Trail | None = None) -> Subspace:
         """The hull of `S` once every variable has its own rule back."""
-        changed = collect(2 * variable for literal in members(held) for variable in self.intervened[literal])
-        return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, 3 * changed)
+        changed = literals_of(self._changed_rules(held))
+        return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, changed)
+
+    def percolated(self, stopped: Subspace, held: Held) -> Subspace:
+        """Untreated. `S` was percolated, so that can begin only at a rule that the treatment had changed."""
+        functions, fixed = self.plain.functions, 0
+        for variable in self._changed_rules(held):
+            fixed |= functions[variable].on(stopped) << (2 * variable)
+        return self.plain.percolate(stopped | fixed, members(fixed & ~stopped))
+
+    def _changed_rules(self, held: Held) -> list[int]:
+        return [variable for literal in members(held) for variable in self.intervened[literal]]
 
     def why_possible(self, literals: Literals, space: Subspace, held: Held) -> Premises:
         """Why `settled(held)`, which is `space`, rules out none of `literals`."""
@@ -171,13 +189,19 @@ class ControlledNetwork:
         if not self.source:
             return Premises()
         trail: Trail = []
-        self.treated.hull(self.start(held), held, trail)
+        self._around_start(held, trail)
         first, used = self.treated.trace_hull(literals, trail)
         return Premises(used).join(self.why_at_start(first, held))
 
     def why_at_start(self, literals: Literals, held: Held) -> Premises:
         premises = self.treated.unwire(literals, held)
         return premises.join(Premises(0, premises.unopposed & held & self.plain.opposite(self.source or 0)))
+
+
+def _calm_space(circuit: Circuit, source: Subspace) -> Subspace | None:
+    """A start with its wires, if that is a percolated trap space."""
+    space = circuit.overwrite(source, 0)
+    return space if circuit.hull(space) == space == circuit.percolate(space) else None
 
 
 def whole_network(problem: Problem, budget: Budget) -> ControlledNetwork:

@@ -15,38 +15,33 @@ Below, P needs three inputs. Once one is set, it takes two more stages of one in
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Iterator
+from bisect import insort
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from typing import NamedTuple
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of, refutation_by
+from boolsteer._control.lessons import Lesson, Lessons
 from boolsteer._control.methods.method import Method
-from boolsteer._control.methods.temporary import LastStage, Temporary
-from boolsteer._control.nogood import AgentSet, Nogood
-from boolsteer._control.search.enumeration import Branch, Enumeration
+from boolsteer._control.methods.temporary import LastStage
+from boolsteer._control.nogood import AgentSet, Branch, Nogood
+from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._dynamics.core.budget import ProofLimit
-from boolsteer._dynamics.core.circuit import Premises
-from boolsteer._dynamics.core.literals import Literals, Subspace
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.spaces.escape import Escape
 
-_MOST_LESSONS = 4_000
-
-
-class _Lesson(NamedTuple):
-    """The nogood holds from every start that leaves these literals possible."""
-
-    nogood: Nogood
-    possible: Literals
+_MOST_LESSONS = 10_000
+_FUTILE_MERGERS = 12
 
 
 class _Memory:
     """Of the searches for one stage, from many starts."""
 
     def __init__(self) -> None:
-        self.lessons: deque[_Lesson] = deque(maxlen=_MOST_LESSONS)
+        self.lessons = Lessons()
+        self.successes: dict[AgentSet, list[Subspace]] = {}
+        """For a stage, starts from which it succeeds. So it does where more is known."""
         self.reasons: list[Literals] = []
         """For each search that refuted all, the literals that had to be possible."""
 
@@ -60,24 +55,25 @@ class _Remembering(Judge):
     def __init__(self, method: Method, memory: _Memory) -> None:
         super().__init__([method])
         self._method, self.memory = method, memory
-        self._possible = possible = method.network.plain.possible(method.network.source or 0)
-        self._usable = [lesson for lesson in memory.lessons if not lesson.possible & ~possible]
-        self._usable.sort(key=lambda lesson: lesson.nogood.breakers.bit_count())
+        self._known = method.network.source or 0
+        self._ruled_out = method.network.plain.opposite(self._known)
+        if len(memory.lessons) > _MOST_LESSONS:
+            memory.lessons = Lessons()
+        self._lessons, self._usable = memory.lessons, memory.lessons.usable(self._ruled_out)
         self.reason: Literals = 0
 
     def refute(self, chosen: AgentSet, waiting: tuple[AgentSet, AgentSet] = (0, 0)) -> Nogood | None:
-        network, others = self._method.network, ~chosen
+        network, successes = self._method.network, self.memory.successes
         network.budget.spend()
-        for lesson in self._usable:
-            required, breakers = lesson.nogood
-            if not (required & others or breakers & chosen):
-                break
-        else:
-            if (refutation := refutation_by(self._method, chosen, waiting)) is None:
+        if (lesson := self._lessons.against(chosen, self._usable)) is None:
+            if any(not less & ~self._known for less in successes.get(chosen, ())):
                 return None
-            premises = refutation.premises
-            lesson = _Lesson(nogood_of(network, premises, chosen), premises.unopposed & self._possible)
-            self.memory.lessons.append(lesson)
+            if (refutation := refutation_by(self._method, chosen, waiting)) is None:
+                successes.setdefault(chosen, []).append(self._known)
+                return None
+            possible = refutation.premises.unopposed & network.plain.everything & ~self._ruled_out
+            lesson = Lesson(nogood_of(network, refutation.premises, chosen), possible)
+            self._lessons.add(lesson)
         self.reason |= lesson.possible
         return lesson.nogood
 
@@ -86,6 +82,7 @@ class DeadEnds:
     def __init__(self, network: ControlledNetwork, agents: AgentSets, max_size: int) -> None:
         self._network, self._agents, self._max_size = network, agents, max_size
         self._last, self._early = _Memory(), _Memory()
+        self._escapes: list[Escape] = []
         self._open: set[Subspace] = set()
 
     def last_judge(self, known: Subspace) -> _Remembering:
@@ -94,8 +91,29 @@ class DeadEnds:
     def last_but_one(self, known: Subspace) -> Iterator[AgentSet]:
         """Every stage after which another may succeed, minimal or not."""
         if self._early.reason(self._network.plain.opposite(known)) is None:
-            method = _Early(self._network.starting_from(known), self._against_last)
+            method = _Early(self._network.starting_from(known), self._against_last, self._escapes)
             yield from self._unrefuted(_Remembering(method, self._early))
+
+    def hopeful(self, frontier: Iterable[Subspace]) -> list[Subspace]:
+        """Less those that are dead ends even when what several of them know is put together."""
+        plain, left, kept = self._network.plain, list(frontier), []
+        most, patience = 2, _FUTILE_MERGERS
+        while left[1:] and patience:
+            together, taken = plain.canonical(left[0]), 1
+            for known in map(plain.canonical, left):
+                if known & ~together and not known & plain.opposite(together):
+                    together, taken = together | known, taken + 1
+                    if taken == most:
+                        break
+            if taken > 1 and next(self.last_but_one(together := plain.percolate(together)), None) is None:
+                against = plain.opposite(self._early.reason(plain.opposite(together)) or 0)
+                left = [known for known in left if known & against]
+                most, patience = 2 * most, patience + 1
+            else:
+                most, patience = max(taken // 2, 2), patience - 1
+                if taken <= 2:
+                    kept.append(left.pop(0))
+        return kept + left
 
     def _against_last(self, known: Subspace) -> Literals | None:
         """None if a last stage succeeds, or is undecided."""
@@ -124,15 +142,22 @@ class DeadEnds:
             judge.memory.reasons.append(judge.reason)
 
 
-class _Early(Temporary):
-    """A stage fails if it leaves possible all that defeats the next."""
+class _Early(LastStage):
+    """A stage fails if it leaves possible all that defeats the next. `escapes` keeps those sets for all starts."""
 
-    def __init__(self, network: ControlledNetwork, reason: Callable[[Subspace], Literals | None]) -> None:
+    def __init__(
+        self, network: ControlledNetwork, reason: Callable[[Subspace], Literals | None], escapes: list[Escape]
+    ) -> None:
         super().__init__(network)
-        self._reason = reason
+        self._reason, self._escapes = reason, escapes
 
-    def _escape(self, hull: Subspace) -> Escape | None:
-        plain, known = self.network.plain, self.network.percolated(hull)
-        if (reason := self._reason(known)) is None:
+    def _escape(self, hull: Subspace, held: Held) -> Escape | None:
+        ruled_out = self.network.plain.opposite(hull)
+        if escape := next((one for one in self._escapes if not one.region & ruled_out), None):
+            return escape
+        if (reason := self._reason(known := self.network.percolated(hull, held))) is None:
             return None
-        return Escape("unsettled", plain.support(reason, plain.possible(known)).unopposed, Premises())
+        insort(
+            self._escapes, escape := self._outlasting(reason, known), key=lambda one: one.region.bit_count()
+        )
+        return escape

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
@@ -79,7 +79,6 @@ class Explainer:
         self.network = network
         self._method = method
         self._safe: dict[Subspace, bool | None] = {}
-        self._escapes: list[Literals] = []
 
     @cached_property
     def _tracer(self) -> StepTracer:
@@ -95,15 +94,11 @@ class Explainer:
         plain = self.network.plain
         return plain.both(plain.encode(dict.fromkeys(self.network.problem.upstream, 0)))
 
-    def picture(self, held: Held) -> dict[str, Callable[[], Any]]:
-        """How to work out `reaches` and `steps`."""
-        return {"reaches": partial(self._reaches, held), "steps": partial(self._steps_to_phenotype, held)}
+    def upstream_values(self, reached: Subspace) -> dict[str, int]:
+        return self.network.treated.decode(reached & self._upstream)
 
-    def _reaches(self, held: Held) -> dict[str, int]:
-        return self.network.treated.decode(self.reached(held) & self._upstream)
-
-    def _steps_to_phenotype(self, held: Held) -> tuple[Step, ...]:
-        return self._tracer.steps_to(self._phenotype, self._first(held), self.reached(held))
+    def steps_to_phenotype(self, held: Held, reached: Subspace) -> tuple[Step, ...]:
+        return self._tracer.steps_to(self._phenotype, self._first(held), reached)
 
     def is_inside(self, held: Held) -> bool:
         return self.network.phenotype.on(self.reached(held)) == ONE
@@ -140,16 +135,9 @@ class Explainer:
         network = self.network
         hull = network.stopped(held)
         if hull not in self._safe:
-            ruled_out = network.plain.opposite(hull)
-            if any(not region & ruled_out for region in self._escapes):
-                return False
             try:
                 with network.budget.proof(_SHARE):
-                    escape = network.untreated_safety.escape(hull)
+                    self._safe[hull] = network.untreated_safety.is_safe(hull)
             except ProofLimit:
                 self._safe[hull] = None
-            else:
-                self._safe[hull] = escape is None
-                if escape:
-                    self._escapes.append(escape.region)
         return self._safe[hull]

@@ -10,7 +10,7 @@ from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.circuit import Premises
-from boolsteer._dynamics.core.literals import Literals
+from boolsteer._dynamics.core.literals import Literals, select
 
 
 class Judge:
@@ -33,6 +33,16 @@ class Judge:
     def cautious(self) -> Judge:
         """The same, blind to attractors: it is quick, and what it accepts is a strategy."""
         return Judge(method.cautious for method in self._methods)
+
+    @property
+    def can_sift(self) -> bool:
+        return bool(self._methods and self._methods[0].sieve)
+
+    def sifted(self, candidates: list[AgentSet]) -> list[AgentSet]:
+        """Less some that fail in the scenario that refuted last."""
+        method = self._methods[0]
+        failing = method.sieve(list(map(method.network.held, candidates))) if method.sieve else 0
+        return select(candidates, ((1 << len(candidates)) - 1) ^ failing)
 
     def refute(self, chosen: AgentSet, waiting: tuple[AgentSet, AgentSet] = (0, 0)) -> Nogood | None:
         """None for a strategy. Raises `ProofLimit` if a scenario stays undecided and no other refutes it.

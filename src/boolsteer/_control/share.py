@@ -137,6 +137,9 @@ class Share:
 class ShareJudge(Judge):
     """A set is a strategy if its share, averaged over the scenarios, is at least a bound."""
 
+    can_sift = False
+    """To fail in one setting says nothing."""
+
     def __init__(self, problems: Sequence[Problem], least: float, budget: Budget) -> None:
         super().__init__(Exact(ControlledNetwork(problem, budget)) for problem in distinct(problems, "exact"))
         self._shares = [Share(problem, budget) for problem in problems]

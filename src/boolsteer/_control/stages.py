@@ -97,7 +97,7 @@ class Planner:
         return self.network.starting_from(known).released(self.network.held(chosen))
 
     def _has_phenotype(self, known: Subspace) -> bool:
-        return self.network.untreated_safety.escape(known) is None
+        return self.network.untreated_safety.is_safe(known)
 
     def _last_judge(self, known: Subspace) -> Judge:
         return self._dead_ends.last_judge(known)
@@ -131,27 +131,31 @@ class Planner:
         """Only the stages before the last two are all tried."""
         if length > 2:
             self._advance(jobs)
-        return self._further("hopeful_stages", jobs)
+        return self._further("hopeful_stages", self._dead_ends.hopeful(self._frontier), jobs)
 
     def _finish(self, ways: Ways, jobs: int) -> Iterator[Plan]:
         for known, finding in self._each("last_stages", _most_first(ways), jobs):
             for earlier in self._histories(known, ways):
                 stages = (*earlier, finding.chosen)
-                if not any(map(self._succeeds, self._parts(stages))):
-                    shorter = map(self._succeeds, self._parts(stages))
+                shorter: set[bool | None] = set()
+                for part in self._parts(stages):
+                    shorter.add(self._succeeds(part))
+                    if True in shorter:
+                        break
+                else:
                     proved = None if finding.outcome == "undecided" else True
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
 
     def _advance(self, jobs: int) -> Ways:
-        fresh = self._further("next_stages", jobs)
+        fresh = self._further("next_stages", self._frontier, jobs)
         self._ways_in |= fresh
         self._frontier = _most_first(fresh)
         return fresh
 
-    def _further(self, stages: str, jobs: int) -> Ways:
+    def _further(self, stages: str, frontier: list[Subspace], jobs: int) -> Ways:
         fresh: Ways = {}
         useless: set[Subspace] = set()
-        for known, chosen, after in self._each(stages, self._frontier, jobs):
+        for known, chosen, after in self._each(stages, frontier, jobs):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)

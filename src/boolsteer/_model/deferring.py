@@ -20,8 +20,17 @@ class Deferring:
                 raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
             return vars(self).setdefault(name, work())
 
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *vars(self).get("_deferred", ())})
+
     def __getstate__(self) -> dict[str, object]:
         return {field.name: getattr(self, field.name) for field in fields(cast(Any, self))}
+
+
+def glance(value: object, name: str) -> Any:
+    """A field, which is not kept if it has to be worked out."""
+    work = None if name in vars(value) else vars(value).get("_deferred", {}).get(name)
+    return work() if work else getattr(value, name)
 
 
 def deferring(kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:

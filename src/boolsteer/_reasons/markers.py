@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.function import ONE
-from boolsteer._dynamics.core.literals import Held, Subspace, members
+from boolsteer._dynamics.core.literals import Held, Subspace, collect, members
 
 
 def key_markers(network: ControlledNetwork, held: Held, is_last: bool) -> Subspace:
@@ -28,7 +28,11 @@ def key_markers(network: ControlledNetwork, held: Held, is_last: bool) -> Subspa
     if not suffices(markers):
         return reached & ~first
     distance = {plain.index[name]: place for place, name in enumerate(network.problem.upstream)}
-    for literal in sorted(members(markers), key=lambda literal: distance[literal >> 1]):
-        if suffices(markers ^ (1 << literal)):
-            markers ^= 1 << literal
+    # Most can go, and so they are tried in ever larger groups.
+    waiting, most = sorted(members(markers), key=lambda literal: distance[literal >> 1]), 1
+    while waiting:
+        if suffices(fewer := markers ^ collect(waiting[:most])):
+            markers, waiting, most = fewer, waiting[most:], 2 * most
+        else:
+            waiting, most = waiting[most == 1 :], max(most // 2, 1)
     return markers

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import ModuleType
 from typing import Any, ClassVar, Literal, TypeAlias
@@ -62,9 +62,7 @@ class Result(ABC):
 
     def to_json(self) -> str:
         """Everything in the result; `load_result` reads it back."""
-        from boolsteer._results.stored.json_writer import to_json
-
-        return to_json(self, self._kind, self._release)
+        return "".join(json_of(self))
 
     def to_csv(self) -> str:
         """Each row says whether the result is complete; an incomplete one has a row even if it is empty."""
@@ -90,7 +88,7 @@ class Result(ABC):
         """Write the JSON, whole or not at all."""
         from boolsteer._text.files import write_whole
 
-        write_whole(path, self.to_json())
+        write_whole(path, json_of(self))
 
 
 def views() -> ModuleType:
@@ -98,6 +96,12 @@ def views() -> ModuleType:
     import boolsteer._views as module
 
     return module
+
+
+def json_of(result: Result) -> Iterator[str]:
+    from boolsteer._results.stored.json_writer import json_parts
+
+    return json_parts(result, result._kind, result._release)
 
 
 def table_of(result: Result) -> Table:

@@ -10,25 +10,32 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._text.decoding import PROTECTED, FilePath
 
+Text: TypeAlias = str | Iterator[str]
+"""Whole, or part by part."""
 
-def write_whole(path: FilePath, text: str) -> None:
+
+def encoded(text: Text) -> Iterator[bytes]:
+    return (part.encode("utf-8", "backslashreplace") for part in ([text] if isinstance(text, str) else text))
+
+
+def write_whole(path: FilePath, text: Text) -> None:
     """Replace a file by UTF-8 text in one step. A link keeps pointing at it, and it keeps its permissions."""
-    data = text.encode("utf-8", "backslashreplace")
     with reported(path):
         if _is_stream(path):
             with open(path, "ab") as stream:
-                stream.write(data)
+                stream.writelines(encoded(text))
             return
         target = os.path.realpath(path)
         with _scratch_beside(target) as scratch:
             with suppress(FileNotFoundError):
                 os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
             with open(scratch, "wb") as file:
-                file.write(data)
+                file.writelines(encoded(text))
                 file.flush()
                 os.fsync(file.fileno())
             os.replace(scratch, target)

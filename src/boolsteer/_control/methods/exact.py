@@ -12,9 +12,10 @@ but it lets T oscillate, which sooner or later sets P.
 from __future__ import annotations
 
 from functools import cached_property
+from random import Random
 from typing import TYPE_CHECKING
 
-from boolsteer._control.methods.method import Method, Refutation
+from boolsteer._control.methods.method import Method, Refutation, Sieve
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.circuit import Premises, Trail
 from boolsteer._dynamics.core.literals import Held, Subspace, lowest, members
@@ -40,6 +41,18 @@ class Exact(Method):
             {latch: 0 for name in latches if name is not None for latch in latches[name]}
         )
         return FromStart(self.safety, self.safety.residual_proof, network.budget, reset)
+
+    @cached_property
+    def sieve(self) -> Sieve | None:
+        """A synchronous walk rests on most of the network, so its refutation rules out few other treatments."""
+        network, circuit = self.network, self.network.treated
+        if self.safety is not network.treated_safety or self.safety.kind != "sync" or circuit.ladders:
+            return None
+        from boolsteer._dynamics.reachability.lanes import Lanes
+        from boolsteer._dynamics.reachability.walks import random_state
+
+        lanes, random = Lanes(circuit, network.phenotype, network.budget), Random(0)
+        return lambda many: lanes.offending(random_state(circuit, network.source or 0, random), many)
 
     def refute(self, held: Held) -> Refutation | None:
         network = self.network

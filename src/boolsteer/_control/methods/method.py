@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.circuit import Premises
-from boolsteer._dynamics.core.literals import Held, Literals
+from boolsteer._dynamics.core.literals import Bits, Held, Literals
 from boolsteer._dynamics.spaces.escape import Escape
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.reachability.walks import Walk
+
+Sieve: TypeAlias = Callable[[Sequence[Held]], Bits]
+"""Gives the places of some treatments that fail, and no reasons."""
 
 
 class Refutation(NamedTuple):
@@ -36,6 +40,11 @@ class Method(ABC):
     def cautious(self) -> Method:
         """The same method, blind to attractors: it is quick, and what it accepts is a strategy."""
         return type(self)(self.network.blind())
+
+    @property
+    def sieve(self) -> Sieve | None:
+        """A quick way to refute many treatments at once, if there is one."""
+        return None
 
     @abstractmethod
     def refute(self, held: Held) -> Refutation | None:

@@ -16,20 +16,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, reduce
+from math import inf
 from operator import or_
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from boolsteer._control.nogood import AgentSet, Nogood
+from boolsteer._control.nogood import AgentSet, Branch, Nogood
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.literals import has, members, select, subsets
-from boolsteer._dynamics.core.sat import Solver
+from boolsteer._dynamics.core.literals import members, subsets
+
+if TYPE_CHECKING:
+    from boolsteer._control.search.cores import Cores
 
 
-class Branch(NamedTuple):
-    """The sets that have all of `chosen`, and otherwise only members of `free`."""
+_DEEP = 5
+_STEPS_AT_FIRST, _STEPS_A_SURVIVOR = 1_000, 50
+"""Branching for `_DEEP` agents or more gives way to `Cores` once it has taken more steps than these."""
 
-    chosen: AgentSet
-    free: AgentSet
+
+class _Stalled(Exception):
+    pass
 
 
 class Enumeration:
@@ -40,6 +45,7 @@ class Enumeration:
         self._known: set[Nogood] = set()
         self._budget = budget
         self._next = self._later = 0
+        self._steps_left = inf
         # For each agent: the breakers of the nogoods that lean on it, by what else they lean on.
         self._leaning: dict[AgentSet, dict[AgentSet, list[AgentSet]]] = {}
         # Each strategy leaves a nogood without breakers. For a set, the agents that would complete one.
@@ -75,23 +81,24 @@ class Enumeration:
         """
         room = size - branch.chosen.bit_count()
         unmet = self.unmet(branch.chosen)
-        if room:
-            yield from self._grow(branch.chosen, branch.free, unmet, room)
-        elif not unmet:
-            yield branch.chosen
+        self._steps_left = _STEPS_AT_FIRST if room >= _DEEP else inf
+        try:
+            if room:
+                yield from self._grow(branch.chosen, branch.free, unmet, room)
+            elif not unmet:
+                yield branch.chosen
+        except _Stalled:
+            self._next = self._later = 0
+            yield from self._cores(branch).survivors(size)
 
     def has_survivor(self, free: AgentSet) -> bool:
         """Of any size, among some agents."""
-        solver = Solver(self._budget)
-        taken = solver.block(len(self._conflicts))
-        for number, variable in enumerate(taken):
-            for other in select(taken, self._conflicts[number]) if has(free, number) else [variable]:
-                solver.add([-variable, -other])
-        for required, breakers in self.log:
-            solver.add(
-                [*(-variable for variable in select(taken, required)), *select(taken, breakers & free)]
-            )
-        return solver.solve()
+        return self._cores(Branch(0, free)).has_survivor()
+
+    def _cores(self, branch: Branch) -> Cores:
+        from boolsteer._control.search.cores import Cores
+
+        return Cores(self._conflicts, branch, self.log, self._budget)
 
     def split(self, branch: Branch) -> list[Branch]:
         """The branches one agent further down."""
@@ -109,6 +116,9 @@ class Enumeration:
             yield from self._complete(chosen, free)
             return
         self._budget.spend()
+        self._steps_left -= 1
+        if self._steps_left < 0:
+            raise _Stalled
         seen = len(self.log)
         free &= ~self._barred(chosen)
         unmet = sorted({breakers & free for breakers in unmet}, key=int.bit_count)
@@ -155,6 +165,7 @@ class Enumeration:
             options ^= bit
             if not self._woken(chosen, bit):
                 self._next, seen = options, len(self.log)
+                self._steps_left += _STEPS_A_SURVIVOR
                 yield chosen | bit
                 options &= ~self._newly_barred(chosen, seen)
                 for breakers in self.unmet(chosen, seen):

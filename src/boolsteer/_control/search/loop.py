@@ -16,15 +16,17 @@ is minimal, and nothing is missed.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.judge import Judge
-from boolsteer._control.nogood import AgentSet, Nogood
-from boolsteer._control.search.enumeration import Branch, Enumeration
+from boolsteer._control.nogood import AgentSet, Branch, Nogood
+from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
 _USUAL_SIZE = 3
+_BEFORE_SIFTING, _BETWEEN_BATCHES, _BATCH = 100, 20, 6_000
 
 
 class Finding(NamedTuple):
@@ -45,9 +47,12 @@ class SearchLoop:
         self.undecided: list[AgentSet] = []
         self._widened: dict[AgentSet, bool | None] = {}
 
-    def findings(self, size: int, branch: Branch | None = None) -> Iterator[Finding | None]:
-        """One item for each candidate: None for one that is refuted, or not minimal."""
-        for chosen in self.enumeration.survivors(branch or self.root, size):
+    def findings(
+        self, size: int, branch: Branch | None = None, is_last: bool = False
+    ) -> Iterator[Finding | None]:
+        """One item for each candidate that is judged: None for one that is refuted, or not minimal."""
+        candidates = self.enumeration.survivors(branch or self.root, size)
+        for chosen in self._sifted(candidates) if is_last else candidates:
             wider = {other: self._works(other) for other in self._agents.widenings(chosen)}
             if any(wider.values()):
                 self.enumeration.add(Nogood(chosen, 0))
@@ -63,6 +68,15 @@ class SearchLoop:
     def may_find_more(self, size: int) -> bool:
         """Whether any set may be left, once all up to a size are done. Only for larger ones is that worth asking."""
         return size < _USUAL_SIZE or self.enumeration.has_survivor(self.root.free)
+
+    def _sifted(self, candidates: Iterator[AgentSet]) -> Iterator[AgentSet]:
+        """A sieve teaches nothing, so it serves only the last size, and takes turns with the refutations that do."""
+        yield from islice(candidates, _BEFORE_SIFTING)
+        while self._judge.can_sift and (batch := list(islice(candidates, _BATCH))):
+            since = len(self.enumeration.log)
+            yield from (one for one in self._judge.sifted(batch) if not self.enumeration.unmet(one, since))
+            yield from islice(candidates, _BETWEEN_BATCHES)
+        yield from candidates
 
     def _decide(self, chosen: AgentSet) -> Finding | None:
         if (doubt := self._doubt_about(chosen)) is not None:

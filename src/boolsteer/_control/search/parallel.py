@@ -6,6 +6,7 @@ A search that is soon done starts no process.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import starmap
 from time import monotonic
 from typing import Any, NamedTuple
@@ -14,9 +15,8 @@ from boolsteer._control.agents import AgentSets
 from boolsteer._control.explanation import Explainer, is_explained_at_once, verdicts
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
-from boolsteer._control.nogood import AgentSet, Nogood
+from boolsteer._control.nogood import Branch, Nogood
 from boolsteer._control.scenarios import networks_for
-from boolsteer._control.search.enumeration import Branch
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget
@@ -61,10 +61,10 @@ class ParallelSearch:
         self._told: dict[object, int] = {}
         self._began = monotonic()
 
-    def of_size(self, size: int, jobs: int = 1) -> Iterator[Strategy | Undecided]:
+    def of_size(self, size: int, jobs: int = 1, is_last: bool = False) -> Iterator[Strategy | Undecided]:
         """Call this for each size in turn, and `close` at the end."""
         if self._replicas is None:
-            for finding in self._loop.findings(size):
+            for finding in self._loop.findings(size, None, is_last):
                 if finding:
                     yield self._record(finding, self._describe(finding, is_explained_at_once()))
                 if jobs > 1 and size > 0 and monotonic() - self._began > PATIENCE:
@@ -73,7 +73,7 @@ class ParallelSearch:
                 return
             # The nogoods rule out all that is done, so the replicas can simply begin this size again.
             self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
-        yield from self._spread(size, self._replicas)
+        yield from self._spread(size, is_last, self._replicas)
 
     def may_find_more(self, size: int) -> bool:
         """Whether larger sets are worth a search for the smallest strategy, after one of this size."""
@@ -94,43 +94,48 @@ class ParallelSearch:
         fields: dict[str, Any] = {**treatment_fields(self.agents.of(chosen), self._inputs)}
         if finding.outcome != "strategy":
             return fields | {"works": True if finding.outcome == "works" else None}
+        first = self._explainers[0]
+        held = first.network.held(chosen)
+        fields["reached"] = reached = first.reached(held)
         if with_steps:
-            fields |= {name: work() for name, work in self._picture(chosen).items()}
+            fields["steps"] = first.steps_to_phenotype(held, reached)
         shares = self._shares.shares(chosen) if self._shares else []
         return fields | verdicts(self._explainers, self._method, chosen, shares)
-
-    def _picture(self, chosen: AgentSet) -> dict[str, Callable[[], Any]]:
-        first = self._explainers[0]
-        return first.picture(first.network.held(chosen))
 
     def _record(self, finding: Finding, fields: dict[str, Any]) -> Strategy | Undecided:
         if finding.outcome != "strategy":
             return Undecided(**fields)
-        return deferring(Strategy, {} if "steps" in fields else self._picture(finding.chosen), **fields)
+        first, reached = self._explainers[0], fields.pop("reached")
+        later: dict[str, Callable[[], object]] = {"reaches": partial(first.upstream_values, reached)}
+        if "steps" not in fields:
+            later["steps"] = partial(first.steps_to_phenotype, first.network.held(finding.chosen), reached)
+        return deferring(Strategy, later, **fields)
 
-    def _spread(self, size: int, replicas: Replicas) -> Iterator[Strategy | Undecided]:
+    def _spread(self, size: int, is_last: bool, replicas: Replicas) -> Iterator[Strategy | Undecided]:
         loop = self._loop
         branches = [loop.root]
         for _ in range(size):
             if len(branches) < _BRANCHES_PER_WORKER * replicas.size:
                 branches = [child for branch in branches for child in loop.enumeration.split(branch)]
 
-        def task(worker: object, branch: Branch) -> tuple[int, Branch, _News, bool]:
+        def task(worker: object, branch: Branch) -> tuple[int, Branch, bool, _News, bool]:
             unheard = loop.enumeration.log[self._told.get(worker, 0) :]
             self._told[worker] = len(loop.enumeration.log)
-            return size, branch, _News([], unheard, loop.undecided), is_explained_at_once()
+            return size, branch, is_last, _News([], unheard, loop.undecided), is_explained_at_once()
 
         for news in replicas.spread("work", branches, task):
             self._hear(news)
             yield from starmap(self._record, news.found)
 
-    def work(self, size: int, branch: Branch, news: _News, with_steps: bool) -> Iterator[_News]:
+    def work(
+        self, size: int, branch: Branch, is_last: bool, news: _News, with_steps: bool
+    ) -> Iterator[_News]:
         """A worker's part."""
         self._hear(news)
         loop = self._loop
         found: list[tuple[Finding, dict[str, Any]]] = []
         told, since = len(loop.enumeration.log), monotonic()
-        for finding in loop.findings(size, branch):
+        for finding in loop.findings(size, branch, is_last):
             if finding:
                 found.append((finding, self._describe(finding, with_steps)))
             if monotonic() - since > _BATCH_SECONDS:

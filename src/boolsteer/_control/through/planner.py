@@ -22,8 +22,8 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of
 from boolsteer._control.methods.exact import Instant
 from boolsteer._control.methods.method import Method, Refutation
-from boolsteer._control.nogood import AgentSet, Nogood
-from boolsteer._control.search.enumeration import Branch, Enumeration
+from boolsteer._control.nogood import AgentSet, Branch, Nogood
+from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._control.stages import Planner, Ways
 from boolsteer._control.through.attractors import Attractor, Landscape
 from boolsteer._control.through.evidence import Evidence

@@ -71,6 +71,10 @@ class AsyncProof:
         """Whether the lemmas so far suffice."""
         return self._hulls.find(space, held) is None
 
+    def was_proved(self, space: Subspace, held: Held) -> bool:
+        """Whether an earlier proof holds as it is."""
+        return self._hulls.was_proved(space, held)
+
     def escape(self, space: Subspace, held: Held) -> Escape | None:
         return self._budget.take_turns(
             partial(self.by_lemmas, space, held), partial(self._residual_proof.escape, space, held)

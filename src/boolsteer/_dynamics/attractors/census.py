@@ -90,21 +90,27 @@ class Census:
         if homes and not homes[1:] and (counts := self._at_home(homes[0])).total() == 1:
             yield from counts
             return
-        residual = Residual(circuit, hull)
-        arguments = residual.circuit, update, residual.project(start), self._budget
-        reach, crowded = Reach(*arguments), [0] if homes is None else []
+        reach, crowded = (
+            Reach(circuit, update, start, self._budget, self._paths, held),
+            [0] if homes is None else [],
+        )
         for home in homes or ():
-            if (shown & ~circuit.both(home) or wanted(home & shown)) and reach.enters(residual.project(home)):
+            if (shown & ~circuit.both(home) or wanted(home & shown)) and reach.enters(home):
                 if (counts := self._at_home(home)).total() == 1:
                     yield from counts
                 else:
                     crowded.append(home)
+        if not crowded:
+            return
+        residual = Residual(circuit, hull)
 
         def is_left(box: Subspace) -> object:
             box = hull | residual.lift(box)
             return any(not home & circuit.real & ~box for home in crowded) and wanted(box & shown)
 
-        for found in attractors_from(*arguments, is_left) if crowded else ():
+        for found in attractors_from(
+            residual.circuit, update, residual.project(start), self._budget, is_left
+        ):
             if is_left(found.box):
                 yield (hull | residual.lift(found.box)) & shown
 

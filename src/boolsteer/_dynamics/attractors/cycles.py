@@ -13,32 +13,48 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache
 from random import Random
 
-from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members, value_of, variable_of
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    State,
+    Subspace,
+    members,
+    value_of,
+    variable_of,
+    zeros,
+)
 from boolsteer._dynamics.core.sat import Solver, StateVariables, Switches
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.escape import Escape
 
 _TRIES = 2
+_FEWEST_STEPS = 4
+_RING_SHARE = 0.05
+_PERIODS = (12, 10)
+"""Each period up to 6 divides one of these."""
 
 
 class _Past:
     """States that are reached after a number of steps, inside a trap space that is given by assumptions."""
 
-    def __init__(self, circuit: Circuit, budget: Budget) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget, period: int = 0) -> None:
+        """With a `period`, the steps go round in a ring."""
         self._circuit = circuit
         self._budget = budget
         self.solver = Solver(budget)
         self._still = Switches(self.solver, circuit.everything)
         self._last = self._state()
         self.holds = self._first = self._last.has
-        self._steps = 0
-        self.lengthen()
+        self.steps = 0
+        self.lengthen(period - 1 if period else _FEWEST_STEPS)
+        if period:
+            self._require(circuit.real, self._first, self.holds)
 
     def _state(self) -> StateVariables:
         state = StateVariables(self.solver, self._circuit)
@@ -55,12 +71,12 @@ class _Past:
                 [-later[literal], *self._still.of(literal)], function, value_of(literal), read
             )
 
-    def lengthen(self) -> None:
-        for _ in range(max(self._steps // 2, 4)):
+    def lengthen(self, steps: int = 0) -> None:
+        for _ in range(steps or max(self.steps // 2, _FEWEST_STEPS)):
             earlier = self._state().has
             self._require(self._circuit.real, self._first, earlier)
             self._first = earlier
-            self._steps += 1
+            self.steps += 1
 
     def next(self, space: Subspace = 0) -> State | None:
         return self._last.read() if self.solver.solve(self._still.holding(space)) else None
@@ -101,16 +117,17 @@ class Offenders:
         self._circuit, self._phenotype, self._budget = circuit, phenotype, budget
         self._random = Random(0)
         self._known: deque[State] = deque(maxlen=_TRIES)
+        self._periods = list(_PERIODS)
+        self._past = cache(self._offending_past)
 
-    @cached_property
-    def _past(self) -> _Past:
-        past = _Past(self._circuit, self._budget)
+    def _offending_past(self, period: int) -> _Past:
+        past = _Past(self._circuit, self._budget, period)
         past.solver.require([], self._phenotype, 0, past.holds)
         return past
 
     def find(self, space: Subspace, moving: Literals) -> Subspace | None:
         """On the `moving` variables alone. They must have all that they and the phenotype read in the space."""
-        for state in self._starts(space):
+        for state in self._starts(space, moving):
             walk = Walk(self._circuit, "sync", space | (state & moving), self._budget, space)
             for recurrent in follow(walk, self._budget):
                 if self._phenotype.on(recurrent) != ONE:
@@ -118,16 +135,36 @@ class Offenders:
                     return recurrent
         return None
 
-    def _starts(self, space: Subspace) -> Iterator[State]:
+    def _starts(self, space: Subspace, moving: Literals) -> Iterator[State]:
         """Under a like treatment, the last offenders often offend again."""
         circuit = self._circuit
         for known in (*self._known, 0):
             yield random_state(
                 circuit, space | (known & ~circuit.both(circuit.canonical(space))), self._random
             )
-        while (found := self._past.next(space)) is not None:
+        past, has_looked = self._past(0), False
+        while True:
+            if past.steps > sum(_PERIODS) and not has_looked:
+                has_looked = True
+                yield from self._on_short_cycles(space, moving)
+            if (found := past.next(space)) is None:
+                return
             yield found
-            self._past.lengthen()
+            past.lengthen()
+
+    def _on_short_cycles(self, space: Subspace, moving: Literals) -> Iterator[State]:
+        """A cycle that few states lead to is hard to find by a long past, and most such cycles are short."""
+        # What does not count may have another period.
+        space |= zeros(len(self._circuit.names)) & ~self._circuit.both(moving | space)
+        for period in self._periods.copy():
+            try:
+                with self._budget.proof(_RING_SHARE):
+                    found = self._past(period).next(space)
+            except ProofLimit:
+                self._periods.remove(period)
+                continue
+            if found:
+                yield found
 
 
 def cycle_escape(

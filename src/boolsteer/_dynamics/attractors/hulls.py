@@ -64,9 +64,11 @@ class Hulls:
         self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()
     ) -> tuple[Subspace, State] | None:
         """A hull inside a trap space, and its candidate; if there is none, the trap space is safe."""
-        question = self._hull.switches.holding(held) + self._hull.inside(space)
-        hull = self._hull.find([*question, *map(self._candidates.inside, within)])
+        hull = self._hull.find_inside(space, held, *map(self._candidates.inside, within))
         return None if hull is None else (hull, self._candidates.state.read())
+
+    def was_proved(self, space: Subspace, held: Held) -> bool:
+        return self._hull.is_known_empty(space, held)
 
     def apart_from(
         self, minimal: Sequence[Subspace], space: Subspace, held: Held

@@ -20,16 +20,21 @@ from random import Random
 from boolsteer._dynamics.attractors.cycles import follow
 from boolsteer._dynamics.attractors.from_start import FromStart
 from boolsteer._dynamics.attractors.listing import FoundAttractor, attractors
+from boolsteer._dynamics.attractors.residual_proof import ResidualProof
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
-from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import Subspace
+from boolsteer._dynamics.core.circuit import Circuit, Premises
+from boolsteer._dynamics.core.literals import Held, Subspace
+from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.reachability.paths import Paths
 from boolsteer._dynamics.reachability.residual import Residual
+from boolsteer._dynamics.reachability.sweeps import Goal
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._model.kinds import AttractorKind, Update
+from boolsteer._model.rule import plain_rule
 
-_TRIES = 3
+_TRIES = 6
 
 
 def attractor_boxes(
@@ -64,7 +69,9 @@ def attractors_from(
         return
     found = _inside(circuit, update, circuit.hull(start), budget)
     first = list(islice(found, 2)) if start else []
-    reach = Reach(circuit, update, start, budget)
+    reach = Reach(
+        circuit, update, start, budget, Paths(circuit, circuit.function(plain_rule(False)), update, budget, 0)
+    )
     for attractor in chain(first, found):
         if len(first) < 2 or (wanted(attractor.box) and reach.leads_to(attractor)):
             yield attractor
@@ -81,8 +88,13 @@ def _inside(circuit: Circuit, update: Update, space: Subspace, budget: Budget) -
 
 
 class Reach:
-    def __init__(self, circuit: Circuit, update: Update, start: Subspace, budget: Budget) -> None:
+    """What one start leads to. `paths` may serve other treatments too, and keeps the closed sets of all."""
+
+    def __init__(
+        self, circuit: Circuit, update: Update, start: Subspace, budget: Budget, paths: Paths, held: Held = 0
+    ) -> None:
         self._circuit, self._start, self._budget = circuit, start, budget
+        self._paths, self._held = paths, held
         self._update: Update = update
         self._is_reached: Callable[[Subspace], bool] | None = None
         self._random = Random(0)
@@ -94,11 +106,12 @@ class Reach:
 
     def enters(self, space: Subspace) -> bool:
         """Of a trap space, under an update that may leave variables as they are."""
-        for _ in range(_TRIES):
-            state = random_state(
-                self._circuit, self._start | (space & ~self._circuit.both(self._start)), self._random
-            )
-            walk = Walk(self._circuit, self._update, state, self._budget)
+        circuit, start, space = self._circuit, self._start, space & self._circuit.real
+        if any(closed.misses(circuit, space) for closed in self._paths.enclosing(start, self._held)):
+            return False
+        for _ in range(0 if self._is_reached else _TRIES):
+            state = random_state(circuit, start | (space & ~circuit.both(start)), self._random)
+            walk = Walk(circuit, self._update, state, self._budget, self._held)
             walk.approach(space, self._random)
             if not space & ~walk.state:
                 return True
@@ -120,15 +133,19 @@ class Reach:
         return self._by_walks(space)
 
     def _by_walks(self, space: Subspace) -> bool:
-        safety = Safety(self._circuit, self._circuit.outside(space), self._update, self._budget)
-        if safety.residual_proof is None:
-            raise ProofLimit
-        return FromStart(safety, safety.residual_proof, self._budget).route(self._start, 0) is not None
+        circuit, budget, outside = self._circuit, self._budget, self._circuit.outside(space)
+        if self._update == "sync":
+            safety = Safety(circuit, outside, "sync", budget)
+            proof = ResidualProof(circuit, outside, "sync", budget)
+            return FromStart(safety, proof, budget).route(self._start, 0) is not None
+        goal = ClosedSet(space, (), Premises())
+        ways = self._paths.by_all_means(self._start, self._held, Goal(sets=(goal,)), outside)
+        return isinstance(next(w for w in ways if isinstance(w, ClosedSet) or goal.has(w.state)), Walk)
 
     def _symbolically(self, goal: Subspace) -> bool:
         from boolsteer._dynamics.reachability.symbolic import StateSpace
 
-        residual = Residual(self._circuit, self._circuit.hull(self._start))
+        residual = Residual(self._circuit, self._circuit.hull(self._start, self._held))
         states = StateSpace(residual.circuit, self._update, self._budget)
         first = states.meet(states.subspace(residual.project(self._start)), states.everything)
         reached = states.reach(first, forward=True)

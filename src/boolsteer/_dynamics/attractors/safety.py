@@ -63,7 +63,10 @@ class Safety:
         self._spaces = MinimalSpaces(circuit, phenotype, budget, holdable, lookahead or Lookahead())
         self._budget = budget
         self._holdable = holdable
+        self._regions: list[Literals] = []
         self._was_safe = False
+        self._lemmas: AsyncProof | MinimalSpaces | None = None
+        """What has proved a space safe before, and may cover another."""
         self._proved, self._has_solvers = proved, False
 
     @cached_property
@@ -98,27 +101,35 @@ class Safety:
             return None
         if self._proved and not self._has_solvers and self._residual_key(space) in self._proved:
             return None
+        if self._lemmas and self._lemmas.was_proved(space, held):
+            return None
         self._has_solvers = True
         with self._budget.proof():
             # Safe spaces come in runs, and the proof for one often covers the next.
-            if self._was_safe and self._is_known_safe(space, held):
+            if self._was_safe and self._lemmas and self._lemmas.is_known_safe(space, held):
                 return None
             self._was_safe = False
             escape = self._prove(space, held)
         self._was_safe = escape is None
+        if escape is None and self._known is None and self.kind != "sync":
+            self._lemmas = self.async_proof or self._spaces
         if escape is None and self._proved is not None and len(self._proved) < _MAX_SHARED:
             self._proved.add(self._residual_key(space))
         return escape
+
+    def is_safe(self, space: Subspace) -> bool:
+        """Untreated. Where no reason is wanted, any escape that was found before will do."""
+        ruled_out = self.circuit.opposite(space)
+        if any(not region & ruled_out for region in self._regions):
+            return False
+        if escape := self.escape(space):
+            self._regions.append(escape.region)
+        return escape is None
 
     def _residual_key(self, space: Subspace) -> object:
         from boolsteer._dynamics.reachability.residual import Residual
 
         return Residual(self.circuit, space, self.phenotype).key
-
-    def _is_known_safe(self, space: Subspace, held: Held) -> bool:
-        if self._known is not None or self.kind == "sync":
-            return False
-        return (self.async_proof or self._spaces).is_known_safe(space, held)
 
     def _prove(self, space: Subspace, held: Held) -> Escape | None:
         if escape := self._spaces.disjoint(space, held):

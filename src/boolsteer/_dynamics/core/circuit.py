@@ -264,27 +264,37 @@ class Circuit:
         return Premises(literals, required)
 
     def percolate(
-        self, space: Subspace, changed: Iterable[int] | None = None, trail: Trail | None = None
+        self,
+        space: Subspace,
+        changed: Iterable[int] | None = None,
+        trail: Trail | None = None,
+        end: Subspace = -1,
     ) -> Subspace:
         """Fix each free variable whose rule is constant, until none is left. Fixed variables stay as they are.
 
         If `space` was percolated before a few literals were added, name those in `changed`.
+        If the `end` is known, it spares work.
         """
         if trail is None and (shortcuts := self._shortcuts()):
             return shortcuts.percolate(space, self.everything ^ self.both(space), changed)
         functions, successors = self.functions, self.successors
+        waiting = bytearray(
+            flags(self.both(end) & (self.everything ^ self.both(space)))[::2].ljust(self.size, b"\0")
+        )
         if changed is None:
-            queue = list(range(self.size))
+            queue = list(compress(range(self.size), waiting))
         else:
             queue = [variable for literal in changed for variable in successors[literal >> 1]]
         for variable in queue:
-            place = 2 * variable
-            if not (space >> place) & 3:
+            if waiting[variable]:
                 function = functions[variable]
-                if value := function.on(space):
+                if (value := function.values.get(space & function.mask)) is None:
+                    value = function.on(space)
+                if value:
                     if trail is not None:
-                        trail.append((place + value - 1, space))
-                    space |= value << place
+                        trail.append((2 * variable + value - 1, space))
+                    space |= value << (2 * variable)
+                    waiting[variable] = 0
                     queue += successors[variable]
         return space
 

@@ -34,7 +34,8 @@ class Function:
         self.diagram = diagram
         self.regulators = [index[name] for name in diagram.variables]
         self.mask = literals_of(self.regulators)
-        self._values: dict[Subspace, int] = {}
+        self.values: dict[Subspace, int] = {}
+        """What `on` has given, by the literals under `mask`. The busiest loops look here first, and spare a call."""
         self._implicants: dict[tuple[int, Literals, Literals, Literals], Subspace | None] = {}
         self._patterns: dict[tuple[int, bool], Pattern] = {}
         self._restrictions: dict[Subspace, Diagram] = {}
@@ -55,11 +56,11 @@ class Function:
     def on(self, space: Subspace) -> int:
         """`ZERO` or `ONE` if it is constant on a subspace, else `FREE`."""
         space &= self.mask
-        value = self._values.get(space)
+        value = self.values.get(space)
         if value is None:
-            if len(self._values) > _MAX_REMEMBERED:
-                self._values.clear()
-            value = self._values[space] = self._evaluate(space)
+            if len(self.values) > _MAX_REMEMBERED:
+                self.values.clear()
+            value = self.values[space] = self._evaluate(space)
         return value
 
     def _evaluate(self, space: Subspace) -> int:

@@ -49,7 +49,9 @@ class Shortcuts:
             place = pending.bit_length() - 2
             pending ^= 3 << place
             function = functions[place >> 1]
-            if value := function.on(space):
+            if (value := function.values.get(space & function.mask)) is None:
+                value = function.on(space)
+            if value:
                 forced, opposed, readers = runs[place + value - 1]
                 if opposed & (space | forced):
                     forced, opposed, readers = value << place, (3 - value) << place, self._readers[place >> 1]
@@ -69,7 +71,9 @@ class Shortcuts:
             literal = pending.bit_length() - 1
             pending ^= 1 << literal
             function = functions[literal >> 1]
-            if function.on(space) != 1 + (literal & 1):
+            if (value := function.values.get(space & function.mask)) is None:
+                value = function.on(space)
+            if value != 1 + (literal & 1):
                 _, opposed, readers = runs[literal ^ 1]
                 if opposed & held:
                     opposed, readers = 1 << literal, self._readers[literal >> 1]

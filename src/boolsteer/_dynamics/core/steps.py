@@ -24,32 +24,41 @@ class StepTracer:
         self._names = circuit.names + [source for source, _ in circuit.wires]
         # Thousands of strategies share most of their steps.
         self._steps: dict[tuple[int, Subspace], Step] = {}
+        self._told: dict[tuple[int, Subspace], tuple[Subspace, Step | None]] = {}
 
     def steps_to(self, phenotype: Function, first: Subspace, space: Subspace) -> tuple[Step, ...]:
         """The steps that fix the phenotype in `space` or, failing that, what is read by all that still moves it."""
         if phenotype.on(space) == ONE:
-            return self.steps(first, phenotype.cause(1, space))
+            return self.steps(first, phenotype.cause(1, space), space)
         functions, read = self._circuit.functions, phenotype.mask
         unvisited = self._circuit.everything ^ self._circuit.both(space)
         while reached := read & unvisited:
             unvisited ^= reached
             for place in members(reached)[::2]:
                 read |= functions[place >> 1].mask
-        return self.steps(first, space & read)
+        return self.steps(first, space & read, space)
 
-    def steps(self, first: Subspace, wanted: Literals = -1) -> tuple[Step, ...]:
+    def steps(self, first: Subspace, wanted: Literals = -1, end: Subspace = -1) -> tuple[Step, ...]:
         """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
         trail: Trail = []
-        self._circuit.percolate(first, trail=trail)
-        functions, real = self._circuit.functions, len(self._circuit.names)
-        steps = []
+        self._circuit.percolate(first, trail=trail, end=end)
+        functions, told, steps = self._circuit.functions, self._told, []
         for literal, before in reversed(trail):
             if (wanted >> literal) & 1:
-                cube = functions[literal >> 1].cause(literal & 1, before)
+                key = literal, before & functions[literal >> 1].mask
+                cube, step = told.get(key) or self._tell(*key)
                 wanted |= cube
-                if (literal >> 1) < real and self._names[literal >> 1] not in self._circuit.hidden:
-                    steps.append(self._steps.get((literal, cube)) or self._step(literal, cube))
+                if step:
+                    steps.append(step)
         return tuple(reversed(steps))
+
+    def _tell(self, literal: int, read: Subspace) -> tuple[Subspace, Step | None]:
+        """The cause of a literal, and its step if that is shown."""
+        circuit, variable, step = self._circuit, variable_of(literal), None
+        cube = circuit.functions[variable].cause(value_of(literal), read)
+        if variable < len(circuit.names) and circuit.names[variable] not in circuit.hidden:
+            step = self._steps.get((literal, cube)) or self._step(literal, cube)
+        return self._told.setdefault((literal, read), (cube, step))
 
     def _step(self, literal: int, cube: Subspace) -> Step:
         because = dict(

@@ -20,6 +20,10 @@ class ClosedSet(NamedTuple):
     holes: tuple[Subspace, ...]
     premises: Premises
 
+    def misses(self, circuit: Circuit, space: Subspace) -> bool:
+        """True only if it has no state of a subspace."""
+        return bool(self.space & circuit.opposite(space)) or any(not hole & ~space for hole in self.holes)
+
     def stands(self, circuit: Circuit, held: Held) -> bool:
         return not self.premises.held & ~held and not self.premises.unopposed & circuit.opposite(held)
 

@@ -146,13 +146,15 @@ class Walk:
 
     def approach(self, goal: Literals, random: Random) -> None:
         """Take asynchronous steps that give up no literal of `goal`, each variable a few times at most."""
-        wanted = self._circuit.both(goal)
-        for _ in range(3 * self._size):
+        functions, wanted, left = self._circuit.functions, self._circuit.both(goal), 3 * self._size
+        while left > 0 and goal & ~self.state and (choices := self._unstable() & ~goal):
             self._budget.spend(4 * self._size)
-            kept = goal & self.state
-            if kept == goal or not (choices := self._unstable() & ~kept):
-                return
-            self.flip([random.choice(members(choices & wanted or choices)) >> 1])
+            leaving = members(choices & wanted) or [random.choice(members(choices))]
+            random.shuffle(leaving)
+            for literal in leaving:
+                if functions[literal >> 1].on(self.states[-1]) != 1 + (literal & 1):
+                    self.flip([literal >> 1])
+                    left -= 1
 
     def settle(self) -> Subspace:
         """Walk into the percolation of the current state's hull, and return that trap space."""

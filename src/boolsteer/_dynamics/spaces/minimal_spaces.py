@@ -75,8 +75,11 @@ class MinimalSpaces:
 
     def is_known_safe(self, space: Subspace, held: Held) -> bool:
         """Whether what has been learnt so far leaves no suspect."""
-        suspects = self._suspects
-        return not suspects.solver.solve([*suspects.switches.holding(held), *suspects.inside(space)])
+        return self._suspects.find_inside(space, held) is None
+
+    def was_proved(self, space: Subspace, held: Held) -> bool:
+        """Whether an earlier proof holds as it is."""
+        return self._suspects.is_known_empty(space, held)
 
     def has_safe(self, space: Subspace, held: Held) -> bool:
         """Whether a trap space holds one that lies in the phenotype."""
@@ -86,9 +89,8 @@ class MinimalSpaces:
     def oscillating(self, space: Subspace, held: Held) -> tuple[Subspace, Escape] | None:
         """A percolated trap space in `space` that holds no trap space inside the phenotype, and why."""
         suspects, formula, circuit = self._suspects, self._any, self._circuit
-        question = [*suspects.switches.holding(held), *suspects.inside(space)]
         switches = formula.switches.holding(held)
-        while (suspect := suspects.find(question)) is not None:
+        while (suspect := suspects.find_inside(space, held)) is not None:
             safe = formula.find([*switches, *formula.meeting(suspect), self._inside])
             if safe is None:
                 return suspect, self._why_unsafe(suspect, held)

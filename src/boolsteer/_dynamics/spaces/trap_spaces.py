@@ -16,9 +16,20 @@ from collections.abc import Iterator
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import Held, Literals, Subspace, has, select, value_of, variable_of
+from boolsteer._dynamics.core.literals import (
+    Held,
+    Literals,
+    Subspace,
+    collect,
+    has,
+    select,
+    value_of,
+    variable_of,
+)
 from boolsteer._dynamics.core.sat import Solver, Switches
 from boolsteer._model.kinds import TrapSpaceKind
+
+_MAX_CORES = 500
 
 
 class TrapSpaceFormula:
@@ -32,6 +43,7 @@ class TrapSpaceFormula:
         self.possible = [-self.fixed[literal ^ 1] for literal in range(len(self.fixed))]
         self.unfixed = [-variable for variable in self.fixed]
         self.switches = Switches(solver, holdable)
+        self._cores: list[tuple[Subspace, Held, Literals]] = []
         for variable, function in enumerate(circuit.functions):
             solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
             for literal in (2 * variable, 2 * variable + 1):
@@ -78,6 +90,29 @@ class TrapSpaceFormula:
 
     def find(self, assumptions: list[int]) -> Subspace | None:
         return self.solver.read(self.fixed) if self.solver.solve(assumptions) else None
+
+    def is_known_empty(self, space: Subspace, held: Held) -> bool:
+        """Whether an earlier refutation shows that no model lies inside a trap space."""
+        lacking = ~space
+        for place, (needed, on, off) in enumerate(self._cores):
+            if not (needed & lacking or off & held or on & ~held):
+                self._cores.insert(0, self._cores.pop(place))
+                return True
+        return False
+
+    def find_inside(self, space: Subspace, held: Held, *more: int) -> Subspace | None:
+        """With the space assumed first, a core names the literals next to what moves, and not their causes.
+
+        So it serves all treatments that bring those about, in whichever way.
+        """
+        found = self.find([*self.inside(space), *self.switches.holding(held), *more])
+        if found is None and not more:
+            core, fixed = self.solver.core(), self.fixed
+            self._cores.insert(
+                0, (collect(a - fixed.start for a in core if a in fixed), *self.switches.among(core))
+            )
+            del self._cores[_MAX_CORES:]
+        return found
 
 
 class MinimalTrapSpaces:

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
 from dataclasses import fields
 from functools import cache
 from typing import Any
 
 from boolsteer._control.strategy import Strategy
+from boolsteer._model.deferring import glance
 
 FORMAT = 1
+_ENTRIES_A_PART = 200
+"""The whole text can take more memory than the result does."""
 _STEPS = ', "steps": ['
 """No name can pass for this, since JSON escapes the quotes in a text, and a variable's value is no list."""
 
@@ -24,24 +28,31 @@ def as_object(value: Any) -> dict[str, Any]:
     return {key: getattr(value, name) for key, name in json_keys(value.__class__)}
 
 
-def to_json(result: object, kind: str, release: str) -> str:
+def json_parts(result: object, kind: str, release: str) -> Iterator[str]:
     """One line for each field, and for each entry of a list: that is quick to write and easy to read."""
     encode = json.JSONEncoder(check_circular=False, default=as_object).encode
     written: dict[int, str] = {}
+
+    def write(step: object) -> str:
+        return written.setdefault(id(step), encode(step))
 
     def entry(value: Any) -> str:
         """Thousands of strategies share most of their steps, so each of those is written once."""
         if not isinstance(value, Strategy):
             return encode(value)
-        steps = [written.get(id(step)) or written.setdefault(id(step), encode(step)) for step in value.steps]
-        before, _, after = encode(as_object(value) | {"steps": ()}).partition(_STEPS)
+        own = {key: glance(value, name) for key, name in json_keys(Strategy)}
+        steps = [written.get(id(step)) or write(step) for step in own["steps"]]
+        before, _, after = encode(own | {"steps": ()}).partition(_STEPS)
         return "".join([before, _STEPS, ", ".join(steps), after])
 
     document = {"format": FORMAT, "kind": kind, "boolsteer": release, **as_object(result)}
-    lines = []
-    for key, value in document.items():
+    for place, (key, value) in enumerate(document.items()):
+        yield f'{"," if place else "{"}\n "{key}": '
         if isinstance(value, tuple) and value:
-            lines.append(f' "{key}": [\n  ' + ",\n  ".join(map(entry, value)) + "\n ]")
+            for first in range(0, len(value), _ENTRIES_A_PART):
+                entries = map(entry, value[first : first + _ENTRIES_A_PART])
+                yield ("," if first else "[") + "\n  " + ",\n  ".join(entries)
+            yield "\n ]"
         else:
-            lines.append(f' "{key}": {encode(value)}')
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+            yield encode(value)
+    yield "\n}\n"

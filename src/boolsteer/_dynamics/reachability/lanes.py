@@ -1,0 +1,86 @@
+"""Synchronous walks under thousands of treatments at once: a variable is an integer, with one bit for each.
+
+Below, A=1 makes P oscillate, and the other two treatments leave it on.
+
+>>> from boolsteer._formats.reading import read_model
+>>> circuit = Circuit.of(read_model({"A": "0", "P": "!A | !P"}))
+>>> lanes = Lanes(circuit, circuit.outside(circuit.encode({"P": 0})), Budget())
+>>> bin(lanes.offending(circuit.encode({"A": 1, "P": 0}), [0, circuit.encode({"A": 1}), circuit.encode({"A": 0})]))
+'0b10'
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import or_, xor
+
+from boolsteer._dynamics.core.budget import Budget
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.function import Function
+from boolsteer._dynamics.core.literals import Bits, Held, State, has, members
+
+_LAPS = (8, 16, 32, 64, 128, 256)
+"""In each, a walk is watched for a return to the state in which the lap began (after Brent, 1980)."""
+_STEPS_A_LANE = 4
+"""About what it costs to follow one walk on its own."""
+
+
+class _Program:
+    """Some functions as one list of choices. Each reads the constants, the variables, and earlier choices."""
+
+    def __init__(self, functions: Sequence[Function], variables: int) -> None:
+        places = {(2 + variable, 0, 1): 2 + variable for variable in range(variables)}
+        self._roots = []
+        for function in functions:
+            own = [0, 1]
+            for literal, low, high, _ in function.nodes[2:]:
+                own.append(places.setdefault((2 + (literal >> 1), own[low], own[high]), 2 + len(places)))
+            self._roots.append(own[function.diagram.root])
+        self._choices = list(places)[variables:]
+
+    def __call__(self, every: Bits, variables: list[Bits]) -> list[Bits]:
+        rows = [0, every, *variables]
+        for test, low, high in self._choices:
+            if not low:
+                rows.append(rows[test] & rows[high])
+            elif high == 1:
+                rows.append(rows[test] | rows[low])
+            else:
+                rows.append(rows[low] ^ (rows[test] & (rows[low] ^ rows[high])))
+        return [rows[root] for root in self._roots]
+
+
+class Lanes:
+    def __init__(self, circuit: Circuit, phenotype: Function, budget: Budget) -> None:
+        self._size, self._real, self._budget = circuit.size, len(circuit.names), budget
+        self._wires = _Program(circuit.functions[self._real :], self._real)
+        self._rules = _Program([*circuit.functions[: self._real], phenotype], circuit.size)
+
+    def offending(self, start: State, treatments: Sequence[Held]) -> Bits:
+        """The places of those under which the walk is seen to end in a cycle that leaves the phenotype."""
+        every = (1 << len(treatments)) - 1
+        holding = [0] * (2 * self._size)
+        for lane, held in enumerate(treatments):
+            for literal in members(held):
+                holding[literal] |= 1 << lane
+        state = [every * has(start, 2 * variable + 1) for variable in range(self._real)]
+        masks = [(every ^ off, on) for off, on in zip(holding[::2], holding[1::2], strict=True)]
+        of_rules, of_wires = masks[: self._real], masks[self._real :]
+        state, open_, offending = _held(state, of_rules), every, 0
+        for lap in _LAPS:
+            first, inside = state, every
+            for _ in range(lap):
+                if open_.bit_count() * _STEPS_A_LANE < lap:
+                    return offending
+                self._budget.spend()
+                *after, wanted = self._rules(every, state + _held(self._wires(every, state), of_wires))
+                state, inside = _held(after, of_rules), inside & wanted
+                closed = open_ & ~reduce(or_, map(xor, state, first), 0)
+                open_ ^= closed
+                offending |= closed & ~inside
+        return offending
+
+
+def _held(rows: list[Bits], masks: list[tuple[Bits, Bits]]) -> list[Bits]:
+    return [(row & not_off) | on for row, (not_off, on) in zip(rows, masks, strict=True)]

@@ -15,9 +15,13 @@ TOOLS = {
 }
 
 
+_DETAILS = ("reading", "search alone", "upstream")
+
+
 def table(rows):
-    """Rows are dictionaries with the same keys. A column that is empty throughout is left out."""
-    header = [key for key in rows[0] if any(row[key] != "" for row in rows)]
+    """Rows are dictionaries with the same keys. An empty column is left out, and so is a detail that most rows lack."""
+    filled = {key: sum(row[key] != "" for row in rows) for key in rows[0]}
+    header = [key for key in filled if filled[key] > (len(rows) / 2 if key in _DETAILS else 0)]
     lines = [header, ["---"] * len(header), *([row[key] for key in header] for row in rows)]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
 

@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from oracles.eager import make_eager
 from oracles.generate import SCALE
 
 from .asking import Asker
@@ -26,7 +27,10 @@ def drawn(command, seeds, given=None, also=(), **chances):
                 # Otherwise no table here would be long enough for its mutants to share a network.
                 monkeypatch.setattr("boolsteer._control.scenarios.MANY", 2 if seed % 2 else 8)
                 try:
-                    function(draw(command, f"{function.__name__} {seed}", given, **chances), ask)
+                    with monkeypatch.context() as patch:
+                        if seed % 4 >= 2:
+                            make_eager(patch)
+                        function(draw(command, f"{function.__name__} {seed}", given, **chances), ask)
                 except Exception as error:
                     error.add_note("\n".join([f"seed {seed}:", *ask.calls]))
                     failures[seed] = error

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from oracles import generate, hard
 from oracles.bitsets import StateGraph, is_strategy, members, minimal_strategies, spell
+from oracles.eager import make_eager
 from oracles.explicit import UPDATES
 
 import boolsteer
@@ -80,6 +81,45 @@ def test_each_means_of_proof_is_right_by_itself(monkeypatch, family, update, mea
         monkeypatch.setattr(async_proof.AsyncProof, "escape", async_proof.AsyncProof.by_lemmas)
     for seed in range(6 * generate.SCALE):
         compare(Random(f"{update} {means} {seed}"), family, "exact", update, "both", start=seed % 3 == 0)
+
+
+@pytest.mark.parametrize("interventions", ["node", "both"])
+@pytest.mark.parametrize("start", [False, True])
+def test_sifting_drops_only_treatments_that_fail(monkeypatch, interventions, start):
+    from boolsteer._control.judge import Judge
+
+    sifted, dropped = Judge.sifted, []
+
+    def watched(judge, candidates):
+        left = sifted(judge, candidates)
+        dropped.append(len(candidates) - len(left))
+        return left
+
+    make_eager(monkeypatch)
+    monkeypatch.setattr(Judge, "sifted", watched)
+    for seed in range(60 * generate.SCALE):
+        compare(Random(seed), hard.FAMILIES[seed % len(hard.FAMILIES)], "exact", "sync", interventions, start)
+    assert sum(dropped)
+
+
+@every_family
+@pytest.mark.parametrize("update", ["async", "general"])
+def test_what_one_treatment_cannot_reach_says_nothing_wrong_about_another(monkeypatch, family, update):
+    """Without walks by chance, sweeps and closed sets decide, and those are kept from one treatment to the next."""
+    make_eager(monkeypatch)
+    for seed in range((5 if update == "async" else 2) * generate.SCALE):
+        random = Random(seed)
+        rules = hard.question(random, family, 9 if update == "async" else 8)[0]
+        shown, start = random.sample(sorted(rules), 3), {name: random.randint(0, 1) for name in rules}
+        result = boolsteer.respond(rules, shown, from_=start, attractors=update, max_size=1)
+        assert result.complete
+        for response in result:
+            f = StateGraph(rules, [(None, name, value) for name, value in response.nodes.items()])
+            reached = f.reachable(f.states(start | response.nodes), update)
+            boxes = [f.constant(f.on, attractor) for attractor in f.attractors(update) if attractor & reached]
+            for name, found in zip(shown, response.readouts, strict=True):
+                mean = sum(box.get(name, 0.5) for box in boxes) / len(boxes)
+                assert (found.attractors, found.mean) == (len(boxes), pytest.approx(mean)), (rules, response)
 
 
 @every_family

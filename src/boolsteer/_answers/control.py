@@ -28,6 +28,9 @@ from boolsteer._results.control import ControlResult
 if TYPE_CHECKING:
     from boolsteer._results.comparison import Comparison
 
+_BETWEEN_CUTS = 1.05
+"""By this much the list must have grown: a cut has its cost."""
+
 
 class SearchRecord:
     """Iterating runs a search size by size. This keeps what it finds, and how far it gets."""
@@ -38,6 +41,7 @@ class SearchRecord:
         self._strategies: list[Strategy] = []
         self._undecided: dict[tuple[str, ...], Undecided] = {}
         self._searched = -1
+        self._next_cut = 0.0
         self._untreated: tuple[float | None, ...] = ()
         self._obstacle: Obstacle | None = None
         self._diagnosis: Diagnosis | None = None
@@ -56,7 +60,7 @@ class SearchRecord:
                     if isinstance(found, Undecided):
                         self._undecided[found.agents] = found
                         continue
-                    self._strategies.append(found)
+                    self._keep(found, search)
                     run.status = f"{self._method}: size {size}, {len(self._strategies):,} found"
                     yield found
                 self._searched = size
@@ -65,12 +69,20 @@ class SearchRecord:
                 is_met = self._strategies or any(case.works for case in self._undecided.values())
                 if asked.question.smallest and (is_met or not search.may_find_more(size)):
                     break
-                # A size is always finished, so that the limit keeps the same strategies on every run.
+                # The limit cuts only after a size, so that it keeps the same strategies on every run.
                 if run.limit and len(self._strategies) >= run.limit + (size == largest):
                     run.stopped = "limit"
                     return
             self._searched = max_size
             self._untreated = search.untreated_shares()
+
+    def _keep(self, found: Strategy, search: ParallelSearch) -> None:
+        """One strategy past the limit shows that the list is cut. What comes after that is not looked for."""
+        strategies, limit = self._strategies, self._run.limit
+        strategies.append(found)
+        if limit and len(strategies) > max(limit, self._next_cut):
+            self._next_cut = len(strategies) * _BETWEEN_CUTS
+            search.stop_at(sorted(strategies, key=listing_order)[limit])
 
     def result(self) -> ControlResult:
         run = self._run

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from boolsteer._control.nogood import AgentSet
+from boolsteer._control.nogood import AgentSet, Nogood
 from boolsteer._dynamics.core.literals import collect, members, subsets
-from boolsteer._model.agent import Agent
+from boolsteer._model.agent import Agent, agent_order
 from boolsteer._model.intervention import Intervention
 
 
@@ -55,6 +55,20 @@ class AgentSets:
     def at_most(self, chosen: AgentSet) -> list[AgentSet]:
         """The set itself, and then every smaller treatment."""
         return [part for subset in subsets(chosen) for part in self._exchanged(subset, self._wider)]
+
+    def listed_after(self, names: Sequence[str]) -> Iterator[Nogood]:
+        """Against sets of this size that a result would list later: they begin alike, and then have a later name.
+
+        With ranges there are none, since a later set that is undecided can cast doubt on an earlier, narrower one.
+        """
+        numbers = {agent.name: number for number, agent in enumerate(self.agents)}
+        alike: AgentSet = 0
+        before: AgentSet = 0
+        for name in () if self._ranged else names:
+            no_later = collect(n for other, n in numbers.items() if other < name or other.startswith(name))
+            yield Nogood(alike, (no_later | before) & ~alike)
+            alike |= 1 << numbers[name]
+            before = collect(n for other, n in numbers.items() if agent_order(other) <= agent_order(name))
 
     def _exchanged(self, chosen: AgentSet, alternatives: list[list[int]]) -> list[AgentSet]:
         found = [chosen]

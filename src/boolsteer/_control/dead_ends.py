@@ -105,15 +105,18 @@ class DeadEnds:
                     together, taken = together | known, taken + 1
                     if taken == most:
                         break
-            if taken > 1 and next(self.last_but_one(together := plain.percolate(together)), None) is None:
-                against = plain.opposite(self._early.reason(plain.opposite(together)) or 0)
-                left = [known for known in left if known & against]
+            if taken > 1 and (reason := self._against_last_two(plain.percolate(together))) is not None:
+                left = list(filter(plain.opposite(reason).__and__, left))
                 most, patience = 2 * most, patience + 1
             else:
                 most, patience = max(taken // 2, 2), patience - 1
                 if taken <= 2:
                     kept.append(left.pop(0))
         return kept + left
+
+    def _against_last_two(self, known: Subspace) -> Literals | None:
+        next(self.last_but_one(known), None)
+        return self._early.reason(self._network.plain.opposite(known))
 
     def _against_last(self, known: Subspace) -> Literals | None:
         """None if a last stage succeeds, or is undecided."""

@@ -3,21 +3,25 @@
 Branching multiplies the work for parts of a network that have nothing to do with each other. This adds it up.
 It assumes that no agent is taken. A refutation, the *core*, names assumptions of which one must go. So those are
 replaced by "at most one of them goes", which allows sets that are larger by one.
+Without it, the benchmark's whole attractors of models 041 and 144 run out of time.
 
 >>> nogoods = [Nogood(0, 0b00001), Nogood(0, 0b10100), Nogood(0b00100, 0)]
->>> members(next(Cores([0] * 5, Branch(0, 0b10101), nogoods, Budget()).survivors(2)))
-[0, 4]
+>>> [members(found) for found in Cores([0] * 5, Branch(0, 0b10101), nogoods, Budget()).survivors(2) if found]
+[[0, 4]]
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 
 from boolsteer._control.nogood import AgentSet, Branch, Nogood
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.literals import has, members, select
 from boolsteer._dynamics.core.sat import Solver
 from boolsteer._errors import InternalError
+
+_WORK_A_SURVIVOR = 3_000
+"""In propagations: it has to be judged."""
 
 
 class Cores:
@@ -28,6 +32,7 @@ class Cores:
         self._solver = solver = Solver(budget)
         self._taken = taken = solver.block(len(conflicts))
         self._branch, self._nogoods, self._heard = branch, nogoods, 0
+        self._survivors = 0
         for number, variable in enumerate(taken):
             if has(branch.free, number):
                 for other in select(taken, conflicts[number]):
@@ -35,44 +40,53 @@ class Cores:
             else:
                 solver.add([variable if has(branch.chosen, number) else -variable])
 
+    @property
+    def work(self) -> int:
+        return self._solver.propagations + _WORK_A_SURVIVOR * self._survivors
+
     def has_survivor(self) -> bool:
         """Of any size."""
-        return self._solve([])
+        self._hear()
+        return self._solver.solve()
 
-    def survivors(self, size: int) -> Iterator[AgentSet]:
-        """Every smaller set must be ruled out."""
-        room = size - self._branch.chosen.bit_count()
+    def survivors(self, size: int) -> Iterator[AgentSet | None]:
+        """Every smaller set must be ruled out. Each None is a chance to pause."""
+        solver, room = self._solver, size - self._branch.chosen.bit_count()
         # For each thing that is assumed false, what is to be assumed false in its place, one after the other.
         denied: dict[int, list[int]] = {variable: [] for variable in select(self._taken, self._branch.free)}
         for _ in range(room):
-            if self._solve(list(denied)):
+            if (core := (yield from self._core(list(denied)))) is None:
                 raise InternalError("the search has passed over a set")
-            if not (core := self._small_core()):
+            for variable in core.copy():
+                if variable in core:
+                    smaller = yield from self._core([one for one in core if one != variable])
+                    core = core if smaller is None else smaller
+            if not core:
                 return
-            self._solver.add(core)
+            solver.add(core)
             for series in [*map(denied.pop, core), self._counts(core, room + 1)[1:]]:
                 if series:
                     denied[series[0]] = series[1:]
-        while self._solve(list(denied)):
-            found = self._solver.read(self._taken)
-            self._solver.add([-variable for variable in select(self._taken, found)])
+        while (yield from self._core(list(denied))) is None:
+            found = solver.read(self._taken)
+            solver.add([-variable for variable in select(self._taken, found)])
+            self._survivors += 1
             yield found
 
-    def _solve(self, denied: list[int]) -> bool:
+    def _core(self, denied: list[int]) -> Generator[None, None, list[int] | None]:
+        """Some of these that cannot all be false; None if all can."""
+        answer = None
+        while answer is None:
+            yield None
+            self._hear()
+            answer = self._solver.solve_briefly([-variable for variable in denied])
+        return None if answer else [abs(one) for one in self._solver.core()]
+
+    def _hear(self) -> None:
         taken, possible = self._taken, self._branch.chosen | self._branch.free
         for required, breakers in self._nogoods[self._heard :]:
-            self._solver.add(
-                [*(-taken[member] for member in members(required)), *select(taken, breakers & possible)]
-            )
+            self._solver.add([*(-taken[m] for m in members(required)), *select(taken, breakers & possible)])
         self._heard = len(self._nogoods)
-        return self._solver.solve([-variable for variable in denied])
-
-    def _small_core(self) -> list[int]:
-        core = [abs(one) for one in self._solver.core()]
-        for variable in core.copy():
-            if variable in core and not self._solve([one for one in core if one != variable]):
-                core = [abs(one) for one in self._solver.core()]
-        return core
 
     def _counts(self, variables: list[int], most: int) -> list[int]:
         """Variables that are true if at least one, two, three … of these are (a *totalizer*)."""

@@ -29,12 +29,9 @@ if TYPE_CHECKING:
 
 
 _DEEP = 5
-_STEPS_AT_FIRST, _STEPS_A_SURVIVOR = 1_000, 50
-"""Branching for `_DEEP` agents or more gives way to `Cores` once it has taken more steps than these."""
-
-
-class _Stalled(Exception):
-    pass
+"""For this many agents or more, branching takes turns with `Cores`. Either can be far quicker than the other."""
+_STEPS_A_TURN, _STEPS_A_SURVIVOR, _WORK_A_TURN = 300, 30, 150_000
+"""Branching that proposes sets at this rate keeps its turn."""
 
 
 class Enumeration:
@@ -81,15 +78,33 @@ class Enumeration:
         """
         room = size - branch.chosen.bit_count()
         unmet = self.unmet(branch.chosen)
-        self._steps_left = _STEPS_AT_FIRST if room >= _DEEP else inf
-        try:
-            if room:
-                yield from self._grow(branch.chosen, branch.free, unmet, room)
-            elif not unmet:
-                yield branch.chosen
-        except _Stalled:
+        self._steps_left = _STEPS_A_TURN if room >= _DEEP else inf
+        if not room:
+            yield from [] if unmet else [branch.chosen]
+            return
+        turns = self._turns(branch, size)
+        for found in self._grow(branch.chosen, branch.free, unmet, room):
+            if found is not None:
+                yield found
+                continue
             self._next = self._later = 0
-            yield from self._cores(branch).survivors(size)
+            for other in turns:
+                if other is None:
+                    break
+                yield other
+            else:
+                return
+            self._steps_left = _STEPS_A_TURN
+
+    def _turns(self, branch: Branch, size: int) -> Iterator[AgentSet | None]:
+        """The same sets by SAT, with a None at the end of each turn."""
+        cores, granted = self._cores(branch), _WORK_A_TURN
+        for found in cores.survivors(size):
+            if found is not None:
+                yield found
+            while cores.work > granted:
+                granted += _WORK_A_TURN
+                yield None
 
     def has_survivor(self, free: AgentSet) -> bool:
         """Of any size, among some agents."""
@@ -109,7 +124,10 @@ class Enumeration:
             children.append(Branch(chosen | (1 << member), free & ~self._conflicts[member]))
         return children
 
-    def _grow(self, chosen: AgentSet, free: AgentSet, unmet: list[AgentSet], room: int) -> Iterator[AgentSet]:
+    def _grow(
+        self, chosen: AgentSet, free: AgentSet, unmet: list[AgentSet], room: int
+    ) -> Iterator[AgentSet | None]:
+        """None ends a turn."""
         if room == 1:
             for breakers in unmet:
                 free &= breakers
@@ -118,7 +136,8 @@ class Enumeration:
         self._budget.spend()
         self._steps_left -= 1
         if self._steps_left < 0:
-            raise _Stalled
+            yield None
+            unmet = self.unmet(chosen)
         seen = len(self.log)
         free &= ~self._barred(chosen)
         unmet = sorted({breakers & free for breakers in unmet}, key=int.bit_count)
@@ -133,9 +152,10 @@ class Enumeration:
         if apart == room:
             free = covered
         options = unmet[0] & free
-        while options:
-            member = options.bit_length() - 1
+        for member in _most_breaking_first(options, unmet) if room > 2 else reversed(members(options)):
             bit = 1 << member
+            if not options & bit:
+                continue
             options ^= bit
             free ^= bit
             self._later = options
@@ -189,6 +209,11 @@ class Enumeration:
         if not groups:
             return []
         return [b for part in _keys_within(groups, chosen) for b in groups[part] if not b & chosen]
+
+
+def _most_breaking_first(agents: AgentSet, unmet: list[AgentSet]) -> list[int]:
+    """Later branches go without the agents of earlier ones, and so are the sooner at an end."""
+    return sorted(members(agents), key=lambda member: -(sum(map((1 << member).__and__, unmet)) >> member))
 
 
 def _keys_within(table: Mapping[AgentSet, object], chosen: AgentSet) -> Iterable[AgentSet]:

@@ -58,22 +58,34 @@ class ParallelSearch:
             judge = self._shares = ShareJudge(problems, min_share, budget)
         self._loop = SearchLoop(judge, self.agents, budget)
         self._replicas: Replicas | None = None
+        self._is_spread = False
         self._told: dict[object, int] = {}
         self._began = monotonic()
 
     def of_size(self, size: int, jobs: int = 1, is_last: bool = False) -> Iterator[Strategy | Undecided]:
         """Call this for each size in turn, and `close` at the end."""
-        if self._replicas is None:
+        if not self._is_spread:
             for finding in self._loop.findings(size, None, is_last):
                 if finding:
                     yield self._record(finding, self._describe(finding, is_explained_at_once()))
-                if jobs > 1 and size > 0 and monotonic() - self._began > PATIENCE:
-                    break
+                if jobs > 1 and size > 0 and (seconds := monotonic() - self._began) > PATIENCE / 2:
+                    self._start_replicas(jobs)  # They take the other half to get ready.
+                    if seconds > PATIENCE:
+                        break
             else:
                 return
-            # The nogoods rule out all that is done, so the replicas can simply begin this size again.
-            self._replicas = Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
-        yield from self._spread(size, is_last, self._replicas)
+        # The nogoods rule out all that is done, so the replicas can simply begin this size again.
+        self._is_spread = True
+        yield from self._spread(size, is_last, self._start_replicas(jobs))
+
+    def _start_replicas(self, jobs: int) -> Replicas:
+        self._replicas = self._replicas or Replicas(jobs, self._budget, ParallelSearch, *self._arguments)
+        return self._replicas
+
+    def stop_at(self, last: Strategy) -> None:
+        """Skip sets that would be listed after a strategy. No further size may be searched."""
+        for nogood in self.agents.listed_after(last.agents):
+            self._loop.enumeration.add(nogood)
 
     def may_find_more(self, size: int) -> bool:
         """Whether larger sets are worth a search for the smallest strategy, after one of this size."""

@@ -70,10 +70,20 @@ class Solver:
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self._budget.spend(self.variables)
-        while (answer := self._slice(assumptions)) is None:
+        while (answer := self.solve_briefly(assumptions)) is None:
+            pass
+        return answer
+
+    def solve_briefly(self, assumptions: Sequence[int]) -> bool | None:
+        """None if one slice does not settle it. The next call builds on what this one has learnt."""
+        if (answer := self._slice(assumptions)) is None:
             pysolvers.minisat22_clearint(self._native)
             self._budget.spend(_SLICE)
         return answer
+
+    @property
+    def propagations(self) -> int:
+        return int(pysolvers.minisat22_acc_stats(self._native)["propagations"])
 
     def _slice(self, assumptions: Sequence[int]) -> bool | None:
         """Counting propagations ends a slice at the same point on every run. It cannot be relied on: on

@@ -1,5 +1,7 @@
 """Synchronous walks under thousands of treatments at once: a variable is an integer, with one bit for each.
 
+This makes the benchmark's slow `sync` questions from a start several times as fast.
+
 Below, A=1 makes P oscillate, and the other two treatments leave it on.
 
 >>> from boolsteer._formats.reading import read_model

@@ -1,0 +1,21 @@
+"""Makes the shortcuts of long searches begin at once, so that small questions go through them."""
+
+_SETTINGS = {
+    "_control.search.loop": {"_BEFORE_SIFTING": 0, "_BETWEEN_BATCHES": 1, "_BATCH": 7},
+    "_control.search.enumeration": {
+        "_DEEP": 2,
+        "_STEPS_A_TURN": 0,
+        "_STEPS_A_SURVIVOR": 0,
+        "_WORK_A_TURN": 4_000,
+    },
+    "_control.dead_ends": {"_MOST_LESSONS": 5},
+    "_dynamics.reachability.lanes": {"_STEPS_A_LANE": 1_000},
+    "_dynamics.attractors.cycles": {"_PERIODS": (2,), "_TRIES": 0},
+    "_dynamics.attractors.reachable": {"_TRIES": 0},
+}
+
+
+def make_eager(monkeypatch):
+    for module, settings in _SETTINGS.items():
+        for name, value in settings.items():
+            monkeypatch.setattr(f"boolsteer.{module}.{name}", value)

@@ -74,3 +74,17 @@ def test_a_limit_does_not_list_millions_of_strategies_of_one_size():
     first = [f"{group[0]}=1" for group in groups]
     assert [list(strategy.agents) for strategy in result] == [first, [*first[:-1], "L1=1"]]
     assert (result.stopped, result.complete_to_size) == ("limit", 11)
+
+
+def test_the_smallest_strategies_say_nothing_of_larger_ones_and_a_cut_names_its_cause():
+    question = {
+        "model": "example:cell_fate",
+        "target": "Proliferation=1",
+        "exclude_target": True,
+        "smallest": True,
+    }
+    whole, cut = boolsteer.control(**question), boolsteer.control(**question, limit=3)
+    assert (len(whole), whole.complete, whole.complete_to_size) == (8, True, 2)
+    assert boolsteer.control(**question, limit=8).complete
+    assert (cut.strategies, cut.stopped, cut.complete_to_size) == (whole.strategies[:3], "limit", 1)
+    assert "there is none below size 2" in " ".join(str(cut).split())

@@ -40,7 +40,9 @@ def assert_search(question, method, listed, complete_to_size, undecided):
 
 def assert_control(question, result):
     assert_finished(question, result)
-    assert result.complete == (result.complete_to_size == question.max_size)
+    asked = result.strategies[0].size if question.smallest and result.strategies else question.max_size
+    assert result.complete == (result.complete_to_size == asked)
+    assert result.complete or result.stopped or result.undecided
     assert_search(question, question.method, agents(result), result.complete_to_size, result.undecided)
     for strategy in result:
         if question.min_share:

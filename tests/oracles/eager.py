@@ -1,7 +1,10 @@
-"""Makes the shortcuts of long searches begin at once, so that small questions go through them."""
+"""Makes the shortcuts of long searches begin at once, so that small questions go through them.
+
+Others, which would settle all small questions, are turned off.
+"""
 
 _SETTINGS = {
-    "_control.search.loop": {"_BEFORE_SIFTING": 0, "_BETWEEN_BATCHES": 1, "_BATCH": 7},
+    "_control.search.loop": {"_BEFORE_SIFTING": 0, "_SIFTED_FOR_ONE": 7, "_BATCH": 7},
     "_control.search.enumeration": {
         "_DEEP": 2,
         "_STEPS_A_TURN": 0,
@@ -9,8 +12,9 @@ _SETTINGS = {
         "_WORK_A_TURN": 4_000,
     },
     "_control.dead_ends": {"_MOST_LESSONS": 5},
-    "_dynamics.reachability.lanes": {"_STEPS_A_LANE": 1_000},
+    "_dynamics.reachability.lanes": {"_FEWEST_LANES": 1},
     "_dynamics.attractors.cycles": {"_PERIODS": (2,), "_TRIES": 0},
+    "_dynamics.attractors.from_start": {"_MOST_OPEN": 0},
     "_dynamics.attractors.reachable": {"_TRIES": 0},
 }
 

@@ -53,7 +53,7 @@ def test_advice_holds_when_it_is_followed():
 
 
 def test_advice_does_not_ask_for_what_was_given():
-    for more, change in ({}, "--drugs"), ({"exclude": "RAS"}, "--drugs and the other exclusions"):
+    for more, change in ({}, "--drugs"), ({"exclude": "RAS"}, "--drugs and all exclusions but the target's"):
         result = boolsteer.control(MODEL, "Apoptosis=1", drugs=DRUGS, max_size=1, exclude_target=True, **more)
         assert f"{change} left out" in [trial.change for trial in result.diagnosis.trials]
 

@@ -137,7 +137,7 @@ def _any_variable(asked: ResolvedQuestion, probe: Probe, budget: Budget) -> Iter
     limits = {"--drugs": question.drugs, "--only": question.only, "the exclusions": excluded - own}
     lifted = " and ".join(name for name in limits if limits[name])
     change = (
-        f"{lifted.replace('the ', 'the other ')} left out"
+        f"{lifted} left out".replace("the exclusions", "all exclusions but the target's")
         if own <= excluded
         else f"--exclude-target in place of {lifted or 'the exclusions'}"
     )

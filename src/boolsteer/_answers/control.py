@@ -23,7 +23,7 @@ from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import listing_order
 from boolsteer._questions.options import Options
 from boolsteer._questions.values import Values
-from boolsteer._results.control import ControlResult
+from boolsteer._results.control import ControlResult, asked_size
 
 if TYPE_CHECKING:
     from boolsteer._results.comparison import Comparison
@@ -67,12 +67,13 @@ class SearchRecord:
                 if size == 0 and self._strategies:
                     break
                 is_met = self._strategies or any(case.works for case in self._undecided.values())
-                if asked.question.smallest and (is_met or not search.may_find_more(size)):
-                    break
+                is_enough = asked.question.smallest and (is_met or not search.may_find_more(size))
                 # The limit cuts only after a size, so that it keeps the same strategies on every run.
-                if run.limit and len(self._strategies) >= run.limit + (size == largest):
+                if run.limit and len(self._strategies) >= run.limit + bool(is_enough or size == largest):
                     run.stopped = "limit"
                     return
+                if is_enough:
+                    break
             self._searched = max_size
             self._untreated = search.untreated_shares()
 
@@ -92,9 +93,10 @@ class SearchRecord:
         proved = {strategy.agents for strategy in strategies} if self._undecided else set()
         undecided = [case for agents, case in self._undecided.items() if agents not in proved]
         unsettled = [case.size for case in (*undecided, *strategies[len(kept) :])]
-        settled = min([self._searched, *(size - 1 for size in unsettled)])
-        complete = settled == self._asked.question.max_size and not self._lacks_dependencies
         asked = self._asked
+        whole = asked_size(asked.question, kept)
+        settled = min([self._searched, whole, *(size - 1 for size in unsettled)])
+        complete = settled == whole and not self._lacks_dependencies
         return deferring(
             ControlResult,
             {"pictures": partial(pictures, asked, self._method, kept)},

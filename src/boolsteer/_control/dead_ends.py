@@ -16,7 +16,7 @@ Below, P needs three inputs. Once one is set, it takes two more stages of one in
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from boolsteer._control.agents import AgentSets
@@ -32,7 +32,6 @@ from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.spaces.escape import Escape
 
 _MOST_LESSONS = 10_000
-_FUTILE_MERGERS = 12
 
 
 class _Memory:
@@ -93,30 +92,6 @@ class DeadEnds:
         if self._early.reason(self._network.plain.opposite(known)) is None:
             method = _Early(self._network.starting_from(known), self._against_last, self._escapes)
             yield from self._unrefuted(_Remembering(method, self._early))
-
-    def hopeful(self, frontier: Iterable[Subspace]) -> list[Subspace]:
-        """Less those that are dead ends even when what several of them know is put together."""
-        plain, left, kept = self._network.plain, list(frontier), []
-        most, patience = 2, _FUTILE_MERGERS
-        while left[1:] and patience:
-            together, taken = plain.canonical(left[0]), 1
-            for known in map(plain.canonical, left):
-                if known & ~together and not known & plain.opposite(together):
-                    together, taken = together | known, taken + 1
-                    if taken == most:
-                        break
-            if taken > 1 and (reason := self._against_last_two(plain.percolate(together))) is not None:
-                left = list(filter(plain.opposite(reason).__and__, left))
-                most, patience = 2 * most, patience + 1
-            else:
-                most, patience = max(taken // 2, 2), patience - 1
-                if taken <= 2:
-                    kept.append(left.pop(0))
-        return kept + left
-
-    def _against_last_two(self, known: Subspace) -> Literals | None:
-        next(self.last_but_one(known), None)
-        return self._early.reason(self._network.plain.opposite(known))
 
     def _against_last(self, known: Subspace) -> Literals | None:
         """None if a last stage succeeds, or is undecided."""

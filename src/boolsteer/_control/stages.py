@@ -131,7 +131,7 @@ class Planner:
         """Only the stages before the last two are all tried."""
         if length > 2:
             self._advance(jobs)
-        return self._further("hopeful_stages", self._dead_ends.hopeful(self._frontier), jobs)
+        return self._further("hopeful_stages", jobs)
 
     def _finish(self, ways: Ways, jobs: int) -> Iterator[Plan]:
         for known, finding in self._each("last_stages", _most_first(ways), jobs):
@@ -147,15 +147,15 @@ class Planner:
                     yield Plan(stages, proved, finding.outcome == "strategy" and None not in shorter)
 
     def _advance(self, jobs: int) -> Ways:
-        fresh = self._further("next_stages", self._frontier, jobs)
+        fresh = self._further("next_stages", jobs)
         self._ways_in |= fresh
         self._frontier = _most_first(fresh)
         return fresh
 
-    def _further(self, stages: str, frontier: list[Subspace], jobs: int) -> Ways:
+    def _further(self, stages: str, jobs: int) -> Ways:
         fresh: Ways = {}
         useless: set[Subspace] = set()
-        for known, chosen, after in self._each(stages, frontier, jobs):
+        for known, chosen, after in self._each(stages, self._frontier, jobs):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)
@@ -165,7 +165,7 @@ class Planner:
 
     def _each(self, method: str, frontier: list[Subspace], jobs: int) -> Iterator[Any]:
         for done, known in enumerate(frontier):
-            if jobs > 1 and monotonic() - self._began > PATIENCE:
+            if jobs > 1 and done + 1 < len(frontier) and monotonic() - self._began > PATIENCE:
                 self._replicas = self._replicas or Replicas(
                     jobs, self.network.budget, Planner, *self._arguments
                 )

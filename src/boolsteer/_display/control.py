@@ -13,7 +13,7 @@ from boolsteer._display.layout import columns, counted, led_by_text, paragraph, 
 from boolsteer._model.agent import joined
 from boolsteer._model.levels import Levels
 from boolsteer._questions.record import Question
-from boolsteer._results.control import ControlResult
+from boolsteer._results.control import ControlResult, asked_size
 from boolsteer._results.ranking import rank
 from boolsteer._results.result import shortfall
 from boolsteer._results.summary import ScenarioRecord
@@ -66,17 +66,20 @@ def headline(result: ControlResult) -> str:
         return f"{_untreated(result, where)} {dependencies.sentence(result.strategies[0], 'That')}".strip()
     if question.min_share:
         where = f" {asked.in_share(question.min_share, result.scenarios, 'at least ')}{where}"
-    if not counts and not result.complete:
+    if not counts and not result.complete and result.complete_to_size < 1:
         return "No strategy was found in what was settled; there may be some."
     if not counts:
         among = (
             ", among these drugs" if question.drugs else ", among what is allowed" * _is_restricted(question)
         )
         works = f" that works{where}" if where.startswith(" ") else where
-        return f"No strategy exists up to size {question.max_size}{works} (method {question.method}{among})."
+        size, more = result.complete_to_size, "; there may be larger ones" * (not result.complete)
+        return f"No strategy exists up to size {size}{works} (method {question.method}{among}){more}."
     sizes = ", ".join(f"{count:,} of size {size}" for size, count in counts.items())
     total = counted(len(result), "strategy", "strategies")
     extent = f"up to size {question.max_size}" if result.complete else "so far"
+    if not result.complete and 1 < min(counts) <= result.complete_to_size + 1:
+        sizes += f"; there is none below size {min(counts)}"
     if question.smallest and result.complete:
         extent, sizes = (
             f"of size {min(counts)}",
@@ -166,7 +169,7 @@ def guarantee(result: ControlResult) -> str:
 def unfinished(result: ControlResult) -> str | None:
     settled = result.complete_to_size
     extent = f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
-    if result.question.dependencies and settled == result.question.max_size:
+    if result.question.dependencies and settled == asked_size(result.question, result.strategies):
         extent = "The list is complete, but some rules are untested."
     return wording.incomplete(shortfall(result), extent)
 

@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Iterator
 from boolsteer._control.strategy import Strategy
 from boolsteer._model.agent import spelling
 from boolsteer._model.treatment import Treatment, interventions_of
-from boolsteer._results.control import ControlResult
+from boolsteer._results.control import ControlResult, asked_size
 from boolsteer._results.fates import FatesResult
 from boolsteer._results.grid import GridResult
 from boolsteer._results.response import ResponseResult
@@ -99,11 +99,11 @@ class _Audit:
         yield from _at("model", self._strangers([*model.readouts, *model.inputs, *ends]))
 
     def control(self, result: ControlResult) -> Iterator[str]:
-        settled = result.complete_to_size
+        settled, whole = result.complete_to_size, asked_size(self._question, result.strategies)
         if self._question.method is None:
             yield "question.method is missing"
-        is_listed = result.complete or (self._question.dependencies and settled == self._max_size)
-        if not -1 <= settled <= self._max_size or bool(is_listed) != (settled == self._max_size):
+        is_listed = result.complete or (self._question.dependencies and settled == whole)
+        if not -1 <= settled <= whole or bool(is_listed) != (settled == whole):
             yield '"complete", "complete_to_size" and question.max_size disagree'
         if len(result) > 1 and 0 in result.counts():
             yield "strategies has the empty strategy beside others"

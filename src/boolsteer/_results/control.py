@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
@@ -116,3 +116,8 @@ class ControlResult(Result, Deferring):
     def _each_share(self, strategy: Strategy) -> str:
         each = zip(self.scenarios, strategy.shares, strict=False)
         return "; ".join(f"{one.name}: {'unknown' if share is None else share}" for one, share in each)
+
+
+def asked_size(question: Question, strategies: Sequence[Strategy]) -> int:
+    """What `complete_to_size` is for a whole list. Past the smallest strategies, `smallest` does not look."""
+    return strategies[0].size if question.smallest and strategies else question.max_size or 0

@@ -15,7 +15,7 @@ is minimal, and nothing is missed.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Literal, NamedTuple
 
@@ -26,7 +26,7 @@ from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
 _USUAL_SIZE = 3
-_BEFORE_SIFTING, _BETWEEN_BATCHES, _BATCH = 100, 20, 6_000
+_BEFORE_SIFTING, _SIFTED_FOR_ONE, _BATCH = 100, 300, 6_000
 
 
 class Finding(NamedTuple):
@@ -45,13 +45,16 @@ class SearchLoop:
         self.root = Branch(0, judge.useful())
         self.enumeration = Enumeration(agents.conflicts, budget)
         self.undecided: list[AgentSet] = []
+        self._before_sifting = _BEFORE_SIFTING
         self._widened: dict[AgentSet, bool | None] = {}
 
     def findings(
-        self, size: int, branch: Branch | None = None, is_last: bool = False
+        self, size: int, branches: Sequence[Branch] | None = None, is_last: bool = False
     ) -> Iterator[Finding | None]:
         """One item for each candidate that is judged: None for one that is refuted, or not minimal."""
-        candidates = self.enumeration.survivors(branch or self.root, size)
+        candidates = (
+            one for branch in branches or [self.root] for one in self.enumeration.survivors(branch, size)
+        )
         for chosen in self._sifted(candidates) if is_last else candidates:
             wider = {other: self._works(other) for other in self._agents.widenings(chosen)}
             if any(wider.values()):
@@ -71,11 +74,18 @@ class SearchLoop:
 
     def _sifted(self, candidates: Iterator[AgentSet]) -> Iterator[AgentSet]:
         """A sieve teaches nothing, so it serves only the last size, and takes turns with the refutations that do."""
-        yield from islice(candidates, _BEFORE_SIFTING)
-        while self._judge.can_sift and (batch := list(islice(candidates, _BATCH))):
-            since = len(self.enumeration.log)
+        while True:
+            for one in islice(candidates, self._before_sifting):
+                self._before_sifting -= 1
+                yield one
+            if (
+                self._before_sifting
+                or not self._judge.can_sift
+                or not (batch := list(islice(candidates, _BATCH)))
+            ):
+                break
+            since, self._before_sifting = len(self.enumeration.log), len(batch) // _SIFTED_FOR_ONE
             yield from (one for one in self._judge.sifted(batch) if not self.enumeration.unmet(one, since))
-            yield from islice(candidates, _BETWEEN_BATCHES)
         yield from candidates
 
     def _decide(self, chosen: AgentSet) -> Finding | None:

@@ -26,7 +26,7 @@ from boolsteer._model.treatment import treatment_fields
 from boolsteer._problems.problem import Problem, inputs_of
 from boolsteer._processes.replicas import PATIENCE, Replicas
 
-_BRANCHES_PER_WORKER = 12
+_TASKS_PER_WORKER = 12
 _BATCH_SECONDS = 0.1
 
 
@@ -126,28 +126,30 @@ class ParallelSearch:
     def _spread(self, size: int, is_last: bool, replicas: Replicas) -> Iterator[Strategy | Undecided]:
         loop = self._loop
         branches = [loop.root]
+        count = _TASKS_PER_WORKER * replicas.size
         for _ in range(size):
-            if len(branches) < _BRANCHES_PER_WORKER * replicas.size:
+            if len(branches) < count:
                 branches = [child for branch in branches for child in loop.enumeration.split(branch)]
+        bundles = [branches[first::count] for first in range(min(count, len(branches)))]
 
-        def task(worker: object, branch: Branch) -> tuple[int, Branch, bool, _News, bool]:
+        def task(worker: object, bundle: list[Branch]) -> tuple[int, list[Branch], bool, _News, bool]:
             unheard = loop.enumeration.log[self._told.get(worker, 0) :]
             self._told[worker] = len(loop.enumeration.log)
-            return size, branch, is_last, _News([], unheard, loop.undecided), is_explained_at_once()
+            return size, bundle, is_last, _News([], unheard, loop.undecided), is_explained_at_once()
 
-        for news in replicas.spread("work", branches, task):
+        for news in replicas.spread("work", bundles, task):
             self._hear(news)
             yield from starmap(self._record, news.found)
 
     def work(
-        self, size: int, branch: Branch, is_last: bool, news: _News, with_steps: bool
+        self, size: int, bundle: list[Branch], is_last: bool, news: _News, with_steps: bool
     ) -> Iterator[_News]:
         """A worker's part."""
         self._hear(news)
         loop = self._loop
         found: list[tuple[Finding, dict[str, Any]]] = []
         told, since = len(loop.enumeration.log), monotonic()
-        for finding in loop.findings(size, branch, is_last):
+        for finding in loop.findings(size, bundle, is_last):
             if finding:
                 found.append((finding, self._describe(finding, with_steps)))
             if monotonic() - since > _BATCH_SECONDS:

@@ -2,7 +2,7 @@
 
 If the hull of the start is safe, none can. Otherwise it has an escape, and either a walk leads there, or a
 closed set around the start does not meet it; then the question is asked again inside that set. Under `sync`,
-a whole state has only one walk. BDDs of all reachable states decide what is left.
+a whole state has only one walk, and a start of few states has few. BDDs of all reachable states decide what is left.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.function import ONE
-from boolsteer._dynamics.core.literals import Held, State, Subspace
+from boolsteer._dynamics.core.literals import Held, State, Subspace, subsets, zeros
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal
@@ -26,6 +26,7 @@ from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.escape import Escape
 
 _TRIES, _SYNCHRONOUS_TRIES = 2, 12
+_MOST_OPEN = 6
 
 _Found: TypeAlias = tuple[Walk, Escape] | None
 
@@ -65,8 +66,8 @@ class FromStart:
     def _find(self, start: Subspace, held: Held) -> _Found:
         circuit, proof = self._circuit, self._safety.async_proof
         hull = circuit.hull(start, held)
-        if proof is None and circuit.both(start) == circuit.everything:
-            return self._follow(start, held, hull)
+        if proof is None and (states := self._few_states(start, hull)):
+            return next(filter(None, (self._follow(state, held, hull) for state in states)), None)
         escape = self._safety.escape(hull, held)
         if escape is None:
             return None
@@ -78,6 +79,17 @@ class FromStart:
         return self._budget.take_turns(
             partial(self._by_lemmas, proof, start, held, hull, escape), symbolically
         )
+
+    def _few_states(self, start: Subspace, hull: Subspace) -> list[State] | None:
+        """One for each value of the open variables that count, unless those are many."""
+        circuit = self._circuit
+        if not (open_ := circuit.everything ^ circuit.both(start)):
+            return [start]
+        open_ &= Residual(circuit, hull, self._safety.phenotype).moving
+        if circuit.ladders or open_.bit_count() > 2 * _MOST_OPEN:
+            return None
+        off = zeros(circuit.size) & ~circuit.both(start)
+        return [start | (off ^ (3 * on)) for on in subsets(off & open_)]
 
     def _by_chance(self, start: Subspace, held: Held, hint: Escape) -> _Found:
         circuit = self._circuit

@@ -2,13 +2,13 @@
 
 This makes the benchmark's slow `sync` questions from a start several times as fast.
 
-Below, A=1 makes P oscillate, and the other two treatments leave it on.
+Below, A=1 makes P oscillate, and without a treatment it stays on.
 
 >>> from boolsteer._formats.reading import read_model
 >>> circuit = Circuit.of(read_model({"A": "0", "P": "!A | !P"}))
 >>> lanes = Lanes(circuit, circuit.outside(circuit.encode({"P": 0})), Budget())
->>> bin(lanes.offending(circuit.encode({"A": 1, "P": 0}), [0, circuit.encode({"A": 1}), circuit.encode({"A": 0})]))
-'0b10'
+>>> bin(lanes.offending(circuit.encode({"A": 1, "P": 0}), 3 * [0, circuit.encode({"A": 1})]))
+'0b101010'
 """
 
 from __future__ import annotations
@@ -24,8 +24,8 @@ from boolsteer._dynamics.core.literals import Bits, Held, State, has, members
 
 _LAPS = (8, 16, 32, 64, 128, 256)
 """In each, a walk is watched for a return to the state in which the lap began (after Brent, 1980)."""
-_STEPS_A_LANE = 4
-"""About what it costs to follow one walk on its own."""
+_FEWEST_LANES = 3
+"""Fewer are quicker each on its own."""
 
 
 class _Program:
@@ -73,7 +73,7 @@ class Lanes:
         for lap in _LAPS:
             first, inside = state, every
             for _ in range(lap):
-                if open_.bit_count() * _STEPS_A_LANE < lap:
+                if open_.bit_count() < _FEWEST_LANES:
                     return offending
                 self._budget.spend()
                 *after, wanted = self._rules(every, state + _held(self._wires(every, state), of_wires))

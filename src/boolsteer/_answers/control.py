@@ -51,7 +51,9 @@ class SearchRecord:
         run, asked = self._run, self._asked
         max_size = asked.question.max_size or 0
         with closing(
-            ParallelSearch(asked.problems, self._method, asked.question.min_share, run.budget)
+            ParallelSearch(
+                asked.problems, self._method, asked.question.min_share, bool(run.limit), run.budget
+            )
         ) as search:
             largest = min(max_size, search.agents.places)
             for size in range(largest + 1):

@@ -169,6 +169,17 @@ class ControlledNetwork:
         changed = literals_of(self._changed_rules(held))
         return self.plain.hull(self.settled(held) & self.treated.real, 0, trail, changed)
 
+    def all_settled(self, treatments: Sequence[Held]) -> list[Subspace]:
+        """`settled` for each, in one batch."""
+        batches = self.treated.batches
+        if not self.source:
+            return batches.percolated(treatments)
+        return batches.percolated(batches.hulls(list(map(self.start, treatments)), treatments))
+
+    def all_stopped(self, settled: Sequence[Subspace]) -> list[Subspace]:
+        """`stopped` for each of these trap spaces, in one batch."""
+        return self.plain.batches.hulls(list(map(self.treated.real.__and__, settled)))
+
     def percolated(self, stopped: Subspace, held: Held) -> Subspace:
         """Untreated. `S` was percolated, so that can begin only at a rule that the treatment had changed."""
         functions, fixed = self.plain.functions, 0

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import getitem, ior
 from typing import TYPE_CHECKING, Any, Literal
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
 from boolsteer._control.strategy import Basis
 from boolsteer._dynamics.core.budget import ProofLimit
+from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import Held, Literals, Subspace
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, has
 from boolsteer._dynamics.core.steps import Step, StepTracer
 from boolsteer._model.kinds import MethodName
 
@@ -22,6 +24,10 @@ if TYPE_CHECKING:
 
 _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""
+
+_PIECE = 10
+_FEW = 20
+"""Fewer strategies are not worth loading the code for batches."""
 
 _AT_ONCE = ContextVar("at_once", default=False)
 
@@ -40,36 +46,47 @@ def is_explained_at_once() -> bool:
     return _AT_ONCE.get()
 
 
-def verdicts(
-    explainers: Sequence[Explainer],
-    method: MethodName,
-    chosen: AgentSet,
-    shares: Sequence[Fraction | None] = (),
-) -> dict[str, Any]:
+def verdicts(explainers: Sequence[Explainer], method: MethodName, chosen: AgentSet) -> dict[str, Any]:
     """Fields of a `Strategy`, for a set of agents that is one in the scenario of each explainer."""
     kind: Literal[1, 2] = 1
     basis: Basis = "percolation"
     releasable: bool | None = True
     for explainer in explainers:
-        held = explainer.network.held(chosen)
+        held = explainer.held(chosen)
         if method != "percolation":
             kind = kind if explainer.is_inside(held) else 2
             basis = explainer.basis(held) if basis == "percolation" else basis
-        if explainer.network.problem.is_for_exact_alone:
+        if explainer.is_for_exact_alone:
             releasable = None
         elif method in ("percolation", "exact") and releasable is not False:
             verdict = explainer.releasable(held)
             releasable = releasable if verdict else verdict
         if method == "percolation" and releasable is False:
             break
+    return {"type": kind, "releasable": releasable, "rests_on": basis}
+
+
+def share_fields(shares: Sequence[Fraction | None]) -> dict[str, Any]:
+    """Those of a `Strategy`, from its share in each scenario."""
     known = [share for share in shares if share is not None]
     return {
-        "type": kind,
-        "releasable": releasable,
-        "rests_on": basis,
         "share": float(sum(known) / len(known)) if len(known) == len(shares) > 0 else None,
         "shares": tuple(None if share is None else float(share) for share in shares),
     }
+
+
+class _Piece(dict[Subspace, dict[str, int]]):
+    """The values of a few variables, by their literals."""
+
+    def __init__(self, circuit: Circuit, names: Sequence[str]) -> None:
+        self._literals = {
+            (name, value): 2 * circuit.index[name] + value for name in names for value in (0, 1)
+        }
+        self.mask = collect(self._literals.values())
+
+    def __missing__(self, space: Subspace) -> dict[str, int]:
+        values = self[space] = dict(one for one, literal in self._literals.items() if has(space, literal))
+        return values
 
 
 class Explainer:
@@ -79,6 +96,24 @@ class Explainer:
         self.network = network
         self._method = method
         self._safe: dict[Subspace, bool | None] = {}
+        self.is_for_exact_alone = network.problem.is_for_exact_alone
+        self._held: dict[AgentSet, Held] = {}
+        self._settled: dict[Held, Subspace] = {}
+        self._stopped: dict[Held, Subspace] = {}
+
+    def expect(self, sets: Sequence[AgentSet]) -> None:
+        """Work out in one batch where the strategies lead that are asked about next."""
+        network = self.network
+        if self._method != "instant" and len(sets) >= _FEW and len(sets) >= network.treated.batches.fewest:
+            held = list(map(network.held, sets))
+            self._held = dict(zip(sets, held, strict=True))
+            settled = network.all_settled(held)
+            self._settled = dict(zip(held, settled, strict=True))
+            if self._method in ("percolation", "exact"):
+                self._stopped = dict(zip(held, network.all_stopped(settled), strict=True))
+
+    def held(self, chosen: AgentSet) -> Held:
+        return self._held.get(chosen) or self.network.held(chosen)
 
     @cached_property
     def _tracer(self) -> StepTracer:
@@ -90,12 +125,19 @@ class Explainer:
         return self.network.plain.function(self.network.problem.phenotype)
 
     @cached_property
-    def _upstream(self) -> Literals:
+    def _pieces(self) -> tuple[list[_Piece], list[Literals]]:
         plain = self.network.plain
-        return plain.both(plain.encode(dict.fromkeys(self.network.problem.upstream, 0)))
+        names = sorted((plain.index.keys() & self.network.problem.upstream) - plain.hidden)
+        pieces = [_Piece(plain, names[first : first + _PIECE]) for first in range(0, len(names), _PIECE)]
+        return pieces, [piece.mask for piece in pieces]
+
+    def upstream_pieces(self, reached: Subspace) -> list[dict[str, int]]:
+        """`upstream_values` in parts, which thousands of strategies share."""
+        pieces, masks = self._pieces
+        return list(filter(None, map(getitem, pieces, map(reached.__and__, masks))))
 
     def upstream_values(self, reached: Subspace) -> dict[str, int]:
-        return self.network.treated.decode(reached & self._upstream)
+        return reduce(ior, self.upstream_pieces(reached), {})
 
     def steps_to_phenotype(self, held: Held, reached: Subspace) -> tuple[Step, ...]:
         return self._tracer.steps_to(self._phenotype, self._first(held), reached)
@@ -104,12 +146,9 @@ class Explainer:
         return self.network.phenotype.on(self.reached(held)) == ONE
 
     def reached(self, held: Held) -> Subspace:
-        network = self.network
-        return (
-            network.treated.percolate(self._first(held))
-            if self._method == "instant"
-            else network.settled(held)
-        )
+        if self._method == "instant":
+            return self.network.treated.percolate(self._first(held))
+        return self._settled.get(held) or self.network.settled(held)
 
     def steps(self, held: Held) -> tuple[Step, ...]:
         """All of them, whether they bear on the phenotype or not."""
@@ -133,7 +172,7 @@ class Explainer:
     def releasable(self, held: Held) -> bool | None:
         """The verdict of `temporary`."""
         network = self.network
-        hull = network.stopped(held)
+        hull = self._stopped[held] if held in self._stopped else network.stopped(held)
         if hull not in self._safe:
             try:
                 with network.budget.proof(_SHARE):

@@ -14,6 +14,9 @@ Basis: TypeAlias = Literal[
     "percolation", "trap-spaces", "async", "sync", "general", "known-attractors", "fixed-points"
 ]
 
+REACHES_IN_PIECES = "_reaches_in_pieces"
+"""What a search defers beside `reaches`: the same, in dictionaries that many strategies share."""
+
 
 @dataclass(frozen=True, repr=False)
 class Strategy(Treatment, Deferring):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from heapq import heapify, heappop, heappush
+from itertools import chain, combinations
 from math import prod
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -11,8 +13,8 @@ from boolsteer._model.agent import agent_order
 from boolsteer._model.treatment import Treatment, listing_order
 
 T = TypeVar("T", bound=Treatment)
-Slots: TypeAlias = tuple[tuple[int, ...], ...]
-"""Agents by their numbers, and all in order."""
+Slots: TypeAlias = tuple[int, ...]
+"""Places in a `_Choices`, by their first agents from the last down."""
 
 
 class Family(NamedTuple, Generic[T]):
@@ -22,33 +24,46 @@ class Family(NamedTuple, Generic[T]):
     members: list[T]
 
 
+class _Choices(dict[tuple[int, ...], int]):
+    """Numbers for the sets of agents that fill a slot, which sort as their first agents do: tuples of tuples are slow."""
+
+    def __init__(self) -> None:
+        self.agents: dict[int, tuple[int, ...]] = {}
+
+    def __missing__(self, agents: tuple[int, ...]) -> int:
+        number = self[agents] = (agents[0] << 32) + len(self)
+        self.agents[number] = agents
+        return number
+
+
 def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: None) -> list[Family[T]]:
     """Each strategy lands in one family, with others of the same traits. Small ones come first."""
     strategies = list(strategies)
-    names = sorted({agent for strategy in strategies for agent in strategy.agents}, key=agent_order)
-    single: dict[str, tuple[int, ...]] = {name: (number,) for number, name in enumerate(names)}
-    alike: dict[Hashable, dict[Slots, list[T]]] = {}
+    names = sorted(set().union(*(strategy.agents for strategy in strategies)), key=agent_order)
+    choices = _Choices()
+    single = {name: choices[number,] for number, name in enumerate(names)}
+    alike: dict[Hashable, dict[Slots, list[T]]] = defaultdict(dict)
     for strategy in strategies:
-        slots = tuple(sorted(map(single.__getitem__, strategy.agents)))
-        alike.setdefault(traits(strategy), {})[slots] = [strategy]
+        slots = tuple(sorted(map(single.__getitem__, strategy.agents), reverse=True))
+        alike[traits(strategy)][slots] = [strategy]
     families = []
     for group in alike.values():
-        while _merge(group):
+        while _merge(group, choices):
             pass
         for slots, members in group.items():
-            lists = [[names[number] for number in slot] for slot in slots]
+            lists = [[names[number] for number in choices.agents[slot]] for slot in reversed(slots)]
             lists.sort(key=lambda slot: len(slot) > 1)
             families.append(Family(lists, sorted(members, key=listing_order)))
     families.sort(key=lambda f: (len(f.slots), -prod(map(len, f.slots)), listing_order(f.members[0])))
     return families
 
 
-def _merge(families: dict[Slots, list[T]]) -> bool:
+def _merge(families: dict[Slots, list[T]], choices: _Choices) -> bool:
     """Unite families that agree in all slots but one, the largest such groups first."""
-    groups: dict[Slots, list[Slots]] = {}
-    for slots in families:
-        for place in range(len(slots)):
-            groups.setdefault(slots[:place] + slots[place + 1 :], []).append(slots)
+    groups: dict[Slots, list[Slots]] = defaultdict(list)
+    for slots in filter(None, families):
+        for rest in combinations(slots, len(slots) - 1):
+            groups[rest].append(slots)
     queue = [
         (-len(group), place, rest) for place, (rest, group) in enumerate(groups.items()) if len(group) > 1
     ]
@@ -56,10 +71,11 @@ def _merge(families: dict[Slots, list[T]]) -> bool:
     merged = bool(queue)
     while queue:
         claimed, place, rest = heappop(queue)
-        group = [slots for slots in groups[rest] if slots in families]
+        group = list(filter(families.__contains__, groups[rest]))
         if len(group) == -claimed:
-            choice = tuple(sorted(i for slots in group for slot in slots if slot not in rest for i in slot))
-            families[tuple(sorted([*rest, choice]))] = [one for slots in group for one in families.pop(slots)]
+            differing = set().union(*group).difference(rest)
+            choice = choices[tuple(sorted(chain(*map(choices.agents.__getitem__, differing))))]
+            families[tuple(sorted([*rest, choice], reverse=True))] = list(chain(*map(families.pop, group)))
         elif len(group) > 1:
             heappush(queue, (-len(group), place, rest))
     return merged

@@ -28,9 +28,16 @@ class Deferring:
 
 
 def glance(value: object, name: str) -> Any:
-    """A field, which is not kept if it has to be worked out."""
-    work = None if name in vars(value) else vars(value).get("_deferred", {}).get(name)
-    return work() if work else getattr(value, name)
+    """What was deferred under a name, which is not kept. None if nothing was."""
+    work = vars(value).get("_deferred", {}).get(name)
+    return work and work()
+
+
+def known_fields(value: Deferring) -> dict[str, Any]:
+    """Those that need not be worked out."""
+    known = vars(value).copy()
+    known.pop("_deferred", None)
+    return known
 
 
 def deferring(kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:

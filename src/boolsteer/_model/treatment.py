@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 
 from boolsteer._model.agent import Agent, agent_order, joined, spelling, union
-from boolsteer._model.intervention import Intervention, by_name, node_values
+from boolsteer._model.intervention import Intervention, by_name
 
 
 @dataclass(frozen=True)
@@ -77,14 +77,21 @@ def treatment_fields(given: Iterable[Agent] | Treatment, inputs: Mapping[str, st
             "inputs_set": given.inputs_set,
         }
     agents = list(given)
-    interventions = union(agents)
+    nodes, edges, set_inputs = {}, [], set()
+    for variable, value, source in union(agents):
+        if source is None:
+            nodes[variable] = value
+        else:
+            edges.append(Edge(source, variable, value))
+        if variable in inputs:
+            set_inputs.add(inputs[variable])
     return {
-        "agents": tuple(sorted((agent.name for agent in agents), key=agent_order)),
-        "nodes": node_values(interventions),
-        "edges": tuple(Edge(u, v, value) for v, value, u in interventions if u is not None),
-        "inputs_set": tuple(sorted({inputs[i.variable] for i in interventions if i.variable in inputs})),
+        "agents": tuple(sorted([agent.name for agent in agents], key=agent_order)),
+        "nodes": nodes,
+        "edges": tuple(edges),
+        "inputs_set": tuple(sorted(set_inputs)),
     }
 
 
 def listing_order(treatment: Treatment) -> tuple[int, str]:
-    return treatment.size, " ".join(treatment.agents)
+    return len(treatment.agents), " ".join(treatment.agents)

@@ -39,10 +39,11 @@ class Finding(NamedTuple):
 class SearchLoop:
     """Sizes must be searched in order, from 0 up."""
 
-    def __init__(self, judge: Judge, agents: AgentSets, budget: Budget) -> None:
+    def __init__(self, judge: Judge, agents: AgentSets, budget: Budget, spared: AgentSet = 0) -> None:
+        """No set has one of the `spared` agents."""
         self._judge = judge
         self._agents = agents
-        self.root = Branch(0, judge.useful())
+        self.root = Branch(0, judge.useful() & ~spared)
         self.enumeration = Enumeration(agents.conflicts, budget)
         self.undecided: list[AgentSet] = []
         self._before_sifting = _BEFORE_SIFTING

@@ -5,21 +5,22 @@ A search that is soon done starts no process.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import starmap
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from boolsteer._control.agents import AgentSets
-from boolsteer._control.explanation import Explainer, is_explained_at_once, verdicts
+from boolsteer._control.explanation import Explainer, is_explained_at_once, share_fields, verdicts
 from boolsteer._control.judge import Judge
 from boolsteer._control.methods import method_named
-from boolsteer._control.nogood import Branch, Nogood
+from boolsteer._control.nogood import AgentSet, Branch, Nogood
 from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.loop import Finding, SearchLoop
-from boolsteer._control.strategy import Strategy, Undecided
-from boolsteer._dynamics.core.budget import Budget
+from boolsteer._control.search.twins import Twins, twins_in
+from boolsteer._control.strategy import REACHES_IN_PIECES, Strategy, Undecided
+from boolsteer._dynamics.core.budget import Budget, Timeout
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
@@ -28,22 +29,30 @@ from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _TASKS_PER_WORKER = 12
 _BATCH_SECONDS = 0.1
+_FOUND_FOR_ONE_WAITING = 4
+
+_Described: TypeAlias = tuple[AgentSet, dict[str, Any]]
 
 
 class _News(NamedTuple):
     """What one process has learnt since it last told."""
 
-    found: list[tuple[Finding, dict[str, Any]]]
+    found: list[_Described]
     nogoods: list[Nogood]
     undecided: list[int]
 
 
 class ParallelSearch:
     def __init__(
-        self, problems: Sequence[Problem], method: MethodName, min_share: float | None, budget: Budget
+        self,
+        problems: Sequence[Problem],
+        method: MethodName,
+        min_share: float | None,
+        may_stop: bool,
+        budget: Budget,
     ) -> None:
-        """There is a problem for each scenario, all with the same agents."""
-        self._arguments = (problems, method, min_share)
+        """There is a problem for each scenario, all with the same agents. `may_stop` allows `stop_at`."""
+        self._arguments = (problems, method, min_share, may_stop)
         self._method: MethodName = method
         self._budget = budget
         self.agents = AgentSets(problems[0].agents)
@@ -56,7 +65,10 @@ class ParallelSearch:
             from boolsteer._control.share import ShareJudge
 
             judge = self._shares = ShareJudge(problems, min_share, budget)
-        self._loop = SearchLoop(judge, self.agents, budget)
+        has_twins = method in ("exact", "percolation") and len(networks) == 1 and not may_stop
+        self._twins = Twins(twins_in(networks[0]) if has_twins else ())
+        self._loop = SearchLoop(judge, self.agents, budget, self._twins.others)
+        self._described = 0
         self._replicas: Replicas | None = None
         self._is_spread = False
         self._told: dict[object, int] = {}
@@ -65,9 +77,8 @@ class ParallelSearch:
     def of_size(self, size: int, jobs: int = 1, is_last: bool = False) -> Iterator[Strategy | Undecided]:
         """Call this for each size in turn, and `close` at the end."""
         if not self._is_spread:
-            for finding in self._loop.findings(size, None, is_last):
-                if finding:
-                    yield self._record(finding, self._describe(finding, is_explained_at_once()))
+            for found in self._batches(self._loop.findings(size, None, is_last), is_explained_at_once()):
+                yield from starmap(self._record, found)
                 if jobs > 1 and size > 0 and (seconds := monotonic() - self._began) > PATIENCE / 2:
                     self._start_replicas(jobs)  # They take the other half to get ready.
                     if seconds > PATIENCE:
@@ -101,26 +112,58 @@ class ParallelSearch:
         if self._replicas:
             self._replicas.close()
 
-    def _describe(self, finding: Finding, with_steps: bool) -> dict[str, Any]:
-        chosen = finding.chosen
-        fields: dict[str, Any] = {**treatment_fields(self.agents.of(chosen), self._inputs)}
-        if finding.outcome != "strategy":
-            return fields | {"works": True if finding.outcome == "works" else None}
-        first = self._explainers[0]
-        held = first.network.held(chosen)
-        fields["reached"] = reached = first.reached(held)
-        if with_steps:
-            fields["steps"] = first.steps_to_phenotype(held, reached)
-        shares = self._shares.shares(chosen) if self._shares else []
-        return fields | verdicts(self._explainers, self._method, chosen, shares)
+    def _batches(
+        self, findings: Iterator[Finding | None], with_steps: bool
+    ) -> Iterator[Iterable[_Described]]:
+        """The first findings come one by one. Later ones wait for a moment, since many together are quicker."""
+        waiting: list[Finding] = []
+        due = 0.0
+        try:
+            for finding in findings:
+                if finding:
+                    waiting.append(finding)
+                if len(waiting) * _FOUND_FOR_ONE_WAITING >= self._described or monotonic() > due:
+                    ready, waiting = waiting, []
+                    yield self._describe(ready, with_steps)
+                    due = monotonic() + _BATCH_SECONDS
+        except (Timeout, KeyboardInterrupt):
+            yield self._describe(waiting, with_steps)
+            raise
+        yield self._describe(waiting, with_steps)
 
-    def _record(self, finding: Finding, fields: dict[str, Any]) -> Strategy | Undecided:
-        if finding.outcome != "strategy":
+    def _describe(self, findings: list[Finding], with_steps: bool) -> Iterator[_Described]:
+        """Each with its twins."""
+        self._described += len(findings)
+        families = [self._twins.like(finding.chosen) for finding in findings]
+        first, agents = self._explainers[0], self.agents
+        if findings and len(self._explainers) == 1:
+            first.expect([chosen for family in families for chosen in family])
+        for (chosen, outcome), family in zip(findings, families, strict=True):
+            if outcome != "strategy":
+                for one in filter(agents.is_consistent, family):
+                    works = True if outcome == "works" else None
+                    yield one, {**treatment_fields(agents.of(one), self._inputs), "works": works}
+                continue
+            shares = share_fields(self._shares.shares(chosen)) if self._shares else {}
+            for one in family:
+                self._budget.spend()
+                fields = {**treatment_fields(agents.of(one), self._inputs), **shares}
+                held = first.held(one)
+                fields["reached"] = reached = first.reached(held)
+                if with_steps:
+                    fields["steps"] = first.steps_to_phenotype(held, reached)
+                yield one, fields | verdicts(self._explainers, self._method, one)
+
+    def _record(self, chosen: AgentSet, fields: dict[str, Any]) -> Strategy | Undecided:
+        if "works" in fields:
             return Undecided(**fields)
         first, reached = self._explainers[0], fields.pop("reached")
-        later: dict[str, Callable[[], object]] = {"reaches": partial(first.upstream_values, reached)}
+        later: dict[str, Callable[[], object]] = {
+            "reaches": partial(first.upstream_values, reached),
+            REACHES_IN_PIECES: partial(first.upstream_pieces, reached),
+        }
         if "steps" not in fields:
-            later["steps"] = partial(first.steps_to_phenotype, first.network.held(finding.chosen), reached)
+            later["steps"] = partial(first.steps_to_phenotype, first.held(chosen), reached)
         return deferring(Strategy, later, **fields)
 
     def _spread(self, size: int, is_last: bool, replicas: Replicas) -> Iterator[Strategy | Undecided]:
@@ -147,11 +190,10 @@ class ParallelSearch:
         """A worker's part."""
         self._hear(news)
         loop = self._loop
-        found: list[tuple[Finding, dict[str, Any]]] = []
+        found: list[_Described] = []
         told, since = len(loop.enumeration.log), monotonic()
-        for finding in loop.findings(size, bundle, is_last):
-            if finding:
-                found.append((finding, self._describe(finding, with_steps)))
+        for batch in self._batches(loop.findings(size, bundle, is_last), with_steps):
+            found += batch
             if monotonic() - since > _BATCH_SECONDS:
                 yield _News(found, loop.enumeration.log[told:], loop.undecided)
                 found, told, since = [], len(loop.enumeration.log), monotonic()

@@ -19,7 +19,7 @@ from copy import copy
 from functools import cached_property
 from itertools import compress, pairwise
 from operator import itemgetter
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from boolsteer._dynamics.core.function import Function, Images
 from boolsteer._dynamics.core.implicants import Implicants, price_of
@@ -41,6 +41,9 @@ from boolsteer._model.expression import conjunction, not_
 from boolsteer._model.levels import range_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
+
+if TYPE_CHECKING:
+    from boolsteer._dynamics.core.batches import Batches
 
 Trail: TypeAlias = list[tuple[int, Subspace]]
 """Literals in the order in which they came about, each with the subspace just before."""
@@ -269,11 +272,12 @@ class Circuit:
         changed: Iterable[int] | None = None,
         trail: Trail | None = None,
         end: Subspace = -1,
+        enough: Literals = -1,
     ) -> Subspace:
         """Fix each free variable whose rule is constant, until none is left. Fixed variables stay as they are.
 
         If `space` was percolated before a few literals were added, name those in `changed`.
-        If the `end` is known, it spares work.
+        If the `end` is known, it spares work. A trail may stop once the literals that are `enough` have come.
         """
         if trail is None and (shortcuts := self._shortcuts()):
             return shortcuts.percolate(space, self.everything ^ self.both(space), changed)
@@ -294,6 +298,8 @@ class Circuit:
                     if trail is not None:
                         trail.append((2 * variable + value - 1, space))
                     space |= value << (2 * variable)
+                    if (space & enough) == enough:
+                        break
                     waiting[variable] = 0
                     queue += successors[variable]
         return space
@@ -319,6 +325,12 @@ class Circuit:
                     space ^= value << place
                     queue += successors[variable]
         return space
+
+    @cached_property
+    def batches(self) -> Batches:
+        from boolsteer._dynamics.core.batches import Batches
+
+        return Batches(self.functions, self.successors)
 
     def _shortcuts(self) -> Shortcuts | None:
         """They take about as long to set up as some tens of uses save."""

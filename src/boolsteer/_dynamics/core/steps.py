@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import reduce
+from itertools import compress
+from operator import or_
 
 from boolsteer._dynamics.core.circuit import Circuit, Trail
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import Literals, Subspace, members, value_of, variable_of
+from boolsteer._dynamics.core.literals import Literals, Subspace, flags, members, value_of, variable_of
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class StepTracer:
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
         self._names = circuit.names + [source for source, _ in circuit.wires]
+        self._masks = [function.mask for function in circuit.functions]
         # Thousands of strategies share most of their steps.
         self._steps: dict[tuple[int, Subspace], Step] = {}
         self._told: dict[tuple[int, Subspace], tuple[Subspace, Step | None]] = {}
@@ -30,22 +34,25 @@ class StepTracer:
         """The steps that fix the phenotype in `space` or, failing that, what is read by all that still moves it."""
         if phenotype.on(space) == ONE:
             return self.steps(first, phenotype.cause(1, space), space)
-        functions, read = self._circuit.functions, phenotype.mask
-        unvisited = self._circuit.everything ^ self._circuit.both(space)
+        return self.steps(first, space & self._read_by(phenotype, space), space)
+
+    def _read_by(self, phenotype: Function, space: Subspace) -> Literals:
+        """Both literals of all that it reads, and of all that is read by a free variable among those."""
+        masks, read = self._masks, phenotype.mask
+        unvisited = (self._circuit.everything ^ self._circuit.both(space)) & (self._circuit.everything // 3)
         while reached := read & unvisited:
             unvisited ^= reached
-            for place in members(reached)[::2]:
-                read |= functions[place >> 1].mask
-        return self.steps(first, space & read, space)
+            read = reduce(or_, compress(masks, flags(reached)[::2]), read)
+        return read
 
     def steps(self, first: Subspace, wanted: Literals = -1, end: Subspace = -1) -> tuple[Step, ...]:
         """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
         trail: Trail = []
-        self._circuit.percolate(first, trail=trail, end=end)
-        functions, told, steps = self._circuit.functions, self._told, []
+        self._circuit.percolate(first, trail=trail, end=end, enough=wanted)
+        masks, told, steps = self._masks, self._told, []
         for literal, before in reversed(trail):
             if (wanted >> literal) & 1:
-                key = literal, before & functions[literal >> 1].mask
+                key = literal, before & masks[literal >> 1]
                 cube, step = told.get(key) or self._tell(*key)
                 wanted |= cube
                 if step:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from functools import cache
 from typing import Any
 
-from boolsteer._control.strategy import Strategy
-from boolsteer._model.deferring import glance
+from boolsteer._control.strategy import REACHES_IN_PIECES, Strategy
+from boolsteer._model.deferring import glance, known_fields
 
 FORMAT = 1
 _ENTRIES_A_PART = 200
 """The whole text can take more memory than the result does."""
-_STEPS = ', "steps": ['
-"""No name can pass for this, since JSON escapes the quotes in a text, and a variable's value is no list."""
+_REACHES, _STEPS = ', "reaches": {', ', "steps": ['
+"""No name can pass for these, since JSON escapes the quotes in a text, and a variable's value is a number."""
+
+_BLANK = {field.name: field.default for field in fields(Strategy)}
 
 
 @cache
@@ -32,18 +34,26 @@ def json_parts(result: object, kind: str, release: str) -> Iterator[str]:
     """One line for each field, and for each entry of a list: that is quick to write and easy to read."""
     encode = json.JSONEncoder(check_circular=False, default=as_object).encode
     written: dict[int, str] = {}
+    kept: list[object] = []
 
-    def write(step: object) -> str:
-        return written.setdefault(id(step), encode(step))
+    def write(shared: object) -> str:
+        kept.append(shared)  # Else another could get its id.
+        text = encode(shared)
+        return written.setdefault(id(shared), text[1:-1] if isinstance(shared, dict) else text)
+
+    def each_once(parts: Iterable[object]) -> str:
+        return ", ".join([written.get(id(part)) or write(part) for part in parts])
 
     def entry(value: Any) -> str:
-        """Thousands of strategies share most of their steps, so each of those is written once."""
-        if not isinstance(value, Strategy):
+        """Thousands of strategies share most of their steps and values."""
+        if not isinstance(value, Strategy) or (reaches := glance(value, REACHES_IN_PIECES)) is None:
             return encode(value)
-        own = {key: glance(value, name) for key, name in json_keys(Strategy)}
-        steps = [written.get(id(step)) or write(step) for step in own["steps"]]
-        before, _, after = encode(own | {"steps": ()}).partition(_STEPS)
-        return "".join([before, _STEPS, ", ".join(steps), after])
+        own = _BLANK | known_fields(value)
+        own["reaches"], own["steps"] = {}, ()
+        head, _, rest = encode(own).partition(_REACHES)
+        middle, _, tail = rest.partition(_STEPS)
+        steps = glance(value, "steps") or value.steps
+        return "".join([head, _REACHES, each_once(reaches), middle, _STEPS, each_once(steps), tail])
 
     document = {"format": FORMAT, "kind": kind, "boolsteer": release, **as_object(result)}
     for place, (key, value) in enumerate(document.items()):

@@ -173,12 +173,14 @@ class ControlledNetwork:
         """`settled` for each, in one batch."""
         batches = self.treated.batches
         if not self.source:
-            return batches.percolated(treatments)
-        return batches.percolated(batches.hulls(list(map(self.start, treatments)), treatments))
+            return batches.percolated(treatments, self.budget)
+        return batches.percolated(
+            batches.hulls(list(map(self.start, treatments)), treatments, self.budget), self.budget
+        )
 
     def all_stopped(self, settled: Sequence[Subspace]) -> list[Subspace]:
         """`stopped` for each of these trap spaces, in one batch."""
-        return self.plain.batches.hulls(list(map(self.treated.real.__and__, settled)))
+        return self.plain.batches.hulls(list(map(self.treated.real.__and__, settled)), (), self.budget)
 
     def percolated(self, stopped: Subspace, held: Held) -> Subspace:
         """Untreated. `S` was percolated, so that can begin only at a rule that the treatment had changed."""

@@ -9,8 +9,9 @@ Below, P needs three inputs. Once one is set, it takes two more stages of one in
 >>> network = example({"A": "A", "B": "B", "C": "C", "P": "A & B & C"}, "P")
 >>> agents = AgentSets(network.problem.agents)
 >>> dead_ends = DeadEnds(network, agents, 1)
->>> [[agents.of(s)[0].name for s in dead_ends.last_but_one(network.plain.encode(known))] for known in ({}, {"A": 1})]
-[[], ['C=1', 'B=1']]
+>>> starts = [0, network.plain.encode({"A": 1})]
+>>> [sorted(agents.of(stage)[0].name for stage, _ in dead_ends.last_but_one(known)) for known in starts]
+[[], ['B=1', 'C=1']]
 """
 
 from __future__ import annotations
@@ -26,12 +27,15 @@ from boolsteer._control.lessons import Lesson, Lessons
 from boolsteer._control.methods.method import Method
 from boolsteer._control.methods.temporary import LastStage
 from boolsteer._control.nogood import AgentSet, Branch, Nogood
+from boolsteer._control.outcomes import AllStages
 from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.spaces.escape import Escape
 
 _MOST_LESSONS = 10_000
+_STAGES_A_REFUTATION = 2_000
+"""A batch tries this many in the same time."""
 
 
 class _Memory:
@@ -39,6 +43,8 @@ class _Memory:
 
     def __init__(self) -> None:
         self.lessons = Lessons()
+        self.refutations = 0
+        """Those that were tried."""
         self.successes: dict[AgentSet, list[Subspace]] = {}
         """For a stage, starts from which it succeeds. So it does where more is known."""
         self.reasons: list[Literals] = []
@@ -67,6 +73,7 @@ class _Remembering(Judge):
         if (lesson := self._lessons.against(chosen, self._usable)) is None:
             if any(not less & ~self._known for less in successes.get(chosen, ())):
                 return None
+            self.memory.refutations += 1
             if (refutation := refutation_by(self._method, chosen, waiting)) is None:
                 successes.setdefault(chosen, []).append(self._known)
                 return None
@@ -83,15 +90,48 @@ class DeadEnds:
         self._last, self._early = _Memory(), _Memory()
         self._escapes: list[Escape] = []
         self._open: set[Subspace] = set()
+        self.all_stages = AllStages(network, agents, max_size)
 
     def last_judge(self, known: Subspace) -> _Remembering:
         return _Remembering(LastStage(self._network.starting_from(known)), self._last)
 
-    def last_but_one(self, known: Subspace) -> Iterator[AgentSet]:
-        """Every stage after which another may succeed, minimal or not."""
-        if self._early.reason(self._network.plain.opposite(known)) is None:
-            method = _Early(self._network.starting_from(known), self._against_last, self._escapes)
-            yield from self._unrefuted(_Remembering(method, self._early))
+    def last_but_one(self, known: Subspace, starts: int = 1) -> Iterator[tuple[AgentSet, Subspace]]:
+        """Every stage after which another may succeed, minimal or not, and what is known after it.
+
+        The reason why there is none can serve other `starts`. But once the searches have taken half as long as
+        trying all stages from each would, that is done.
+        """
+        memory, network, found = self._early, self._network.starting_from(known), set[AgentSet]()
+        if memory.reason(network.plain.opposite(known)) is not None:
+            return
+        affordable = starts * self.all_stages.count // (2 * _STAGES_A_REFUTATION)
+        if memory.refutations < affordable:
+            for chosen, is_open in self._judged(
+                _Remembering(_Early(network, self._against_last, self._escapes), memory)
+            ):
+                if is_open:
+                    found.add(chosen)
+                    yield chosen, network.released(network.held(chosen))
+                if memory.refutations >= affordable:
+                    break
+            else:
+                return
+        yield from (one for one in self._by_trying_all(known) if one[0] not in found)
+
+    def _by_trying_all(self, known: Subspace) -> Iterator[tuple[AgentSet, Subspace]]:
+        is_dead = True
+        for batch in self.all_stages.outcomes(known):
+            left = batch.all
+            # The largest stages first: they tell the most, so their reasons serve the most others.
+            while left:
+                left ^= 1 << (lane := left.bit_length() - 1)
+                if (reason := self._against_last(after := batch.known[lane])) is None:
+                    is_dead = False
+                    yield batch.stage(lane), after
+                else:
+                    left &= ~batch.leaving(reason)
+        if is_dead:
+            self._early.reasons.append(self._network.plain.possible(known))
 
     def _against_last(self, known: Subspace) -> Literals | None:
         """None if a last stage succeeds, or is undecided."""
@@ -99,12 +139,14 @@ class DeadEnds:
             return None
         if (reason := self._last.reason(self._network.plain.opposite(known))) is not None:
             return reason
-        if next(self._unrefuted(judge := self.last_judge(known)), None) is None:
+        judge = self.last_judge(known)
+        if not any(is_open for _, is_open in self._judged(judge)):
             return judge.reason
         self._open.add(known)
         return None
 
-    def _unrefuted(self, judge: _Remembering) -> Iterator[AgentSet]:
+    def _judged(self, judge: _Remembering) -> Iterator[tuple[AgentSet, bool]]:
+        """Each stage that has to be tried, and whether it stays unrefuted."""
         agents, is_dead = self._agents, True
         enumeration = Enumeration(agents.conflicts, self._network.budget)
         for size in range(self._max_size + 1):
@@ -113,9 +155,8 @@ class DeadEnds:
                 with suppress(ProofLimit):
                     nogood = judge.refute(chosen, enumeration.waiting)
                 enumeration.add(nogood or Nogood(chosen, agents.all ^ chosen))
-                if nogood is None:
-                    is_dead = False
-                    yield chosen
+                is_dead &= nogood is not None
+                yield chosen, nogood is None
         if is_dead:
             judge.memory.reasons.append(judge.reason)
 

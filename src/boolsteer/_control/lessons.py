@@ -17,6 +17,7 @@ from operator import or_
 from typing import NamedTuple
 
 from boolsteer._control.nogood import AgentSet, Nogood
+from boolsteer._dynamics.core.batches import Columns
 from boolsteer._dynamics.core.literals import Bits, Literals, members, subsets
 
 
@@ -32,6 +33,7 @@ class Lessons:
 
     def __init__(self) -> None:
         self._lessons: list[Lesson] = []
+        self._indexed = 0
         self._needing: defaultdict[int, Bits] = defaultdict(int)
         self._broken_by: defaultdict[int, Bits] = defaultdict(int)
         self._requiring: dict[AgentSet, Bits] = {}
@@ -42,22 +44,25 @@ class Lessons:
         return len(self._lessons)
 
     def add(self, lesson: Lesson) -> None:
-        (required, breakers), possible = lesson
-        bit = 1 << len(self._lessons)
+        required = lesson.nogood.required
+        self._requiring[required] = self._requiring.get(required, 0) | (1 << len(self._lessons))
         self._lessons.append(lesson)
-        self._requiring[required] = self._requiring.get(required, 0) | bit
-        for index, keys in (
-            (self._needing, possible),
-            (self._broken_by, breakers),
-            (self._digits, breakers.bit_count()),
-        ):
-            for key in members(keys):
-                index[key] |= bit
 
     def usable(self, ruled_out: Literals) -> Bits:
-        return ((1 << len(self._lessons)) - 1) ^ reduce(
-            or_, map(self._needing.__getitem__, members(ruled_out)), 0
-        )
+        """Only these can be given to `against`."""
+        self._index_new()
+        needing = reduce(or_, map(self._needing.__getitem__, members(ruled_out)), 0)
+        return ((1 << len(self._lessons)) - 1) ^ needing
+
+    def _index_new(self) -> None:
+        new, first, self._indexed = self._lessons[self._indexed :], self._indexed, len(self._lessons)
+        for index, keys in (
+            (self._needing, [lesson.possible for lesson in new]),
+            (self._broken_by, [lesson.nogood.breakers for lesson in new]),
+            (self._digits, [lesson.nogood.breakers.bit_count() for lesson in new]),
+        ):
+            for key, having in enumerate(Columns(keys, max(keys, default=0).bit_length())):
+                index[key] |= having << first
 
     def against(self, chosen: AgentSet, usable: Bits) -> Lesson | None:
         """One with the fewest breakers."""

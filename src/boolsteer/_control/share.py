@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from math import inf
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.judge import Judge, nogood_of
@@ -30,6 +31,8 @@ _RECENT = 300
 """The refutations that are looked through before a new one is sought."""
 _BEFORE_SPLITTING, _MAX_REFUTATIONS = 40, 400
 """Of one treatment. Splitting the settings is quicker than many refutations, but only those teach something."""
+_IN_VAIN = 10
+"""A try in settings that work counts for this many."""
 
 
 class Share:
@@ -113,9 +116,10 @@ class Share:
                 self.network.budget.spend()
                 premises = premises.join(known)
                 yield Fraction(0), 1 - settings.share(failing), premises
-        for attempt in range(_MAX_REFUTATIONS):
-            if attempt == _BEFORE_SPLITTING:
-                working = self.working(held)
+        patience: float = _BEFORE_SPLITTING
+        for _ in range(_MAX_REFUTATIONS):
+            if patience <= 0:
+                working, patience = self.working(held), inf
                 yield settings.share(working), 1 - settings.share(failing), premises
             open_ = sets.apply("&", settings.existing, sets.apply("^", 1, sets.apply("|", working, failing)))
             if not open_:
@@ -127,8 +131,10 @@ class Share:
                 failing = sets.apply("|", failing, settings.cube(found[0]))
                 premises = premises.join(found[1])
                 self._refutations.append(found)
+                patience -= 1
             else:
                 working = sets.apply("|", working, settings.cube(made))
+                patience -= _IN_VAIN
             yield settings.share(working), 1 - settings.share(failing), premises
         share = settings.share(self.working(held))
         yield share, share, None

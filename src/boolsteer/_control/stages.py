@@ -18,8 +18,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import combinations, product
+from functools import lru_cache, reduce
+from itertools import product
+from operator import or_
 from time import monotonic
 from typing import Any, NamedTuple, TypeAlias
 
@@ -30,7 +31,7 @@ from boolsteer._control.judge import Judge
 from boolsteer._control.nogood import AgentSet
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
-from boolsteer._dynamics.core.literals import Subspace, collect, members
+from boolsteer._dynamics.core.literals import Subspace, highest, lowest, members
 from boolsteer._model.treatment import Treatment
 from boolsteer._problems.problem import Problem
 from boolsteer._processes.replicas import PATIENCE, Replicas
@@ -131,7 +132,8 @@ class Planner:
         """Only the stages before the last two are all tried."""
         if length > 2:
             self._advance(jobs)
-        return self._further("hopeful_stages", jobs)
+            self.network.lookahead.shunned = self.network.plain.opposite(reduce(or_, self._frontier, 0))
+        return self._further("hopeful_stages", jobs, len(self._frontier))
 
     def _finish(self, ways: Ways, jobs: int) -> Iterator[Plan]:
         for known, finding in self._each("last_stages", _most_first(ways), jobs):
@@ -152,10 +154,10 @@ class Planner:
         self._frontier = _most_first(fresh)
         return fresh
 
-    def _further(self, stages: str, jobs: int) -> Ways:
+    def _further(self, stages: str, jobs: int, *more: int) -> Ways:
         fresh: Ways = {}
         useless: set[Subspace] = set()
-        for known, chosen, after in self._each(stages, self._frontier, jobs):
+        for known, chosen, after in self._each(stages, self._frontier, jobs, *more):
             self.network.budget.spend()
             if after not in fresh and (after in useless or any(not after & ~old for old in self._ways_in)):
                 useless.add(after)
@@ -163,15 +165,15 @@ class Planner:
                 fresh.setdefault(after, []).append((known, chosen))
         return fresh
 
-    def _each(self, method: str, frontier: list[Subspace], jobs: int) -> Iterator[Any]:
+    def _each(self, method: str, frontier: list[Subspace], jobs: int, *more: int) -> Iterator[Any]:
         for done, known in enumerate(frontier):
             if jobs > 1 and done + 1 < len(frontier) and monotonic() - self._began > PATIENCE:
                 self._replicas = self._replicas or Replicas(
                     jobs, self.network.budget, Planner, *self._arguments
                 )
-                yield from self._replicas.spread(method, frontier[done:], lambda _, known: (known,))
+                yield from self._replicas.spread(method, frontier[done:], lambda _, known: (known, *more))
                 return
-            yield from getattr(self, method)(known)
+            yield from getattr(self, method)(known, *more)
 
     def last_stages(self, known: Subspace) -> Iterator[tuple[Subspace, Finding]]:
         """If no stage finishes from somewhere, none does where less is known. So the most comes first."""
@@ -185,22 +187,24 @@ class Planner:
         self._unfinished += [known] * is_dead
 
     def next_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
-        agents = members(self.agents.all)
-        sets = (collect(some) for size in range(self._max_size + 1) for some in combinations(agents, size))
-        return self._telling(known, filter(self.agents.is_consistent, sets))
+        batches = self._dead_ends.all_stages.outcomes(known)
+        stages = ((batch.stage(lane), batch.known[lane]) for batch in batches for lane in members(batch.all))
+        return self._telling(known, stages)
 
-    def hopeful_stages(self, known: Subspace) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
-        return self._telling(known, self._dead_ends.last_but_one(known))
+    def hopeful_stages(self, known: Subspace, starts: int) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
+        return self._telling(known, self._dead_ends.last_but_one(known, starts))
 
     def _telling(
-        self, known: Subspace, stages: Iterable[AgentSet]
+        self, known: Subspace, stages: Iterable[tuple[AgentSet, Subspace]]
     ) -> Iterator[tuple[Subspace, AgentSet, Subspace]]:
         """Those that tell something that no smaller stage does, and what is known after each."""
         network = self.network.starting_from(known)
         after = lru_cache(_MAX_REMEMBERED)(lambda chosen: network.released(network.held(chosen)))
-        for chosen in stages:
+        for chosen, told in stages:
             network.budget.spend()
-            told = after(chosen)
+            # Most add nothing to one of their agents, and that is quick to see.
+            if chosen and (told == after(chosen ^ lowest(chosen)) or told == after(chosen ^ highest(chosen))):
+                continue
             if all(told & ~after(part) for part in self.agents.at_most(chosen)[1:]):
                 yield known, chosen, told
 

@@ -25,7 +25,7 @@ class Family(NamedTuple, Generic[T]):
 
 
 class _Choices(dict[tuple[int, ...], int]):
-    """Numbers for the sets of agents that fill a slot, which sort as their first agents do: tuples of tuples are slow."""
+    """Numbers for the sets of agents in a slot, since tuples of tuples are slow. They sort as their first agents do."""
 
     def __init__(self) -> None:
         self.agents: dict[int, tuple[int, ...]] = {}

@@ -110,9 +110,9 @@ class Causes:
                 _BARRED
                 if before != _NEVER and rounds.get(m, _NEVER) >= before
                 else max(prices[m], _SHUNNED * (m in shunned))
-                for m in function.literals
+                for m in function.cheapest[value].literals
             )
-            if (cube := function.cheapest[value].at(own)) is None:
+            if (cube := function.cheapest[value][own]) is None:
                 raise InternalError("a subspace that was found to keep itself does not")
             for cause in cube:
                 if prices[cause]:

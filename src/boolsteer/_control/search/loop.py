@@ -26,7 +26,7 @@ from boolsteer._control.search.enumeration import Enumeration
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 
 _USUAL_SIZE = 3
-_BEFORE_SIFTING, _SIFTED_FOR_ONE, _BATCH = 100, 300, 6_000
+_BEFORE_SIFTING, _SIFTED_FOR_ONE, _BATCH = 100, 1_000, 40_000
 
 
 class Finding(NamedTuple):

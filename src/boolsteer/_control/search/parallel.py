@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import starmap
+from itertools import groupby, islice, starmap
+from operator import itemgetter
 from time import monotonic
 from typing import Any, NamedTuple, TypeAlias
 
@@ -20,7 +21,7 @@ from boolsteer._control.scenarios import networks_for
 from boolsteer._control.search.loop import Finding, SearchLoop
 from boolsteer._control.search.twins import Twins, twins_in
 from boolsteer._control.strategy import REACHES_IN_PIECES, Strategy, Undecided
-from boolsteer._dynamics.core.budget import Budget, Timeout
+from boolsteer._dynamics.core.budget import Budget
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
@@ -30,6 +31,7 @@ from boolsteer._processes.replicas import PATIENCE, Replicas
 _TASKS_PER_WORKER = 12
 _BATCH_SECONDS = 0.1
 _FOUND_FOR_ONE_WAITING = 4
+_MOST_IN_BATCH = 3_000
 
 _Described: TypeAlias = tuple[AgentSet, dict[str, Any]]
 
@@ -118,41 +120,41 @@ class ParallelSearch:
         """The first findings come one by one. Later ones wait for a moment, since many together are quicker."""
         waiting: list[Finding] = []
         due = 0.0
-        try:
-            for finding in findings:
-                if finding:
-                    waiting.append(finding)
-                if len(waiting) * _FOUND_FOR_ONE_WAITING >= self._described or monotonic() > due:
-                    ready, waiting = waiting, []
-                    yield self._describe(ready, with_steps)
-                    due = monotonic() + _BATCH_SECONDS
-        except (Timeout, KeyboardInterrupt):
-            yield self._describe(waiting, with_steps)
-            raise
-        yield self._describe(waiting, with_steps)
+        for finding in findings:
+            if finding:
+                waiting.append(finding)
+            if len(waiting) * _FOUND_FOR_ONE_WAITING >= self._described or monotonic() > due:
+                yield from self._with_twins(waiting, with_steps)
+                waiting, due = [], monotonic() + _BATCH_SECONDS
+        yield from self._with_twins(waiting, with_steps)
 
-    def _describe(self, findings: list[Finding], with_steps: bool) -> Iterator[_Described]:
-        """Each with its twins."""
+    def _with_twins(self, findings: list[Finding], with_steps: bool) -> Iterator[Iterable[_Described]]:
+        """There may be millions. One batch is given even if it is empty, so that the caller can look at the clock."""
         self._described += len(findings)
-        families = [self._twins.like(finding.chosen) for finding in findings]
+        every = ((one, finding) for finding in findings for one in self._twins.like(finding.chosen))
+        while len(batch := list(islice(every, _MOST_IN_BATCH))) == _MOST_IN_BATCH:
+            yield self._describe(batch, with_steps)
+        yield self._describe(batch, with_steps)
+
+    def _describe(self, batch: list[tuple[AgentSet, Finding]], with_steps: bool) -> Iterator[_Described]:
         first, agents = self._explainers[0], self.agents
-        if findings and len(self._explainers) == 1:
-            first.expect([chosen for family in families for chosen in family])
-        for (chosen, outcome), family in zip(findings, families, strict=True):
-            if outcome != "strategy":
-                for one in filter(agents.is_consistent, family):
-                    works = True if outcome == "works" else None
-                    yield one, {**treatment_fields(agents.of(one), self._inputs), "works": works}
-                continue
-            shares = share_fields(self._shares.shares(chosen)) if self._shares else {}
-            for one in family:
+        if len(self._explainers) == 1:
+            first.expect([chosen for chosen, _ in batch])
+        for (judged, outcome), twins in groupby(batch, itemgetter(1)):
+            shares = (
+                share_fields(self._shares.shares(judged)) if self._shares and outcome == "strategy" else {}
+            )
+            for chosen, _ in twins:
                 self._budget.spend()
-                fields = {**treatment_fields(agents.of(one), self._inputs), **shares}
-                held = first.held(one)
-                fields["reached"] = reached = first.reached(held)
-                if with_steps:
-                    fields["steps"] = first.steps_to_phenotype(held, reached)
-                yield one, fields | verdicts(self._explainers, self._method, one)
+                fields = {**treatment_fields(agents.of(chosen), self._inputs), **shares}
+                if outcome == "strategy":
+                    held = first.held(chosen)
+                    fields["reached"] = reached = first.reached(held)
+                    if with_steps:
+                        fields["steps"] = first.steps_to_phenotype(held, reached)
+                    yield chosen, fields | verdicts(self._explainers, self._method, chosen)
+                elif agents.is_consistent(chosen):
+                    yield chosen, fields | {"works": True if outcome == "works" else None}
 
     def _record(self, chosen: AgentSet, fields: dict[str, Any]) -> Strategy | Undecided:
         if "works" in fields:

@@ -15,7 +15,7 @@ and any twin can take an agent's place in it. That needs a treatment that is kep
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 
 from boolsteer._control.controlled import ControlledNetwork
@@ -32,12 +32,12 @@ class Twins:
         self._firsts: AgentSet = sum(self._choices)
         self.others: AgentSet = collect(number for group in groups for number in group[1:])
 
-    def like(self, chosen: AgentSet) -> list[AgentSet]:
+    def like(self, chosen: AgentSet) -> Iterable[AgentSet]:
         """The set itself, and all that have twins in the place of some of its agents."""
         if not (firsts := chosen & self._firsts):
             return [chosen]
         choices = [self._choices[1 << number] for number in members(firsts)]
-        return list(map(sum, product([chosen ^ firsts], *choices)))
+        return map(sum, product([chosen ^ firsts], *choices))
 
 
 def twins_in(network: ControlledNetwork) -> list[list[int]]:

@@ -17,7 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from random import Random
 
 from boolsteer._dynamics.attractors.candidates import Candidates, retained_literals
@@ -39,6 +39,8 @@ from boolsteer._model.kinds import AttractorKind, Update
 from boolsteer._model.rule import plain_rule
 
 _MAX_REMEMBERED = 20_000
+_MAX_SPACES = 200
+_STRETCHES = 8
 
 
 class Census:
@@ -51,6 +53,8 @@ class Census:
         self._update: Update | None = None if kind == "trap-spaces" or kind == "none" else kind
         self._nothing = circuit.function(plain_rule(False))
         self._known: dict[object, Counter[Subspace]] = {}
+        self._known_homes: dict[Subspace, list[Subspace] | None] = {}
+        """Many treatments lead to the same trap space, and inside it they do the same."""
 
     @cached_property
     def _spaces(self) -> MinimalTrapSpaces:
@@ -118,9 +122,13 @@ class Census:
         """The minimal trap spaces inside a percolated one, if it is proved that they hold all its attractors."""
         if self._update == "sync":
             return None
-        spaces = list(self._spaces.inside(space, held))
-        is_all = self._update is None or spaces == [space] or self._has_no_other(space, held, spaces)
-        return spaces if is_all else None
+        if space not in self._known_homes:
+            if len(self._known_homes) > _MAX_SPACES:
+                self._known_homes.clear()
+            spaces = list(self._spaces.inside(space, held))
+            is_all = self._update is None or spaces == [space] or self._has_no_other(space, held, spaces)
+            self._known_homes[space] = spaces if is_all else None
+        return self._known_homes[space]
 
     def _at_home(self, space: Subspace) -> Counter[Subspace]:
         if self._update is None or self._circuit.both(space) == self._circuit.everything:
@@ -205,7 +213,7 @@ class _Alone:
 
     def _still(self, member: State, still: Subspace) -> Subspace:
         """Those of some literals that no walk from the attractor gives up."""
-        for walk in self._paths.by_chance(member, 0, far=True):
+        for walk in islice(self._paths.by_chance(member, 0, far=True), _STRETCHES):
             for state in walk.states:
                 still &= state
             if not still:

@@ -138,13 +138,14 @@ class Safety:
             return self._among_known(space, self._known)
         suspect = self._spaces.oscillating(space, held)
         if self.residual_proof is None:
-            return suspect and suspect[1]
+            return None if suspect is None else self._spaces.why_unsafe(suspect, held)
         # An attractor may keep the phenotype although its trap space does not, and the reverse.
-        if proof := self.async_proof:
-            return (suspect and proof.oscillation(suspect[0], held)) or proof.escape(space, held)
-        return (suspect and self.residual_proof.escape(suspect[0], held)) or self.residual_proof.escape(
-            space, held
-        )
+        proof = self.async_proof or self.residual_proof
+        if suspect is not None:
+            in_suspect = self.async_proof.oscillation if self.async_proof else proof.escape
+            if escape := in_suspect(suspect, held):
+                return escape
+        return proof.escape(space, held)
 
     def _among_known(self, space: Subspace, known: Sequence[Subspace]) -> Escape | None:
         inside = [box for box in known if not space & ~box]

@@ -211,6 +211,11 @@ class Circuit:
         return [images for images in each for _ in range(2)]
 
     @cached_property
+    def read_by(self) -> list[Literals]:
+        """For each literal, all those that the rule of its variable reads."""
+        return [function.mask for function in self.functions for _ in range(2)]
+
+    @cached_property
     def wires_from(self) -> list[Literals]:
         """For each variable, both literals of each wire that copies it."""
         literals = [0] * len(self.names)
@@ -358,7 +363,7 @@ class Circuit:
         causes: list[int] = []
         for literal in queue:
             table = implicants[literal]
-            cube = table.at(table.prices(prices))
+            cube = table[table.prices(prices)]
             if cube is None:
                 if not (held >> literal) & 1:
                     raise InternalError("a subspace that was found to keep itself does not")

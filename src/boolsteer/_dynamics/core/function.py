@@ -60,10 +60,11 @@ class Function:
         if value is None:
             if len(self.values) > _MAX_REMEMBERED:
                 self.values.clear()
-            value = self.values[space] = self._evaluate(space)
+            value = self.values[space] = self.evaluate(space)
         return value
 
-    def _evaluate(self, space: Subspace) -> int:
+    def evaluate(self, space: Subspace) -> int:
+        """`on`, without its memory."""
         nodes, node = self.nodes, self.diagram.root
         stack, seen, reached = [], set(), 0
         while True:
@@ -90,15 +91,16 @@ class Function:
 
         `allowed` is either a subspace, or all literals that a subspace leaves possible.
         """
-        mask = self.mask
+        table = self.cheapest[value]
+        mask = table.mask
         key = (value, allowed & mask, cheap & mask, costly & mask)
         if key not in self._implicants:
             if len(self._implicants) > _MAX_REMEMBERED:
                 self._implicants.clear()
             prices = tuple(
-                price_of((allowed >> m) & 1, (cheap >> m) & 1, (costly >> m) & 1) for m in self.literals
+                price_of((allowed >> m) & 1, (cheap >> m) & 1, (costly >> m) & 1) for m in table.literals
             )
-            cube = self.cheapest[value].at(prices)
+            cube = table[prices]
             self._implicants[key] = None if cube is None else collect(cube)
         return self._implicants[key]
 
@@ -155,11 +157,11 @@ class Images(dict[Subspace, Literals]):
     """The literal that a variable takes next, by the literals that its rule reads. A look-up stays in C."""
 
     def __init__(self, function: Function, variable: int) -> None:
-        self._function, self._place, self.mask = function, 2 * variable, function.mask
+        self._function, self._place = function, 2 * variable
 
     def __missing__(self, read: Subspace) -> Literals:
         if len(self) > _MAX_REMEMBERED:
             self.clear()
-        if not (value := self._function.on(read)):
+        if not (value := self._function.evaluate(read)):
             raise InternalError("a walk leaves out a variable that a rule reads")
         return self.setdefault(read, value << self._place)

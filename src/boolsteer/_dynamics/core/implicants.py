@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from operator import itemgetter
 
+from boolsteer._dynamics.core.literals import collect
 from boolsteer._model.bdd import Diagram
 
 _BARRED, _COSTLY = 255, 16
 _UNREACHABLE = 1 << 40
+_TOLLS = [*range(_BARRED), _UNREACHABLE]
+_FREE = -1
+"""The place of no literal."""
 _MAX_REMEMBERED = 20_000
 
 
@@ -17,70 +21,78 @@ def price_of(allowed: int, cheap: int, costly: int) -> int:
     return _BARRED if not allowed else 0 if cheap else _COSTLY if costly else 1
 
 
-class Implicants:
-    """`prices` picks this rule's own from the prices of all literals."""
+class Implicants(dict[tuple[int, ...], tuple[int, ...] | None]):
+    """For the prices of its `literals`, the cheapest of them; None if only barred ones would do.
+
+    `prices` picks those from the prices of all literals. A look-up stays in C.
+    """
 
     def __init__(self, diagram: Diagram, signs: Sequence[int], literals: list[int], value: int) -> None:
         """`signs` are those of the nodes' tests, and `literals` those of the diagram's variables."""
-        self._diagram = diagram
-        self._signs = [sign if value else -sign for sign in signs]
-        self._literals = literals
-        self._value = value
-        self._known: dict[tuple[int, ...], tuple[int, ...] | None] = {}
+        self._diagram, self._value = diagram, value
+        self._is_monotone = 0 not in signs[2:]
+        toward = 1 if value else -1
+        # A branch that its sign makes the worse one needs no literal: the other does no worse.
+        tests = [
+            (
+                low,
+                high,
+                _FREE if sign * toward > 0 else 2 * level,
+                _FREE if sign * toward < 0 else 2 * level + 1,
+            )
+            for (level, low, high), sign in zip(diagram.nodes[2:], signs[2:], strict=True)
+        ]
+        self._places = sorted({place for test in tests for place in test[2:]} - {_FREE})
+        numbers = {place: number for number, place in enumerate(self._places)} | {_FREE: _FREE}
+        self._tests = [(low, high, numbers[off], numbers[on]) for low, high, off, on in tests]
+        self.literals = [literals[place] for place in self._places]
+        """Those that can help."""
+        self.mask = collect(self.literals)
+        # With one place, it would not give a tuple.
         self.prices: Callable[[bytearray], tuple[int, ...]] = (
-            itemgetter(*literals) if literals else lambda _: ()
+            itemgetter(*self.literals, self.literals[0]) if self.literals else lambda _: ()
         )
 
-    def at(self, prices: tuple[int, ...]) -> tuple[int, ...] | None:
-        """The literals, or None if only barred ones would do."""
-        if prices in self._known:
-            return self._known[prices]
+    def __missing__(self, prices: tuple[int, ...]) -> tuple[int, ...] | None:
         cube = self._cheapest_path(prices)
-        if 0 in self._signs[2:]:
+        if not self._is_monotone:
             cube = self._without_spare(cube, prices)
-        if len(self._known) > _MAX_REMEMBERED:
-            self._known.clear()
-        literals = self._known[prices] = (
-            None if cube is None else tuple(self._literals[place] for place in cube)
-        )
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        literals = self[prices] = None if cube is None else tuple(map(self.literals.__getitem__, cube))
         return literals
 
     def _cheapest_path(self, prices: tuple[int, ...]) -> list[int] | None:
-        """A branch that its sign makes the worse one needs no literal: the other does no worse."""
-        _, nodes, root = self._diagram
-        tolls = [_UNREACHABLE if price == _BARRED else price for price in prices]
+        """As places among the `literals`."""
+        tolls, tests = [*map(_TOLLS.__getitem__, prices), 0], self._tests
         cost = [_UNREACHABLE, 0] if self._value else [0, _UNREACHABLE]
-        for (level, low, high), sign in zip(nodes[2:], self._signs[2:], strict=True):
-            by_low = cost[low] if sign > 0 else cost[low] + tolls[2 * level]
-            by_high = cost[high] if sign < 0 else cost[high] + tolls[2 * level + 1]
+        for low, high, off, on in tests:
+            by_low, by_high = cost[low] + tolls[off], cost[high] + tolls[on]
             cost.append(by_low if by_low < by_high else by_high)
-        if cost[root] >= _UNREACHABLE:
+        if cost[node := self._diagram.root] >= _UNREACHABLE:
             return None
         cube = []
-        node = root
         while node > 1:
-            level, *children = nodes[node]
-            sign = self._signs[node]
-            branch = int(sign < 0)
-            if cost[children[branch]] + (0 if sign else tolls[2 * level]) > cost[node]:
-                branch ^= 1
-                cube.append(2 * level + branch)
-            elif not sign:
-                cube.append(2 * level)
-            node = children[branch]
+            low, high, off, on = tests[node - 2]
+            is_high = cost[high] == cost[node] if on == _FREE else cost[low] + tolls[off] > cost[node]
+            node, place = (high, on) if is_high else (low, off)
+            if place != _FREE:
+                cube.append(place)
         return cube
 
     def _without_spare(self, cube: list[int] | None, prices: tuple[int, ...]) -> list[int] | None:
         """Where a variable can act both ways, a path may be too long, or all paths of a subspace be needed."""
+        places = self._places
         if cube is None:
-            cube = [place for place, price in enumerate(prices) if price != _BARRED]
-            if len({place >> 1 for place in cube}) < len(cube) or not self._forces(set(cube)):
+            cube = [number for number in range(len(places)) if prices[number] != _BARRED]
+            kept = {places[number] for number in cube}
+            if len({place >> 1 for place in kept}) < len(kept) or not self._forces(kept):
                 return None
-        kept = set(cube)
-        for place in sorted(cube, key=prices.__getitem__, reverse=True):
-            if self._forces(kept - {place}):
-                kept.remove(place)
-        return sorted(kept)
+        kept = {places[number] for number in cube}
+        for number in sorted(cube, key=prices.__getitem__, reverse=True):
+            if self._forces(kept - {places[number]}):
+                kept.remove(places[number])
+        return sorted(number for number in cube if places[number] in kept)
 
     def _forces(self, cube: set[int]) -> bool:
         _, nodes, root = self._diagram

@@ -13,7 +13,7 @@ treatments and keeps what it has learnt. After a refutation, the *core* names th
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import repeat
 from operator import gt
 
@@ -50,6 +50,7 @@ class Solver:
         self._native = native = pysolvers.minisat22_new()
         self._budget = budget
         self.variables = 0
+        self._model: list[int] | None = None
         self.add: Callable[[Sequence[int]], object] = partial(pysolvers.minisat22_add_cl, native)
         self.prefer: Callable[[Sequence[int]], object] = partial(pysolvers.minisat22_setphases, native)
 
@@ -90,6 +91,7 @@ class Solver:
         Windows, PySAT reads the count into half of an uninitialised number. So a watchdog stands behind it.
         """
         pysolvers.minisat22_pbudget(self._native, _SLICE)
+        self._model = None
         call = object()
         try:
             watchdog.running[call] = self._interrupt
@@ -113,7 +115,9 @@ class Solver:
         pysolvers.minisat22_setacts(self._native, priorities)
 
     def model(self) -> list[int]:
-        return pysolvers.minisat22_model(self._native) or []
+        if self._model is None:
+            self._model = pysolvers.minisat22_model(self._native) or []
+        return self._model
 
     def read(self, block: range) -> Bits:
         """The true variables of a block, as bits."""
@@ -197,6 +201,12 @@ class Switches:
 
     def among(self, core: Sequence[int]) -> tuple[Held, Literals]:
         """The literals that a core takes to be held, and those that it takes not to be."""
-        block, literals = self._block, self._literals
-        on = collect(literals[a - block.start] for a in core if a in block)
-        return on, collect(literals[-a - block.start] for a in core if -a in block)
+        return sum(map(self._on.get, core, repeat(0))), sum(map(self._off.get, core, repeat(0)))
+
+    @cached_property
+    def _on(self) -> dict[int, Literals]:
+        return {variable: 1 << literal for literal, variable in self._variables.items()}
+
+    @cached_property
+    def _off(self) -> dict[int, Literals]:
+        return {-variable: bit for variable, bit in self._on.items()}

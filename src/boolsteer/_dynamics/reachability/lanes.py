@@ -17,15 +17,17 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import or_, xor
 
+from boolsteer._dynamics.core.batches import Columns
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import Bits, Held, State, has, members
+from boolsteer._dynamics.core.literals import Bits, Held, State, collect_many, has, select
 
-_LAPS = (8, 16, 32, 64, 128, 256)
-"""In each, a walk is watched for a return to the state in which the lap began (after Brent, 1980)."""
+_FIRST_LAP, _LAST_LAP = 8, 4096
+"""In each, a walk is watched for a return to the state in which the lap began (after Brent, 1980). They double."""
 _FEWEST_LANES = 3
 """Fewer are quicker each on its own."""
+_SHORT = 3_000
 
 
 class _Program:
@@ -61,27 +63,34 @@ class Lanes:
 
     def offending(self, start: State, treatments: Sequence[Held]) -> Bits:
         """The places of those under which the walk is seen to end in a cycle that leaves the phenotype."""
+        places, lap, offending = list(range(len(treatments))), _FIRST_LAP, list[int]()
+        while len(places) >= _FEWEST_LANES and lap <= _LAST_LAP:
+            found, open_, lap = self._until_few(start, [treatments[place] for place in places], lap)
+            offending += select(places, found)
+            places = select(places, open_)
+        return collect_many(offending, len(treatments))
+
+    def _until_few(self, start: State, treatments: Sequence[Held], lap: int) -> tuple[Bits, Bits, int]:
+        """Those that offend, those that are left open, and the next lap. A few had best begin again, in short rows."""
         every = (1 << len(treatments)) - 1
-        holding = [0] * (2 * self._size)
-        for lane, held in enumerate(treatments):
-            for literal in members(held):
-                holding[literal] |= 1 << lane
+        holding = list(Columns(treatments, 2 * self._size))
         state = [every * has(start, 2 * variable + 1) for variable in range(self._real)]
         masks = [(every ^ off, on) for off, on in zip(holding[::2], holding[1::2], strict=True)]
         of_rules, of_wires = masks[: self._real], masks[self._real :]
         state, open_, offending = _held(state, of_rules), every, 0
-        for lap in _LAPS:
+        while lap <= _LAST_LAP and (open_.bit_count() * 4 > len(treatments) or len(treatments) < _SHORT):
             first, inside = state, every
             for _ in range(lap):
                 if open_.bit_count() < _FEWEST_LANES:
-                    return offending
+                    return offending, open_, lap
                 self._budget.spend()
                 *after, wanted = self._rules(every, state + _held(self._wires(every, state), of_wires))
                 state, inside = _held(after, of_rules), inside & wanted
                 closed = open_ & ~reduce(or_, map(xor, state, first), 0)
                 open_ ^= closed
                 offending |= closed & ~inside
-        return offending
+            lap *= 2
+        return offending, open_, lap
 
 
 def _held(rows: list[Bits], masks: list[tuple[Bits, Bits]]) -> list[Bits]:

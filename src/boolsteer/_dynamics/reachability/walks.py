@@ -28,6 +28,7 @@ from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, c
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
+_LONG = 20
 PATIENCE = 60
 """About how many steps a walk may take for each variable."""
 
@@ -67,13 +68,12 @@ class Walk:
 
     def _unstable(self) -> Literals:
         """The literals that their rules give up. Only rules that read a change since the last call are asked."""
-        state, functions, doubtful = self.states[-1], self._circuit.functions, self._movable
+        state, doubtful = self.states[-1], self._movable
         if self._seen is not None and (changed := state & ~self._seen).bit_count() * 4 <= self._size:
             doubtful &= reduce(or_, [self._circuit.touched[literal >> 1] for literal in members(changed)], 0)
-        lost = self._lost & ~doubtful
-        for literal in members(state & doubtful):
-            if functions[literal >> 1].on(state) != 1 + (literal & 1):
-                lost |= 1 << literal
+        asked, images, masks = members(state & doubtful), self._circuit.images, self._circuit.read_by
+        given = sum([images[literal][state & masks[literal]] for literal in asked])
+        lost = (self._lost & ~doubtful) | (state & doubtful & ~given)
         self._seen, self._lost = state, lost
         return lost
 
@@ -97,8 +97,8 @@ class Walk:
 
     @cached_property
     def _rules(self) -> tuple[list[Literals], list[Images]]:
-        images = select(self._circuit.images, self._movable & (self._circuit.everything // 3))
-        return [image.mask for image in images], images
+        movable = self._movable & (self._circuit.everything // 3)
+        return select(self._circuit.read_by, movable), select(self._circuit.images, movable)
 
     def set(self, literals: Subspace) -> None:
         """Take the step that brings these literals about, unless they hold."""
@@ -208,6 +208,12 @@ class Walk:
         for step in range(len(self.states) - 1, 0, -1):
             before = self.states[step - 1]
             if self._update == "sync":
+                if step > _LONG and 2 * (goal & ~held).bit_count() > self._size:
+                    # So many steps back, hardly anything could be spared.
+                    used = reduce(or_, self.states[: step + 1], used)
+                    if traced:
+                        traced[: step + 1] = [-1] * (step + 1)
+                    return Regression(self.states[0] & circuit.real, used, Premises(used, held))
                 # Every variable is updated, so none keeps its value without a reason.
                 required |= goal & held
                 taken, goal = goal & ~held, 0

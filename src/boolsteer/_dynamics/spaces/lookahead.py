@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import repeat
+from operator import add
 from random import Random
 
 from boolsteer._dynamics.core.literals import Held, Literals, members, select
@@ -18,17 +20,21 @@ class Lookahead:
     def __init__(self) -> None:
         self.waiting: Callable[[], list[Literals]] = list
         """Gives the literals of the treatments that come later, and of those that come next."""
+        self.shunned: Literals = 0
+        """Those that other starts rule out. They count the least."""
         self._random = Random(0)
 
     def prefer_few(self, solver: Solver, absent: Sequence[int]) -> None:
         """Make the solver look for a set of few literals. `absent[literal]` says that it lacks one."""
         solver.prefer(absent)
         # A new order each time gives evidence that differs from what is known, and so rules out more.
-        chance = self._random.random
-        ranked = enumerate(self.waiting(), 1)
-        solver.decide_first(
-            {abs(v): 1000**rank + chance() for rank, some in ranked for v in select(absent, some)}
-        )
+        priorities: dict[int, float] = {}
+        for rank, some in enumerate([self.shunned, *self.waiting()], 1):
+            chances = iter(self._random.random, None)
+            priorities.update(
+                zip(map(abs, select(absent, some)), map(add, repeat(1000**rank), chances), strict=False)
+            )
+        solver.decide_first(priorities)
 
     def least_wanted_first(self, literals: Literals, held: Held) -> list[int]:
         """An order in which to try to do without each."""

@@ -10,7 +10,7 @@ Below, P=1 is stable if A=0, but P oscillates if A=1.
 >>> circuit = Circuit.of(read_model({"A": "A", "P": "!A | !P"}))
 >>> phenotype = circuit.outside(circuit.encode({"P": 0}))
 >>> spaces = MinimalSpaces(circuit, phenotype, Budget(), 0, Lookahead())
->>> spaces.disjoint(0, 0), circuit.decode(spaces.oscillating(0, 0)[1].region)
+>>> spaces.disjoint(0, 0), circuit.decode(spaces.why_unsafe(spaces.oscillating(0, 0), 0).region)
 (None, {'A': 1})
 """
 
@@ -86,14 +86,14 @@ class MinimalSpaces:
         formula = self._any
         return formula.solver.solve([*formula.switches.holding(held), *formula.meeting(space), self._inside])
 
-    def oscillating(self, space: Subspace, held: Held) -> tuple[Subspace, Escape] | None:
-        """A percolated trap space in `space` that holds no trap space inside the phenotype, and why."""
+    def oscillating(self, space: Subspace, held: Held) -> Subspace | None:
+        """A percolated trap space in `space` that holds no trap space inside the phenotype."""
         suspects, formula, circuit = self._suspects, self._any, self._circuit
         switches = formula.switches.holding(held)
         while (suspect := suspects.find_inside(space, held)) is not None:
             safe = formula.find([*switches, *formula.meeting(suspect), self._inside])
             if safe is None:
-                return suspect, self._why_unsafe(suspect, held)
+                return suspect
             # A trap space that has the leaves and meets the rest holds a smaller one in the phenotype.
             allowed = safe | space
             self.safe_example = allowed
@@ -104,8 +104,8 @@ class MinimalSpaces:
             )
         return None
 
-    def _why_unsafe(self, suspect: Subspace, held: Held) -> Escape:
-        """The refutation names the literals of the suspect, and the absent interventions, that it needed."""
+    def why_unsafe(self, suspect: Subspace, held: Held) -> Escape:
+        """For what `oscillating` has just given. Its core names the literals and absent interventions it needs."""
         formula, circuit = self._any, self._circuit
         core = formula.solver.core()
         _, absent = formula.switches.among(core)

@@ -12,16 +12,20 @@ constant on what is fixed, which is the definition, so models and trap spaces ma
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.literals import (
+    Bits,
     Held,
     Literals,
     Subspace,
     collect,
     has,
+    members,
     select,
     value_of,
     variable_of,
@@ -29,7 +33,30 @@ from boolsteer._dynamics.core.literals import (
 from boolsteer._dynamics.core.sat import Solver, Switches
 from boolsteer._model.kinds import TrapSpaceKind
 
-_MAX_CORES = 500
+_MAX_CORES = 20_000
+
+
+class _Cores:
+    """The refutations so far. They are numbered, and for each literal a set of bits has those that need it."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._everything = circuit.everything
+        self._count = 0
+        self._fixed, self._unheld = ([0] * (2 * circuit.size) for _ in range(2))
+        self._by_held: dict[Held, Bits] = {}
+
+    def add(self, fixed: Subspace, held: Held, unheld: Literals) -> None:
+        if self._count < _MAX_CORES:
+            bit, self._count = 1 << self._count, self._count + 1
+            self._by_held[held] = self._by_held.get(held, 0) | bit
+            for index, literals in ((self._fixed, fixed), (self._unheld, unheld)):
+                for literal in members(literals):
+                    index[literal] |= bit
+
+    def applies(self, space: Subspace, held: Held) -> bool:
+        standing = reduce(or_, [cores for needed, cores in self._by_held.items() if not needed & ~held], 0)
+        broken = select(self._unheld, held) + select(self._fixed, self._everything ^ space)
+        return bool(standing & ~reduce(or_, filter(None, broken), 0))
 
 
 class TrapSpaceFormula:
@@ -43,7 +70,7 @@ class TrapSpaceFormula:
         self.possible = [-self.fixed[literal ^ 1] for literal in range(len(self.fixed))]
         self.unfixed = [-variable for variable in self.fixed]
         self.switches = Switches(solver, holdable)
-        self._cores: list[tuple[Subspace, Held, Literals]] = []
+        self._cores = _Cores(circuit)
         for variable, function in enumerate(circuit.functions):
             solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
             for literal in (2 * variable, 2 * variable + 1):
@@ -93,12 +120,7 @@ class TrapSpaceFormula:
 
     def is_known_empty(self, space: Subspace, held: Held) -> bool:
         """Whether an earlier refutation shows that no model lies inside a trap space."""
-        lacking = ~space
-        for place, (needed, on, off) in enumerate(self._cores):
-            if not (needed & lacking or off & held or on & ~held):
-                self._cores.insert(0, self._cores.pop(place))
-                return True
-        return False
+        return self._cores.applies(space, held)
 
     def find_inside(self, space: Subspace, held: Held, *more: int) -> Subspace | None:
         """With the space assumed first, a core names the literals next to what moves, and not their causes.
@@ -108,10 +130,7 @@ class TrapSpaceFormula:
         found = self.find([*self.inside(space), *self.switches.holding(held), *more])
         if found is None and not more:
             core, fixed = self.solver.core(), self.fixed
-            self._cores.insert(
-                0, (collect(a - fixed.start for a in core if a in fixed), *self.switches.among(core))
-            )
-            del self._cores[_MAX_CORES:]
+            self._cores.add(collect(a - fixed.start for a in core if a in fixed), *self.switches.among(core))
         return found
 
 

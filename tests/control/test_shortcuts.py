@@ -3,13 +3,20 @@
 from itertools import combinations
 from random import Random
 
-from oracles.generate import SCALE
+from oracles.generate import SCALE, network
 
 import boolsteer
+from boolsteer._control.agents import AgentSets
+from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import Branch, Nogood
+from boolsteer._control.outcomes import AllStages
 from boolsteer._control.search.cores import Cores
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.literals import collect
+from boolsteer._dynamics.core.literals import collect, members
+from boolsteer._formats.reading import read_model
+from boolsteer._model.agent import agents_at
+from boolsteer._model.rule import Rule
+from boolsteer._problems.problem import Problem
 
 
 def test_cores_give_exactly_the_smallest_sets_that_escape():
@@ -38,6 +45,46 @@ def test_cores_give_exactly_the_smallest_sets_that_escape():
                 sizes.add(room)
                 break
     assert sizes >= {1, 2, 3, 4, 5}
+
+
+def _with_edges(random):
+    """A network in which any node or edge may be held, and some of its treatments."""
+    model = read_model(network(random, random.randint(2, 5)).rules())
+    agents = tuple(agent for name in model.variables for agent in agents_at(model, name, "both"))
+    return ControlledNetwork(
+        Problem(model, Rule("x0"), "async", agents), Budget(), model.variables
+    ), AgentSets(agents)
+
+
+def test_a_batch_gives_what_each_treatment_gives_alone(monkeypatch):
+    monkeypatch.setattr("boolsteer._control.outcomes._LANES", 50)
+    for seed in range(40 * SCALE):
+        random = Random(seed)
+        cell, agents = _with_edges(random)
+        values = {name: random.randint(0, 1) for name in cell.plain.names if random.random() < 0.7}
+        cell = cell.starting_from(cell.plain.encode(values) if seed % 3 else 0)
+        sets = (collect(some) for size in range(3) for some in combinations(range(len(agents.agents)), size))
+        held = {chosen: cell.held(chosen) for chosen in sets if agents.is_consistent(chosen)}
+        settled = cell.all_settled(list(held.values()))
+        assert settled == list(map(cell.settled, held.values())), seed
+        assert cell.all_stopped(settled) == list(map(cell.stopped, held.values())), seed
+        batches = AllStages(cell, agents, 2).outcomes(cell.source)
+        known = {batch.stage(lane): batch.known[lane] for batch in batches for lane in members(batch.all)}
+        assert known == {chosen: cell.released(one) for chosen, one in held.items()}, seed
+
+
+def test_a_drug_that_breaks_a_chain_keeps_its_twins_apart():
+    """A=1 and C=1 both switch Out on, but only A=1 needs B."""
+    rules = {"B": "A", "Out": "B | C", "P": "Out & Z"}
+    drugs = {"a": "A=1", "c": "C=1", "z": "Z=1,B=0"}
+    assert [s.agents for s in boolsteer.control(rules, "P=1", method="exact", drugs=drugs)] == [("c", "z")]
+
+
+def test_a_timeout_stops_a_family_of_millions():
+    groups = [[f"{letter}{number}" for number in range(9)] for letter in "ABCDEFGHIJKL"]
+    rules = {"P": " & ".join(group[0][0] for group in groups)} | {g[0][0]: " | ".join(g) for g in groups}
+    result = boolsteer.control(rules, "P=1", method="exact", exclude_target=True, max_size=12, timeout=0.5)
+    assert (result.complete, result.stopped) == (False, "timeout")
 
 
 def test_a_limit_keeps_the_first_strategies_of_the_whole_list():

@@ -63,6 +63,24 @@ def funnel(random, whole=None):
     return levels.Leveled(whole, {state: (*aim[:-1], table[state[:-1]]) for state, aim in f.aim.items()})
 
 
+def chained(random, whole=None):
+    """A tree of AND and OR gates towards the first name, with a loop or two, so that many agents do the same."""
+    whole = whole or _spans(random, [5], 0.85)
+    names = range(len(whole))
+    parents = [random.randrange(max(name - 2, 0), name) if name else None for name in names]
+
+    def rule(name):
+        read = [other for other in names if parents[other] == name]
+        read += [random.choice([0, 0, name, random.choice(names)])] * (not read or random.random() < 0.15)
+        wanted, gate = [random.random() < 0.7 for _ in read], random.choice([all, any])
+        return lambda state: whole[name][
+            gate((state[other] > whole[other][0]) == on for other, on in zip(read, wanted, strict=True))
+        ]
+
+    rules = list(map(rule, names))
+    return levels.Leveled(whole, {s: tuple(one(s) for one in rules) for s in sorted(levels.states_of(whole))})
+
+
 def disputed(random, whole=None):
     """The kinds of attractor disagree."""
     if whole:

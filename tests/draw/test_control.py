@@ -1,4 +1,4 @@
-"""The whole draw, and then three corners of it in which several features must meet for anything to go wrong."""
+"""The whole draw, and then some corners of it in which several features must meet for anything to go wrong."""
 
 import boolsteer
 
@@ -27,6 +27,21 @@ def test_all_minimal_strategies_and_no_other(question, ask):
     **FEW_CONTEXTS,
 )
 def test_shares_where_only_some_edges_may_be_held(question, ask):
+    assert_control(question, ask(boolsteer.control, question))
+
+
+@drawn(
+    boolsteer.control,
+    150,
+    {"shape": networks.chained, "method": "exact", "max_size": 2},
+    from_=0.05,
+    scenarios=0.05,
+    limit=0.05,
+    never=0,
+    **FEW_CONTEXTS | FEW_BARS | {"drugs": 0.3},
+)
+def test_agents_along_a_chain(question, ask):
+    question = question.but(attractors="sync") if question.attractors == "none" else question
     assert_control(question, ask(boolsteer.control, question))
 
 

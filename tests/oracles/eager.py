@@ -14,7 +14,7 @@ _SETTINGS = {
     "_control.dead_ends": {"_MOST_LESSONS": 5, "_STAGES_A_REFUTATION": 3},
     "_control.outcomes": {"_LANES": 13, "_MOST_KEPT": 40},
     "_control.explanation": {"_FEW": 1, "_PIECE": 2},
-    "_control.search.parallel": {"_FOUND_FOR_ONE_WAITING": 0, "_MOST_IN_BATCH": 3},
+    "_control.search.describing": {"_ONE_BY_ONE": 0, "_MOST_IN_BATCH": 3},
     "_dynamics.core.batches": {"_SPACES_A_NODE": 0},
     "_dynamics.reachability.lanes": {"_FEWEST_LANES": 1, "_SHORT": 0, "_FIRST_LAP": 1},
     "_dynamics.reachability.walks": {"_LONG": 1},

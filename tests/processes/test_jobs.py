@@ -36,6 +36,15 @@ def test_identical_output(workers, options):
     assert all(worker._process.poll() is not None for worker in workers)
 
 
+def test_no_twin_is_lost_when_the_workers_take_over(workers, monkeypatch):
+    monkeypatch.setattr("boolsteer._control.search.describing._MOST_IN_BATCH", 2)
+    rules = {"P": "(A | B | C) & (D | E)", "Q": "P & P2 | Q2", "Q2": "F | G | H | I | J"}
+    alone = boolsteer.control(rules, "Q=1", method="exact")
+    assert len(alone) == 7 + 1 + 6
+    assert boolsteer.control(rules, "Q=1", method="exact", jobs=2) == alone
+    assert workers
+
+
 def test_identical_sequences(workers):
     question = ({"Out": "A & B & (C | D)"}, "Out=1")
     assert boolsteer.sequence(*question, max_size=1, jobs=2) == boolsteer.sequence(*question, max_size=1)

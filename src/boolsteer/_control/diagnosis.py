@@ -18,12 +18,13 @@ from boolsteer._control.search.loop import SearchLoop
 from boolsteer._dynamics.core.budget import Budget, Exhausted, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._model.kinds import MethodName
+from boolsteer._model.record import Record
 from boolsteer._model.rule import plain_rule
 from boolsteer._problems.problem import Problem
 
 
-@dataclass(frozen=True)
-class Trial:
+@dataclass(frozen=True, eq=False, repr=False)
+class Trial(Record):
     """The same question with one `change`. `strategy` is a smallest one, if there is one and that is `settled`."""
 
     change: str
@@ -31,14 +32,16 @@ class Trial:
     settled: bool
 
 
-@dataclass(frozen=True)
-class Defeated:
+@dataclass(frozen=True, eq=False, repr=False)
+class Defeated(Record):
+    """A strategy of one model, and the rules in which a model that defeats it differs."""
+
     strategy: tuple[str, ...]
     rules: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Diagnosis:
+@dataclass(frozen=True, eq=False, repr=False)
+class Diagnosis(Record):
     """What is known of a question without a strategy.
 
     Attributes:

@@ -9,11 +9,12 @@ from boolsteer._control.methods import method_named
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.spaces.escape import EscapeKind
 from boolsteer._model.kinds import MethodName
+from boolsteer._model.record import Record
 from boolsteer._problems.problem import Problem
 
 
-@dataclass(frozen=True)
-class Obstacle:
+@dataclass(frozen=True, eq=False, repr=False)
+class Obstacle(Record):
     """With these `inputs`, the untreated cell can stay in `space`, where the phenotype does not come to hold.
 
     `kind` is as in a `Counterexample`. Of several scenarios, it is about the one that is named.

@@ -11,10 +11,11 @@ from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.circuit import Trail
 from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import Held, Subspace, fixes, members, variable_of
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Dependency:
+@dataclass(frozen=True, eq=False, repr=False)
+class Dependency(Record):
     """If this were the `rule` of the `variable`, the treatment would fail; of several scenarios, in the one named.
 
     `change` says in words where it differs from the rule as written: that is what to measure.

@@ -18,7 +18,7 @@ REACHES_IN_PIECES = "_reaches_in_pieces"
 """What a search defers beside `reaches`: the same, in dictionaries that many strategies share."""
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Strategy(Treatment, Deferring):
     """A treatment that forces the phenotype, where no smaller one does.
 
@@ -46,16 +46,12 @@ class Strategy(Treatment, Deferring):
     dependencies: tuple[Dependency, ...] | None = None
     untested: tuple[str, ...] | None = None
 
-    __hash__ = Treatment.__hash__
 
-
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Undecided(Treatment):
     """A set whose proof outgrew the limit or, if it `works`, a strategy with such a set among its smaller ones."""
 
     works: Literal[True] | None
-
-    __hash__ = Treatment.__hash__
 
 
 def status_of(case: Undecided) -> str:

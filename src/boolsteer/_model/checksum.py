@@ -6,10 +6,17 @@ names choose, modulo a large prime, tells it from any other but for a chance of 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
-from hashlib import sha256
+from importlib import import_module
 
 from boolsteer._model.bdd import Diagram
+
+try:
+    # The same function, without the milliseconds that hashlib takes to load OpenSSL.
+    sha256 = import_module("_sha2" if sys.version_info >= (3, 12) else "_sha256").sha256
+except ImportError:
+    sha256 = import_module("hashlib").sha256
 
 _PRIME = 2**127 - 1
 
@@ -28,4 +35,4 @@ def checksum(diagrams: Mapping[str, Diagram | str]) -> str:
         for level, low, high in nodes[2:]:
             values.append((values[low] + point[variables[level]] * (values[high] - values[low])) % _PRIME)
         whole.update(digest + values[root].to_bytes(16))
-    return whole.hexdigest()
+    return str(whole.hexdigest())

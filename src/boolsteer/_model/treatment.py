@@ -8,10 +8,11 @@ from typing import TypedDict
 
 from boolsteer._model.agent import Agent, agent_order, joined, spelling, union
 from boolsteer._model.intervention import Intervention, by_name
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Edge:
+@dataclass(frozen=True, eq=False, repr=False)
+class Edge(Record):
     """The rule of `to` reads `from_` as `value`."""
 
     from_: str
@@ -19,8 +20,8 @@ class Edge:
     value: int
 
 
-@dataclass(frozen=True, repr=False)
-class Treatment:
+@dataclass(frozen=True, eq=False, repr=False)
+class Treatment(Record):
     """`agents` names what counts as one each. Together they hold the Boolean `nodes` and `edges` at values.
 
     `inputs_set` are the inputs that it sets, and that stay so when it is stopped.

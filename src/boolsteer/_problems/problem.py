@@ -12,14 +12,15 @@ from boolsteer._model.expression import and_, not_, or_
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.model import Model
+from boolsteer._model.record import Record
 from boolsteer._model.rule import Rule
 
 if TYPE_CHECKING:
     from boolsteer._problems.family import Family
 
 
-@dataclass(frozen=True)
-class Problem:
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem(Record):
     """The steps that derived it are already worked into `model`.
 
     Attributes:

@@ -13,6 +13,7 @@ from boolsteer._model.intervention import Intervention, node_values
 from boolsteer._model.kinetics import StartGroup
 from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
+from boolsteer._model.record import Record
 from boolsteer._questions.effects import raises
 from boolsteer._questions.patterns import expanded
 from boolsteer._questions.starts import parse_start, without_attractors
@@ -22,8 +23,8 @@ from boolsteer._questions.values import layered, parse_values, terms_of
 from boolsteer._text.messages import listing
 
 
-@dataclass(frozen=True)
-class Context:
+@dataclass(frozen=True, eq=False, repr=False)
+class Context(Record):
     """The `mutations` are worked into the others: a loss is among `fix`, and a gain in `baseline`."""
 
     fix: tuple[Agent, ...] = ()

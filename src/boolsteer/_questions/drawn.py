@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from boolsteer._model.kinetics import StartGroup
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Drawn:
+@dataclass(frozen=True, eq=False, repr=False)
+class Drawn(Record):
     """A simulation draws the variables in `groups`. For all else it is the subspace `fixed`."""
 
     fixed: dict[str, int]

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from boolsteer._model.kinds import AttractorChoice, InterventionKind, MethodName, Through
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Question:
+@dataclass(frozen=True, eq=False, repr=False)
+class Question(Record):
     """The options, with names resolved. Each can be passed again as it is.
 
     `fix`, `baseline` and `from_` have the `mutations` worked in. Of several scenarios, they are the first one's.

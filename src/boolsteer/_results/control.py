@@ -19,7 +19,7 @@ from boolsteer._results.result import Result, Table, views
 from boolsteer._results.summary import ModelSummary, ScenarioPictures, ScenarioRecord
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class ControlResult(Result, Deferring):
     """Iterating gives the strategies, by size and then by name.
 

@@ -11,14 +11,15 @@ from typing import Any, ClassVar, Literal, TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.levels import spell_values
+from boolsteer._model.record import Record
 from boolsteer._version import __version__
 
 Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
 Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Result(ABC):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result(Record, ABC):
     """`str` gives the table that the command line prints.
 
     Attributes:

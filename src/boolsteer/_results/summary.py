@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from boolsteer._dynamics.core.steps import Step
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Regulation:
+@dataclass(frozen=True, eq=False, repr=False)
+class Regulation(Record):
     """`sign` is 1 for an activation, -1 for an inhibition, 0 for an edge that can do both."""
 
     from_: str
@@ -17,8 +18,8 @@ class Regulation:
     sign: Literal[-1, 0, 1]
 
 
-@dataclass(frozen=True)
-class ModelSummary:
+@dataclass(frozen=True, eq=False, repr=False)
+class ModelSummary(Record):
     """`name`, `checksum` and `size` are those of the model as read; the rest describes it under `fix`.
 
     Attributes:
@@ -42,8 +43,8 @@ class ModelSummary:
     unknown: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class ScenarioRecord:
+@dataclass(frozen=True, eq=False, repr=False)
+class ScenarioRecord(Record):
     """One row of a table of scenarios, as it was understood. Its `mutations` are worked into the rest."""
 
     name: str
@@ -56,8 +57,8 @@ class ScenarioRecord:
     never: str | None = field(default=None, kw_only=True)
 
 
-@dataclass(frozen=True)
-class Picture:
+@dataclass(frozen=True, eq=False, repr=False)
+class Picture(Record):
     """What a strategy does in one scenario. The fields are those of a `Strategy`."""
 
     reaches: dict[str, int]
@@ -65,8 +66,8 @@ class Picture:
     type: Literal[1, 2]
 
 
-@dataclass(frozen=True)
-class ScenarioPictures:
+@dataclass(frozen=True, eq=False, repr=False)
+class ScenarioPictures(Record):
     """One picture for each strategy of the result, in their order."""
 
     scenario: str

@@ -27,7 +27,7 @@ class Operator(NamedTuple):
     grouping: Literal["all", "alone", "left", "right", "prefix"] = "all"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Grammar:
     """Operators and functions by their lower-case spelling. An infix `?` opens `a ? b : c`."""
 

@@ -10,10 +10,11 @@ from operator import or_
 from boolsteer._dynamics.core.circuit import Circuit, Trail
 from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import Literals, Subspace, flags, members, value_of, variable_of
+from boolsteer._model.record import Record
 
 
-@dataclass(frozen=True)
-class Step:
+@dataclass(frozen=True, eq=False, repr=False)
+class Step(Record):
     """`variable` comes to stay at `value`, because its rule reads these regulators at these values."""
 
     variable: str

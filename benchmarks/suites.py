@@ -148,14 +148,27 @@ def scaling(folder, scratch):
 
 
 def long(folder, scratch):
-    """`exact` to size 6. The corpus questions are two whose answers have over 10,000 strategies."""
-    yield _exact_case(folder, TLGL, "async", 6, rivals=("jobs",), seconds=60, phases=False)
+    """`exact` to size 6, for the corpus models of 70 to 250 variables that give over 10,000 strategies in 10 s."""
     for case in _corpus_cases(folder, "exact", attractors="async", seconds=60, phases=False):
-        if case.name in ("194", "240"):
+        if case.name in ("019", "140", "194", "240", "269"):
             options = case.options | {"max_size": 6}
             case = replace(case, group=f"corpus {case.name}", options=options, rivals=("jobs",))
             yield replace(case, name="as a table", table=True)
             yield replace(case, name="as JSON")
+
+
+def jobs(folder, scratch):
+    """Searches of some seconds, in which the proofs take most of the time."""
+    for case in _corpus_cases(folder, "exact", attractors="async", seconds=60, phases=False, table=True):
+        if size := {"041": 5, "151": 4, "255": 3, "283": 4}.get(case.name):
+            options = case.options | {"max_size": size}
+            yield replace(
+                case,
+                group=f"corpus {case.name}",
+                name=f"exact to size {size}",
+                options=options,
+                rivals=("jobs",),
+            )
 
 
 def _stable_states(model):
@@ -207,6 +220,7 @@ SUITES = {
         attractors,
         scaling,
         long,
+        jobs,
         stages,
         instant,
     )

@@ -15,7 +15,7 @@ TOOLS = {
 }
 
 
-_DETAILS = ("reading", "search alone", "upstream")
+_DETAILS = ("search alone", "upstream")
 
 
 def table(rows):
@@ -77,27 +77,50 @@ def totals(records):
     return f"{table(rows)}\n\n" + "\n".join(notes)
 
 
+def _time(run):
+    return _seconds(run["seconds"]) + ("" if finished(run) else f" ({run['status']})")
+
+
+def _rival(tool, run):
+    verdict = {True: ", the same", False: ", **differs**"}.get(run.get("agrees"), "")
+    return f"{TOOLS[tool]}: {_time(run)}, {run['megabytes']:.0f} MB{verdict}"
+
+
 def cases(records):
-    """Every run by itself."""
-    verdicts = {True: "right", False: "**wrong**"}, {True: "the same", False: "**differs**"}
-    several = any(len(record["runs"]) > 1 for record in records)
+    """Every question by itself."""
     return table(
         [
             {
-                "question": f"{record['group']}: {record['name']}" if tool == "boolsteer" else "",
-                "tool": TOOLS[tool] if several else "",
-                "whole process": _seconds(run["seconds"]) + ("" if finished(run) else f" ({run['status']})"),
-                "reading": _seconds(run.get("reading")),
+                "question": f"{record['group']}: {record['name']}",
+                "whole process": _time(run),
                 "search alone": _seconds(run.get("search")),
                 "memory": f"{run['megabytes']:.0f} MB",
                 "upstream": run.get("upstream", "") if run.get("variables", 0) >= 500 else "",
-                "found": run.get("found", ""),
-                "answer": verdicts[0].get(run.get("right")) or verdicts[1].get(run.get("agrees"), ""),
+                "found": run.get("found", "")
+                + {True: ", right", False: ", **wrong**"}.get(run.get("right"), ""),
+                "beside it": "; ".join(_rival(*one) for one in list(record["runs"].items())[1:]),
             }
             for record in records
-            for tool, run in record["runs"].items()
+            for run in [record["runs"]["boolsteer"]]
         ]
     )
+
+
+def rates(records):
+    """Long answers: each question as a table and as JSON, which gives the count."""
+    rows = []
+    for group, members in grouped(records).items():
+        as_table, as_json = (record["runs"] for record in members)
+        count = sum(map(int, as_json["boolsteer"]["found"].split("/")))
+        row = {"question": group, "strategies": f"{count:,}"}
+        for form, runs in (("table", as_table), ("JSON", as_json)):
+            alone, spread = runs["boolsteer"], runs["jobs"]
+            row[f"as {form}"] = _time(alone)
+            row[f"{form}, a second"] = f"{round(count / alone['seconds'], -2):,.0f}"
+            row[f"{form}, `--jobs 2`"] = _time(spread) + " **differs**" * (spread.get("agrees") is False)
+        most = max(run["megabytes"] for runs in (as_table, as_json) for run in runs.values())
+        rows.append(row | {"peak memory": f"{most:.0f} MB"})
+    return table(rows)
 
 
 def overall(records):
@@ -171,8 +194,9 @@ LAYOUTS = {
     **dict.fromkeys(["corpus", "proofs", "fresh", "settings"], totals),
     **dict.fromkeys(["bonesis", "attractors", "instant"], contest),
     **dict.fromkeys(
-        ["studies", "simulations", "grids", "paper", "exact", "scaling", "long", "stages"], cases
+        ["studies", "simulations", "grids", "paper", "exact", "scaling", "jobs", "stages"], cases
     ),
     **dict.fromkeys(["unknown", "paths"], mixed),
     "kinds": overall,
+    "long": rates,
 }

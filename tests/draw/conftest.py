@@ -7,3 +7,4 @@ def workers_start_at_once(monkeypatch):
     for module in ("search.parallel", "stages"):
         monkeypatch.setattr(f"boolsteer._control.{module}.PATIENCE", 0)
     monkeypatch.setattr("boolsteer._processes.replicas.PATIENCE", 0)
+    monkeypatch.setattr("boolsteer._processes.replicas.Replicas.is_ready", True)

@@ -16,6 +16,7 @@ def workers(monkeypatch):
     monkeypatch.setattr(Pool, "start", lambda pool: started.append(start(pool)) or started[-1])
     for module in ("search.parallel", "stages"):
         monkeypatch.setattr(f"boolsteer._control.{module}.PATIENCE", 0)
+    monkeypatch.setattr("boolsteer._processes.replicas.Replicas.is_ready", True)
     return started
 
 
@@ -43,6 +44,12 @@ def test_no_twin_is_lost_when_the_workers_take_over(workers, monkeypatch):
     assert len(alone) == 7 + 1 + 6
     assert boolsteer.control(rules, "Q=1", method="exact", jobs=2) == alone
     assert workers
+
+
+def test_the_search_goes_on_until_the_workers_are_ready(monkeypatch):
+    monkeypatch.setattr("boolsteer._control.search.parallel.PATIENCE", 0)
+    question = {"method": "exact", "exclude_target": True, "max_size": 4}
+    assert boolsteer.control(*MAPK, jobs=2, **question) == boolsteer.control(*MAPK, **question)
 
 
 def test_identical_sequences(workers):

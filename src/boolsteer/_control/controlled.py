@@ -78,6 +78,8 @@ class ControlledNetwork:
         self._percolated = {0: self.treated.percolate(0)}
         self._last = (0, 0, 0)
         self._calm = lru_cache(_MAX_REMEMBERED)(partial(_calm_space, self.treated))
+        self.plain_percolated = lru_cache(_MAX_REMEMBERED)(plain.percolate)
+        """For trap spaces that come up again and again."""
         self.lookahead = Lookahead()
         self._support = MinimalSupport(self.treated, self.budget, self.allowed, self.lookahead)
         self._guard(problem.attractors, problem.known)

@@ -9,7 +9,7 @@ from boolsteer._dynamics.core.budget import Budget
 from boolsteer._errors import Unfinished
 
 if TYPE_CHECKING:
-    from boolsteer._processes.workers import Worker
+    from boolsteer._processes.workers import Message, Worker
 
 T = TypeVar("T")
 
@@ -44,6 +44,13 @@ class Replicas:
             self._pool.start().submit(_begin, make, arguments, budget.proof_limit)
         self._busy = set(self._pool.workers)
 
+    @property
+    def is_ready(self) -> bool:
+        """Whether they have made their copies. Until then, the caller had best go on alone."""
+        while self._busy and (message := self._pool.receive(0)):
+            self._note(message)
+        return not self._busy
+
     def spread(
         self, method: str, tasks: Sequence[T], arguments: Callable[[Worker, T], tuple[Any, ...]]
     ) -> Iterator[Any]:
@@ -58,12 +65,15 @@ class Replicas:
             if message := self._pool.receive(0.05):
                 if message.kind == "item":
                     yield message.content
-                elif message.kind == "done":
-                    self._busy.remove(message.worker)
-                elif message.kind == "error":
-                    raise message.content
                 else:
-                    raise WorkerDied
+                    self._note(message)
+
+    def _note(self, message: Message) -> None:
+        if message.kind == "error":
+            raise message.content
+        if message.kind == "died":
+            raise WorkerDied
+        self._busy.remove(message.worker)
 
 
 class WorkerDied(Unfinished):

@@ -20,7 +20,7 @@ def key_markers(network: ControlledNetwork, held: Held, is_last: bool) -> Subspa
     is_direct = is_last and network.phenotype.on(known) == ONE
 
     def suffices(markers: Subspace) -> bool:
-        after = plain.percolate(plain.hull(plain.canonical(first | markers)))
+        after = network.plain_percolated(plain.hull(plain.canonical(first | markers)))
         return network.phenotype.on(after) == ONE if is_direct else not known & plain.both(upstream) & ~after
 
     # What the untreated cell does not keep is no marker. The others are dropped from the phenotype backwards.

@@ -73,15 +73,17 @@ class ParallelSearch:
             for found in self._describer.described(findings, is_explained_at_once()):
                 if found:
                     yield self._describer.record(*found)
-                elif jobs > 1 and size > 0 and (seconds := monotonic() - self._began) > PATIENCE / 2:
-                    self._start_replicas(jobs)  # They take the other half to get ready.
-                    if seconds > PATIENCE:
-                        break
+                elif jobs > 1 and size > 0 and self._can_hand_over(jobs):
+                    break
             else:
                 return
         # The nogoods rule out all that is done, so the replicas can simply begin this size again.
         self._is_spread = True
         yield from self._spread(size, is_last, self._start_replicas(jobs))
+
+    def _can_hand_over(self, jobs: int) -> bool:
+        """The workers start early, since they take a while to get ready."""
+        return monotonic() - self._began > PATIENCE / 4 and self._start_replicas(jobs).is_ready
 
     def _start_replicas(self, jobs: int) -> Replicas:
         self._replicas = self._replicas or Replicas(jobs, self._budget, ParallelSearch, *self._arguments)

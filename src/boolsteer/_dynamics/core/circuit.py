@@ -34,7 +34,6 @@ from boolsteer._dynamics.core.literals import (
     members,
     zeros,
 )
-from boolsteer._dynamics.core.shortcuts import Shortcuts
 from boolsteer._errors import InternalError
 from boolsteer._model.bdd import Diagram
 from boolsteer._model.expression import conjunction, not_
@@ -50,10 +49,6 @@ Trail: TypeAlias = list[tuple[int, Subspace]]
 
 _PRICES = bytes(price_of(grade & 1, grade & 4, grade & 2) for grade in range(256))
 """Of a literal, by whether it is allowed (1), held (2) and already in use (4)."""
-
-_USES_BEFORE_SHORTCUTS = 30
-_MAX_SIZE_FOR_SHORTCUTS = 10_000
-"""Their memory grows with the square of the size."""
 
 
 class Premises(NamedTuple):
@@ -133,8 +128,6 @@ class Circuit:
         self.everything = 3 * self._zeros
         self.real = 3 * zeros(len(self.names))
         """The literals that are not on wires."""
-        self._uses = 0
-        self._ready_shortcuts: Shortcuts | None = None
 
     @classmethod
     def of(cls, model: Model, variables: Iterable[str] | None = None) -> Circuit:
@@ -147,8 +140,6 @@ class Circuit:
         """With some other rules, and sharing the rest. This one must have no wires, and not have been used."""
         twin = copy(self)
         twin.functions, twin.successors = self.functions.copy(), self.successors.copy()
-        # There may be thousands, so only a busy one is worth its shortcuts.
-        twin._uses = -_USES_BEFORE_SHORTCUTS * 100
         for name, diagram in changed.items():
             variable, function = self.index[name], Function(diagram, self.index)
             for regulator in twin.functions[variable].regulators:
@@ -284,8 +275,6 @@ class Circuit:
         If `space` was percolated before a few literals were added, name those in `changed`.
         If the `end` is known, it spares work. A trail may stop once the literals that are `enough` have come.
         """
-        if trail is None and (shortcuts := self._shortcuts()):
-            return shortcuts.percolate(space, self.everything ^ self.both(space), changed)
         functions, successors = self.functions, self.successors
         waiting = bytearray(
             flags(self.both(end) & (self.everything ^ self.both(space)))[::2].ljust(self.size, b"\0")
@@ -316,18 +305,22 @@ class Circuit:
 
         If the rules are known to keep most of `space`, name the other literals in `doubtful`.
         """
-        if trail is None and (shortcuts := self._shortcuts()):
-            return shortcuts.hull(space, held, doubtful)
         functions, successors = self.functions, self.successors
-        queue = [literal >> 1 for literal in members(space & doubtful)]
+        # Bytes in place of bit sets, since most turns only look here.
+        loose = space & ~self.both(held)
+        kept = bytearray(flags(loose).ljust(2 * self.size, b"\0"))
+        queue = [literal >> 1 for literal in members(loose & doubtful)]
         for variable in queue:
             place = 2 * variable
-            if value := (space >> place) & 3:
-                function = functions[variable]
-                if function.on(space) != value and not (held >> place) & 3:
+            if kept[place] or kept[place + 1]:
+                function, value = functions[variable], 1 + kept[place + 1]
+                if (given := function.values.get(space & function.mask)) is None:
+                    given = function.on(space)
+                if given != value:
                     if trail is not None:
                         trail.append((place + 2 - value, space))
                     space ^= value << place
+                    kept[place + value - 1] = 0
                     queue += successors[variable]
         return space
 
@@ -336,13 +329,6 @@ class Circuit:
         from boolsteer._dynamics.core.batches import Batches
 
         return Batches(self.functions, self.successors)
-
-    def _shortcuts(self) -> Shortcuts | None:
-        """They take about as long to set up as some tens of uses save."""
-        self._uses += 1
-        if self._uses == _USES_BEFORE_SHORTCUTS and self.size <= _MAX_SIZE_FOR_SHORTCUTS:
-            self._ready_shortcuts = Shortcuts(self.functions, self.successors)
-        return self._ready_shortcuts
 
     def support(self, literals: Literals, allowed: Literals, held: Held = 0, given: Subspace = 0) -> Premises:
         """Grow `literals` within `allowed` until each is held, or forced by others among them.

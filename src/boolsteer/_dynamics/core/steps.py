@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import reduce
-from itertools import compress
-from operator import or_
 
 from boolsteer._dynamics.core.circuit import Circuit, Trail
 from boolsteer._dynamics.core.function import ONE, Function
-from boolsteer._dynamics.core.literals import Literals, Subspace, flags, members, value_of, variable_of
+from boolsteer._dynamics.core.literals import Literals, Subspace, members, value_of, variable_of, zeros
 from boolsteer._model.record import Record
 
 
@@ -27,6 +24,8 @@ class StepTracer:
         self._circuit = circuit
         self._names = circuit.names + [source for source, _ in circuit.wires]
         self._masks = [function.mask for function in circuit.functions]
+        self._zeros = zeros(circuit.size)
+        self._last_read: tuple[Function, Literals, Literals] | None = None
         # Thousands of strategies share most of their steps.
         self._steps: dict[tuple[int, Subspace], Step] = {}
         self._told: dict[tuple[int, Subspace], tuple[Subspace, Step | None]] = {}
@@ -39,11 +38,16 @@ class StepTracer:
 
     def _read_by(self, phenotype: Function, space: Subspace) -> Literals:
         """Both literals of all that it reads, and of all that is read by a free variable among those."""
-        masks, read = self._masks, phenotype.mask
-        unvisited = (self._circuit.everything ^ self._circuit.both(space)) & (self._circuit.everything // 3)
+        free = (self._circuit.everything ^ self._circuit.both(space)) & self._zeros
+        # Strategies that come one after the other mostly leave the same part moving.
+        if (last := self._last_read) and last[0] is phenotype and (free & last[1]) == last[2]:
+            return last[1]
+        read, unvisited = phenotype.mask, free
         while reached := read & unvisited:
             unvisited ^= reached
-            read = reduce(or_, compress(masks, flags(reached)[::2]), read)
+            for literal in members(reached):
+                read |= self._masks[literal >> 1]
+        self._last_read = phenotype, read, free & read
         return read
 
     def steps(self, first: Subspace, wanted: Literals = -1, end: Subspace = -1) -> tuple[Step, ...]:

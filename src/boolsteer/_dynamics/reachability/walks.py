@@ -161,7 +161,9 @@ class Walk:
         trail: Trail = []
         circuit = self._circuit
         self._budget.spend(10 * circuit.size)
-        space = circuit.percolate(circuit.hull(self.state, self._held), trail=trail)
+        space = circuit.percolate(
+            circuit.hull(self.state, self._held, doubtful=self._unstable()), trail=trail
+        )
         for literal, _ in trail:
             if not (self.state >> literal) & 1:
                 if self._update == "sync":

@@ -10,6 +10,8 @@ from random import Random
 from boolsteer._dynamics.core.literals import Held, Literals, members, select
 from boolsteer._dynamics.core.sat import Solver
 
+_URGENCIES = (30, 1_000, 1_000_000)
+
 
 class Lookahead:
     """The literals that evidence had better not rest on, since a waiting treatment opposes them.
@@ -29,11 +31,9 @@ class Lookahead:
         solver.prefer(absent)
         # A new order each time gives evidence that differs from what is known, and so rules out more.
         priorities: dict[int, float] = {}
-        for rank, some in enumerate([self.shunned, *self.waiting()], 1):
-            chances = iter(self._random.random, None)
-            priorities.update(
-                zip(map(abs, select(absent, some)), map(add, repeat(1000**rank), chances), strict=False)
-            )
+        for urgency, some in zip(_URGENCIES, [self.shunned, *self.waiting()], strict=False):
+            chances = map(add, repeat(urgency), iter(self._random.random, None))
+            priorities.update(zip(map(abs, select(absent, some)), chances, strict=False))
         solver.decide_first(priorities)
 
     def least_wanted_first(self, literals: Literals, held: Held) -> list[int]:

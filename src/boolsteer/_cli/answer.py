@@ -20,7 +20,7 @@ from boolsteer._text.files import Text, encoded, reported, write_whole, writing_
 from boolsteer._views import on_terminal
 
 if TYPE_CHECKING:
-    from boolsteer._results.result import Result
+    from boolsteer._results.result import Result, Stop
 
 _QUIET_SECONDS = 0.5
 _KINDS = {
@@ -56,10 +56,16 @@ def answer(
     emit(_rendered(result, format, is_seen), output, described(result, format), styled=format == "table")
     if reason := shortfall(result):
         if not is_seen:
-            from boolsteer._display.wording import STOPS
-
-            tell("incomplete", STOPS[reason])
+            tell("incomplete", _why_incomplete(result, reason))
         sys.exit(INTERRUPTED if result.stopped == "interrupted" else UNFINISHED)
+
+
+def _why_incomplete(result: Any, reason: Stop) -> str:
+    """A CSV does not say how far a list can be trusted."""
+    from boolsteer._display.control import how_far
+    from boolsteer._display.wording import STOPS
+
+    return f"{STOPS[reason]}. {how_far(result)}" if kind_of(result) == "control" else STOPS[reason]
 
 
 def is_for_a_terminal(format: str | None, output: str | None) -> bool:

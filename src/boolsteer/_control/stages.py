@@ -217,8 +217,8 @@ class Planner:
     def _succeeds(self, stages: Iterable[AgentSet]) -> bool | None:
         known = self.first
         try:
+            self.network.budget.spend()
             for chosen in stages:
-                self.network.budget.spend()
                 known = self._after(known, chosen)
         except ProofLimit:
             return None
@@ -234,7 +234,10 @@ class Planner:
 
     def _parts(self, stages: tuple[AgentSet, ...]) -> Iterator[tuple[AgentSet, ...]]:
         """Each way to make stages smaller, some of them before the last: that one is minimal already."""
-        return (part for part in product(*map(self.agents.at_most, stages)) if part[:-1] != stages[:-1])
+        *earlier, last = map(self.agents.at_most, stages)
+        smaller = list(product(*earlier))[1:]
+        # With the whole last stage, a part is the most likely to succeed.
+        return ((*part, end) for end in last for part in smaller)
 
 
 def _most_first(knowns: Iterable[Subspace]) -> list[Subspace]:

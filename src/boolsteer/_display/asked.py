@@ -40,7 +40,7 @@ def describe(
         "Method": model.checksum
         and question.method
         and question.method
-        + _KINDS[question.interventions]
+        + _KINDS[None if question.drugs else question.interventions]
         + share
         + ", through attractors" * bool(question.through)
         + _ALONE * is_for_exact_alone(question, model, scenarios),

@@ -130,7 +130,7 @@ def _untreated(result: ControlResult, where: str) -> str:
     )
     each = shares_by_scenario(result, empty)
     return (
-        f"Untreated, the phenotype is sure only {share}{where}{each and f' ({each})'}. That already meets "
+        f"Untreated, the phenotype is sure {share}{where}{each and f' ({each})'}. That already meets "
         f"--min-share {least:g}, so no treatment was looked for: ask for a larger share."
     )
 
@@ -167,11 +167,15 @@ def guarantee(result: ControlResult) -> str:
 
 
 def unfinished(result: ControlResult) -> str | None:
+    return wording.incomplete(shortfall(result), how_far(result))
+
+
+def how_far(result: ControlResult) -> str:
+    """Of an incomplete result."""
     settled = result.complete_to_size
-    extent = f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
     if result.question.dependencies and settled == asked_size(result.question, result.strategies):
-        extent = "The list is complete, but some rules are untested."
-    return wording.incomplete(shortfall(result), extent)
+        return "The list is complete, but some rules are untested."
+    return f"The list is complete up to size {settled} only." if settled >= 0 else "No size is settled."
 
 
 def traits(strategy: Strategy) -> tuple[object, ...]:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from operator import itemgetter
 
 from boolsteer._dynamics.core.literals import collect
-from boolsteer._model.bdd import Diagram
+from boolsteer._model.bdd import Branching, Diagram, Node
 
 _BARRED, _COSTLY = 255, 16
 _UNREACHABLE = 1 << 40
@@ -21,6 +22,24 @@ def price_of(allowed: int, cheap: int, costly: int) -> int:
     return _BARRED if not allowed else 0 if cheap else _COSTLY if costly else 1
 
 
+@lru_cache(maxsize=2048)
+def _tests(
+    nodes: tuple[Branching, ...], signs: tuple[int, ...], value: int
+) -> tuple[list[int], list[tuple[Node, Node, int, int]]]:
+    """The places of the literals that can help; and for each node its children, and which of those each needs.
+
+    A branch that its sign makes the worse one needs none: the other does no worse. Most rules have one of a few shapes.
+    """
+    toward = 1 if value else -1
+    tests = [
+        (low, high, _FREE if sign * toward > 0 else 2 * level, _FREE if sign * toward < 0 else 2 * level + 1)
+        for (level, low, high), sign in zip(nodes[2:], signs[2:], strict=True)
+    ]
+    places = sorted({place for test in tests for place in test[2:]} - {_FREE})
+    numbers = {place: number for number, place in enumerate(places)} | {_FREE: _FREE}
+    return places, [(low, high, numbers[off], numbers[on]) for low, high, off, on in tests]
+
+
 class Implicants(dict[tuple[int, ...], tuple[int, ...] | None]):
     """For the prices of its `literals`, the cheapest of them; None if only barred ones would do.
 
@@ -31,20 +50,7 @@ class Implicants(dict[tuple[int, ...], tuple[int, ...] | None]):
         """`signs` are those of the nodes' tests, and `literals` those of the diagram's variables."""
         self._diagram, self._value = diagram, value
         self._is_monotone = 0 not in signs[2:]
-        toward = 1 if value else -1
-        # A branch that its sign makes the worse one needs no literal: the other does no worse.
-        tests = [
-            (
-                low,
-                high,
-                _FREE if sign * toward > 0 else 2 * level,
-                _FREE if sign * toward < 0 else 2 * level + 1,
-            )
-            for (level, low, high), sign in zip(diagram.nodes[2:], signs[2:], strict=True)
-        ]
-        self._places = sorted({place for test in tests for place in test[2:]} - {_FREE})
-        numbers = {place: number for number, place in enumerate(self._places)} | {_FREE: _FREE}
-        self._tests = [(low, high, numbers[off], numbers[on]) for low, high, off, on in tests]
+        self._places, self._tests = _tests(diagram.nodes, tuple(signs), value)
         self.literals = [literals[place] for place in self._places]
         """Those that can help."""
         self.mask = collect(self.literals)

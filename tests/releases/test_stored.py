@@ -11,7 +11,7 @@ import boolsteer
 FIRST = Path(__file__).with_name("0.1.0")
 
 
-@pytest.mark.parametrize(("release", "count"), [("0.1.0", 14), ("0.2.0", 28)])
+@pytest.mark.parametrize(("release", "count"), [("0.1.0", 14), ("0.2.0", 28), ("0.3.0", 11)])
 def test_results_of_format_1_open_whole(release, count):
     folder = FIRST.with_name(release)
     files = [*folder.glob("results/*.json"), *folder.glob("screen/answers/**/*.json")]

@@ -26,6 +26,7 @@ _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""
 
 _PIECE = 10
+"""Variables."""
 _FEW = 20
 """Fewer strategies are not worth loading the code for batches."""
 

@@ -41,6 +41,7 @@ from boolsteer._model.rule import plain_rule
 _MAX_REMEMBERED = 20_000
 _MAX_SPACES = 200
 _STRETCHES = 8
+"""Of a random walk, before SAT looks for one."""
 
 
 class Census:

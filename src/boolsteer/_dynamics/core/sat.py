@@ -201,7 +201,8 @@ class Switches:
 
     def among(self, core: Sequence[int]) -> tuple[Held, Literals]:
         """The literals that a core takes to be held, and those that it takes not to be."""
-        return sum(map(self._on.get, core, repeat(0))), sum(map(self._off.get, core, repeat(0)))
+        once = set(core)
+        return sum(map(self._on.get, once, repeat(0))), sum(map(self._off.get, once, repeat(0)))
 
     @cached_property
     def _on(self) -> dict[int, Literals]:

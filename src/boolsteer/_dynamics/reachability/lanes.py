@@ -28,6 +28,7 @@ _FIRST_LAP, _LAST_LAP = 8, 4096
 _FEWEST_LANES = 3
 """Fewer are quicker each on its own."""
 _SHORT = 3_000
+"""Shorter rows are hardly quicker."""
 
 
 class _Program:

@@ -29,6 +29,7 @@ from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
 _LONG = 20
+"""Steps of a synchronous walk."""
 PATIENCE = 60
 """About how many steps a walk may take for each variable."""
 

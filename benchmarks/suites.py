@@ -148,7 +148,7 @@ def scaling(folder, scratch):
 
 
 def long(folder, scratch):
-    """`exact` to size 6, for the corpus models of 70 to 250 variables that give over 10,000 strategies in 10 s."""
+    """`exact` to size 6, for corpus models of 70 to 250 variables that give over 10,000 strategies in 10 s."""
     for case in _corpus_cases(folder, "exact", attractors="async", seconds=60, phases=False):
         if case.name in ("019", "140", "194", "240", "269"):
             options = case.options | {"max_size": 6}

@@ -1,7 +1,7 @@
 """What is known of the cell after each stage from one start, for thousands of stages at once.
 
-This learns nothing, but a stage costs a thousandth of a refutation. It halves the time of the benchmark's slow
-sequences. Below, only a pulse of A, or of B itself, leaves B on.
+This learns nothing, but a stage costs a thousandth of a refutation. It brings the benchmark's sequences on
+models 002, 004 and 254 under 10 s. Below, only a pulse of A, or of B itself, leaves B on.
 
 >>> from boolsteer._control.controlled import example
 >>> network = example({"A": "0", "B": "A | B"}, "B")

@@ -1,7 +1,7 @@
 """Percolation and hulls of many subspaces at once: a literal is an integer, with one bit for each subspace.
 
 That bit says whether the literal is possible there. Percolation takes away each literal that its rule cannot give,
-and a hull adds each that it can. This halves the time of the benchmark's long answers.
+and a hull adds each that it can. It is for the benchmark's long answers and sequences.
 
 >>> from boolsteer._dynamics.core.circuit import Circuit
 >>> from boolsteer._formats.reading import read_model

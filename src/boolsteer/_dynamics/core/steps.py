@@ -23,7 +23,6 @@ class StepTracer:
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
         self._names = circuit.names + [source for source, _ in circuit.wires]
-        self._masks = [function.mask for function in circuit.functions]
         self._zeros = zeros(circuit.size)
         self._last_read: tuple[Function, Literals, Literals] | None = None
         # Thousands of strategies share most of their steps.
@@ -46,7 +45,7 @@ class StepTracer:
         while reached := read & unvisited:
             unvisited ^= reached
             for literal in members(reached):
-                read |= self._masks[literal >> 1]
+                read |= self._circuit.read_by[literal]
         self._last_read = phenotype, read, free & read
         return read
 
@@ -54,10 +53,10 @@ class StepTracer:
         """The steps by which percolation leads from a subspace to the wanted literals; by default, all."""
         trail: Trail = []
         self._circuit.percolate(first, trail=trail, end=end, enough=wanted)
-        masks, told, steps = self._masks, self._told, []
+        masks, told, steps = self._circuit.read_by, self._told, []
         for literal, before in reversed(trail):
             if (wanted >> literal) & 1:
-                key = literal, before & masks[literal >> 1]
+                key = literal, before & masks[literal]
                 cube, step = told.get(key) or self._tell(*key)
                 wanted |= cube
                 if step:

@@ -11,7 +11,8 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import and_
 
-from boolsteer._dynamics.core.literals import Bits, Subspace, collect_many, flags, from_flags, lowest, select
+from boolsteer._dynamics.core.batches import Columns
+from boolsteer._dynamics.core.literals import Bits, Subspace, collect_many, lowest, select
 
 
 class Inclusion:
@@ -20,9 +21,7 @@ class Inclusion:
     def __init__(self, spaces: Sequence[Subspace]) -> None:
         self.spaces = spaces
         self.all: Bits = (1 << len(spaces)) - 1
-        size = max(spaces).bit_length()
-        rows = b"".join(flags(space).ljust(size, b"\0") for space in spaces)
-        self._having = [from_flags(rows[literal::size]) for literal in range(size)]
+        self._having = list(Columns(spaces, max(spaces).bit_length()))
 
     def inside(self, number: int) -> Bits:
         """Itself excepted."""

@@ -48,11 +48,12 @@ def json_parts(result: object, kind: str, release: str) -> Iterator[str]:
         """Thousands of strategies share most of their steps and values."""
         if not isinstance(value, Strategy) or (reaches := glance(value, REACHES_IN_PIECES)) is None:
             return encode(value)
-        own = _BLANK | known_fields(value)
+        known = known_fields(value)
+        steps = known["steps"] if "steps" in known else glance(value, "steps")
+        own = _BLANK | known
         own["reaches"], own["steps"] = {}, ()
         head, _, rest = encode(own).partition(_REACHES)
         middle, _, tail = rest.partition(_STEPS)
-        steps = glance(value, "steps") or value.steps
         return "".join([head, _REACHES, each_once(reaches), middle, _STEPS, each_once(steps), tail])
 
     document = {"format": FORMAT, "kind": kind, "boolsteer": release, **as_object(result)}

@@ -34,13 +34,12 @@ from boolsteer._dynamics.core.literals import (
     Literals,
     State,
     Subspace,
-    highest,
     literals_of,
-    lowest,
     select,
 )
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.spaces.motifs import smallest_motif
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 
@@ -58,7 +57,6 @@ class Hulls:
         hull.only_not_inside(phenotype)
         for unfixed, present in zip(hull.unfixed, self._candidates.state.has, strict=True):
             hull.solver.add([unfixed, present])
-        self._motifs: dict[tuple[Subspace, Subspace], list[int]] = {}
 
     def find(
         self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()
@@ -102,29 +100,12 @@ class Hulls:
         trapped = circuit.hull(walk.state, held, doubtful=literals_of(walk.unstable()))
         if trapped == hull:
             return self._candidates.outranked(walk)
-        motif, context = self._small_motif(trapped, hull)
-        conclusion = self._conclusion(motif, context)
+        motif, context = smallest_motif(circuit, hull, trapped)
+        conclusion = self._hull.fixing(motif, context)
+        self._candidates.dismiss(motif, unless=conclusion)
         walk.cut_at(lambda state: not motif & ~state)
         if len(walk.states) > 1:
             start, _, premises = walk.regress(motif)
             self._candidates.dismiss(start, premises.join(Premises(motif)), conclusion)
         return True
 
-    def _small_motif(self, trapped: Subspace, hull: Subspace) -> tuple[Subspace, Subspace]:
-        """Literals of a trap space beyond the hull that keep one another, and those of the hull that they need."""
-        beyond = trapped & ~hull
-        # What one literal needs is a motif, and what one of those needs is often a smaller one.
-        motif = self._circuit.support(highest(beyond), trapped, given=hull).unopposed & ~hull
-        used, context = self._circuit.support(lowest(motif), trapped, given=hull)
-        return used & ~hull, context
-
-    def _conclusion(self, motif: Subspace, context: Subspace) -> list[int]:
-        """A clause: the hull fixes the motif, or does not fix its context."""
-        if (motif, context) not in self._motifs:
-            solver = self._hull.solver
-            name = solver.fresh()
-            for fixed in self._hull.inside(motif):
-                solver.add([-name, fixed])
-            self._motifs[motif, context] = [name, *select(self._hull.unfixed, context)]
-            self._candidates.dismiss(motif, unless=self._motifs[motif, context])
-        return self._motifs[motif, context]

@@ -24,6 +24,7 @@ from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, select
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.lookahead import Lookahead
+from boolsteer._dynamics.spaces.motifs import smallest_motif
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 
@@ -102,6 +103,9 @@ class MinimalSpaces:
                 select(suspects.unfixed, cover.held)
                 + suspects.inside(circuit.opposite(cover.unopposed & ~space))
             )
+            # That clause may name half of the network. This one adds up the work for its independent parts.
+            motif, context = smallest_motif(circuit, suspect, safe | suspect)
+            suspects.solver.add(suspects.inside(circuit.opposite(motif)) + suspects.fixing(motif, context))
         return None
 
     def why_unsafe(self, suspect: Subspace, held: Held) -> Escape:

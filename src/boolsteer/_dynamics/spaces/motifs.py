@@ -13,9 +13,10 @@ in the sense of Zañudo and Albert; else it may be several.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import compress
 
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import Literals, Subspace, has, members, select, variable_of
+from boolsteer._dynamics.core.literals import Literals, Subspace, flags, has, members, select, variable_of
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 _MOST_SEEDS = 40
@@ -54,6 +55,32 @@ def motif(circuit: Circuit, outer: Subspace, inner: Subspace) -> Literals:
                 rest = circuit.canonical(circuit.hull(outer | (found ^ (1 << literal)))) & ~outer
                 found = rest if suffices(rest) else found
     return found
+
+
+def smallest_motif(circuit: Circuit, outer: Subspace, inner: Subspace) -> tuple[Subspace, Subspace]:
+    """Literals of `inner` that keep one another in `outer`, and those of `outer` that they need.
+
+    It need not lead to all of `inner`, and no part of it keeps itself. So a lemma about it says the most.
+    """
+    functions, successors = circuit.functions, circuit.successors
+    loose = bytearray(flags(circuit.both(inner & ~outer))[::2].ljust(circuit.size, b"\0"))
+    needed: set[int] = set()
+    for first in compress(range(circuit.size), loose):
+        rest, lost, loose[first] = inner & ~(3 << (2 * first)), [first], 0
+        for reader in (reader for variable in lost for reader in successors[variable]):
+            if loose[reader] and not functions[reader].on(rest):
+                if reader in needed:
+                    break
+                rest, loose[reader] = rest & ~(3 << (2 * reader)), 0
+                lost.append(reader)
+        else:
+            if rest & ~outer:
+                inner = rest
+                continue
+        needed.add(first)
+        for variable in lost:
+            loose[variable] = 1
+    return inner & ~outer, circuit.support(inner & ~outer, inner, given=outer).held
 
 
 def _read(circuit: Circuit, literals: Literals) -> Literals:

@@ -71,6 +71,7 @@ class TrapSpaceFormula:
         self.unfixed = [-variable for variable in self.fixed]
         self.switches = Switches(solver, holdable)
         self._cores = _Cores(circuit)
+        self._motifs: dict[Subspace, int] = {}
         for variable, function in enumerate(circuit.functions):
             solver.add([-self.fixed[2 * variable], -self.fixed[2 * variable + 1]])
             for literal in (2 * variable, 2 * variable + 1):
@@ -105,6 +106,14 @@ class TrapSpaceFormula:
         assumption = self.solver.fresh()
         self.solver.require([-assumption], function, value, self.fixed)
         return assumption
+
+    def fixing(self, motif: Subspace, context: Subspace) -> list[int]:
+        """A clause: the trap space fixes a motif, or does not fix its context."""
+        if motif not in self._motifs:
+            name = self._motifs[motif] = self.solver.fresh()
+            for fixed in self.inside(motif):
+                self.solver.add([-name, fixed])
+        return [self._motifs[motif], *select(self.unfixed, context)]
 
     def only_not_inside(self, function: Function) -> None:
         self.solver.require([], function, 0, self.possible, loosely=True)

@@ -8,9 +8,9 @@ from oracles.published import Rules
 
 import boolsteer
 from boolsteer._dynamics.attractors import candidates
-from boolsteer._dynamics.attractors.hulls import Hulls
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.reachability.walks import Walk
+from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 
 @pytest.fixture
@@ -57,7 +57,7 @@ def test_walks_trap_spaces_and_feedback_sets(shared, record, model):
 
     walks = record(Walk, "regress", walked)
     cuts = record(candidates, "negative_feedback_set", lambda cut, c, _: (c.names, [c.names[v] for v in cut]))
-    motifs = record(Hulls, "_conclusion", lambda _, hulls, *parts: list(map(hulls._circuit.decode, parts)))
+    motifs = record(TrapSpaceFormula, "fixing", lambda _, one, *parts: list(map(one.circuit.decode, parts)))
     escapes = record(Safety, "escape", escaped)
     file = shared / "corpus" / "models" / f"{model}.bnet"
     questions = map(json.loads, (shared / "corpus" / "exact.jsonl").read_text().splitlines())

@@ -69,10 +69,9 @@ def _walk(
             m for m in moves.values() if not has(wanted, m ^ 1)
         ]
         variable = random.choice(choices or list(moves.values())) >> 1
-        state ^= (3 << (2 * variable)) | (circuit.wires_from[variable] & ~circuit.both(held))
+        state ^= circuit.flips[variable] & ~circuit.both(held)
         path.append(state)
-        readers = circuit.successors[variable]
-        for other in (variable, *(v for r in readers for v in ([r] if r < real else circuit.successors[r]))):
+        for other in (variable, *circuit.readers[variable]):
             if (move := move_of(other)) is None:
                 moves.pop(other, None)
             else:

@@ -11,6 +11,7 @@ but it lets T oscillate, which sooner or later sets P.
 
 from __future__ import annotations
 
+from collections.abc import Container, Sequence
 from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING
@@ -18,13 +19,16 @@ from typing import TYPE_CHECKING
 from boolsteer._control.methods.method import Method, Refutation, Sieve
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.circuit import Premises, Trail
-from boolsteer._dynamics.core.literals import Held, Subspace, lowest, members
+from boolsteer._dynamics.core.literals import Bits, Held, Subspace, lowest, members, select
 
 if TYPE_CHECKING:
     from boolsteer._dynamics.attractors.from_start import FromStart
 
 
 class Exact(Method):
+    _seen_to_work: Container[Held] = ()
+    """By the last sieve."""
+
     @property
     def safety(self) -> Safety:
         return self.network.treated_safety
@@ -52,10 +56,19 @@ class Exact(Method):
         from boolsteer._dynamics.reachability.walks import random_state
 
         lanes, random = Lanes(circuit, network.phenotype, network.budget), Random(0)
-        return lambda many: lanes.offending(random_state(circuit, network.source or 0, random), many)
+        has_one_walk = network.plain.both(network.source or 0) == circuit.real and not network.problem.latches
+
+        def failing(many: Sequence[Held]) -> Bits:
+            leaving, inside = lanes.verdicts(random_state(circuit, network.source or 0, random), many)
+            self._seen_to_work = set(select(many, inside) if has_one_walk else ())
+            return leaving
+
+        return failing
 
     def refute(self, held: Held) -> Refutation | None:
         network = self.network
+        if held in self._seen_to_work:
+            return None
         if network.rows and network.source is not None and self.safety.kind == "trap-spaces":
             with network.budget.proof():
                 return self._in_one_model(held)

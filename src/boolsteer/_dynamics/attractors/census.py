@@ -17,31 +17,25 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain, islice
-from random import Random
+from itertools import chain
 
-from boolsteer._dynamics.attractors.candidates import Candidates, retained_literals
+from boolsteer._dynamics.attractors.candidates import retained_literals
 from boolsteer._dynamics.attractors.hulls import Hulls
 from boolsteer._dynamics.attractors.listing import attractors
+from boolsteer._dynamics.attractors.lone import LoneAttractor
 from boolsteer._dynamics.attractors.reachable import Reach, attractors_from
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
-from boolsteer._dynamics.core.circuit import Circuit, Premises
-from boolsteer._dynamics.core.function import Function
-from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, members
-from boolsteer._dynamics.core.sat import Solver
-from boolsteer._dynamics.reachability.closed_sets import ClosedSet
+from boolsteer._dynamics.core.circuit import Circuit
+from boolsteer._dynamics.core.literals import Held, Literals, Subspace
 from boolsteer._dynamics.reachability.paths import Paths
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal
-from boolsteer._dynamics.reachability.walks import Walk
 from boolsteer._dynamics.spaces.trap_spaces import MinimalTrapSpaces
 from boolsteer._model.kinds import AttractorKind, Update
 from boolsteer._model.rule import plain_rule
 
 _MAX_REMEMBERED = 20_000
 _MAX_SPACES = 200
-_STRETCHES = 8
-"""Of a random walk, before SAT looks for one."""
 
 
 class Census:
@@ -70,6 +64,12 @@ class Census:
     def _paths(self) -> Paths:
         return Paths(self._circuit, self._nothing, self._update or "async", self._budget, self._holdable)
 
+    @cached_property
+    def _lone(self) -> LoneAttractor:
+        return LoneAttractor(
+            self._circuit, self._update or "async", self._paths, self._budget, self._holdable
+        )
+
     def inside(self, space: Subspace, held: Held) -> Counter[Subspace]:
         """Of a percolated trap space. Raises `ProofLimit` rather than miss an attractor."""
         if self._circuit.both(space) == self._circuit.everything:
@@ -78,7 +78,7 @@ class Census:
             return self._listed(space, self._update or "async")
         counts: Counter[Subspace] = Counter()
         for one in spaces:
-            counts.update(self._at_home(one))
+            counts.update(self._at_home(one, held))
         return counts
 
     def reached(
@@ -92,7 +92,7 @@ class Census:
             yield from self.inside(space, held).elements()
             return
         homes = self._homes(space, held)
-        if homes and not homes[1:] and (counts := self._at_home(homes[0])).total() == 1:
+        if homes and not homes[1:] and (counts := self._at_home(homes[0], held)).total() == 1:
             yield from counts
             return
         reach, crowded = (
@@ -101,7 +101,7 @@ class Census:
         )
         for home in homes or ():
             if (shown & ~circuit.both(home) or wanted(home & shown)) and reach.enters(home):
-                if (counts := self._at_home(home)).total() == 1:
+                if (counts := self._at_home(home, held)).total() == 1:
                     yield from counts
                 else:
                     crowded.append(home)
@@ -131,10 +131,10 @@ class Census:
             self._known_homes[space] = spaces if is_all else None
         return self._known_homes[space]
 
-    def _at_home(self, space: Subspace) -> Counter[Subspace]:
+    def _at_home(self, space: Subspace, held: Held) -> Counter[Subspace]:
         if self._update is None or self._circuit.both(space) == self._circuit.everything:
             return Counter([space & self._shown])
-        return self._listed(space, self._update, is_minimal=True)
+        return self._listed(space, self._update, held)
 
     def _has_no_other(self, space: Subspace, held: Held, spaces: list[Subspace]) -> bool:
         """Whether it can be proved that every attractor lies in one of these minimal trap spaces."""
@@ -148,84 +148,25 @@ class Census:
             return True
         return False
 
-    def _listed(self, space: Subspace, update: Update, is_minimal: bool = False) -> Counter[Subspace]:
-        """Many treatments leave the same part of the network moving."""
+    def _only_fate(self, residual: Residual, space: Subspace, held: Held, update: Update) -> Subspace | None:
+        """Where most of the network moves, treatments share their lemmas. A small part is quicker on its own."""
+        if self._holdable and 2 * len(residual.names) > len(self._circuit.names):
+            return self._lone.fate(self._shown, space, held)
+        circuit, budget = residual.circuit, self._budget
+        paths = Paths(circuit, circuit.function(plain_rule(False)), update, budget, 0)
+        fate = LoneAttractor(circuit, update, paths, budget, 0).fate(residual.project(self._shown), 0, 0)
+        return fate and residual.lift(fate)
+
+    def _listed(self, space: Subspace, update: Update, held: Held | None = None) -> Counter[Subspace]:
+        """Many treatments leave the same part of the network moving. With a treatment, the space is minimal."""
         residual = Residual(self._circuit, space)
         if (key := residual.key) not in self._known:
-            circuit, shown, budget = residual.circuit, residual.project(self._shown), self._budget
             fate = None
-            with suppress(ProofLimit), budget.proof(0.3):
-                fate = _Alone(circuit, update, budget).fate(shown) if is_minimal else None
-            boxes = (found.box for found in attractors(circuit, update, budget)) if fate is None else [fate]
-            counts = Counter(residual.lift(box & shown) for box in boxes)
+            with suppress(ProofLimit), self._budget.proof(0.3):
+                fate = None if held is None else self._only_fate(residual, space, held, update)
+            listed = (residual.lift(one.box) for one in attractors(residual.circuit, update, self._budget))
+            counts = Counter(box & self._shown & ~space for box in (listed if fate is None else [fate]))
             if len(self._known) > _MAX_REMEMBERED:
                 self._known.clear()
             self._known[key] = counts
         return Counter({(space & self._shown) | fate: count for fate, count in self._known[key].items()})
-
-
-class _Alone:
-    """The proof that a network has one attractor."""
-
-    def __init__(self, circuit: Circuit, update: Update, budget: Budget) -> None:
-        self._circuit, self._budget, self._random = circuit, budget, Random(0)
-        self._update: Update = update
-        self._retained = retained_literals(circuit, budget)
-        self._candidates = Candidates(circuit, Solver(budget), self._retained)
-        self._paths = Paths(circuit, circuit.function(plain_rule(False)), update, budget, 0)
-
-    def fate(self, shown: Literals) -> Subspace | None:
-        """None if there may be several."""
-        member = self._member()
-        return None if member is None else self._still(member, shown & member)
-
-    def _member(self) -> State | None:
-        """A state that every candidate can reach, unless it can be outranked."""
-        candidates, circuit = self._candidates, self._circuit
-        # The highest rank cannot be outranked, so look there first.
-        candidates.solver.prefer([candidates.state.has[m] for m in members(self._retained)])
-        member = None
-        while (state := candidates.find([])) is not None:
-            if member is None:
-                walk = Walk(circuit, self._update, state, self._budget)
-                walk.wander(2 * circuit.size, self._random)
-                if not candidates.outranked(walk):
-                    candidates.dismiss(member := state)
-            elif not any(self._dismisses(way, member) for way in self._ways(state, member)):
-                return None
-        return member
-
-    def _ways(self, state: State, member: State) -> Iterator[Walk]:
-        yield from self._paths.by_chance(state, 0)
-        walk = Walk(self._circuit, self._update, state, self._budget)
-        walk.approach(member, self._random)
-        yield walk
-        goal = Goal(outranking=self._retained, sets=(ClosedSet(member, (), Premises()),))
-        yield from self._paths.by_sweeps(state, 0, goal)
-        yield from self._paths.by_chance(state, 0, far=True)
-
-    def _dismisses(self, walk: Walk, member: State) -> bool:
-        if self._candidates.outranked(walk):
-            return True
-        if walk.cut_at(member.__eq__):
-            self._candidates.dismiss(walk.regress(member).start)
-            return True
-        return False
-
-    def _still(self, member: State, still: Subspace) -> Subspace:
-        """Those of some literals that no walk from the attractor gives up."""
-        for walk in islice(self._paths.by_chance(member, 0, far=True), _STRETCHES):
-            for state in walk.states:
-                still &= state
-            if not still:
-                return 0
-        for literal in members(still):
-            kept: Function = self._circuit.inside(1 << literal)
-            lost = ClosedSet(1 << (literal ^ 1), (), Premises())
-            for way in self._paths.by_all_means(member, 0, Goal(sets=(lost,)), kept):
-                if isinstance(way, ClosedSet):
-                    break
-                if any(map(lost.has, way.states)):
-                    still ^= 1 << literal
-                    break
-        return still

@@ -108,4 +108,3 @@ class Hulls:
             start, _, premises = walk.regress(motif)
             self._candidates.dismiss(start, premises.join(Premises(motif)), conclusion)
         return True
-

@@ -207,12 +207,24 @@ class Circuit:
         return [function.mask for function in self.functions for _ in range(2)]
 
     @cached_property
-    def wires_from(self) -> list[Literals]:
-        """For each variable, both literals of each wire that copies it."""
-        literals = [0] * len(self.names)
+    def flips(self) -> list[Literals]:
+        """For each variable, both literals of itself and of each wire that copies it."""
+        literals = [3 << (2 * variable) for variable in range(self.size)]
         for (source, _), wire in self.wires.items():
             literals[self.index[source]] |= 3 << (2 * wire)
         return literals
+
+    @cached_property
+    def readers(self) -> list[list[int]]:
+        """`successors`, with the target of each wire in its place."""
+        successors, real = self.successors, len(self.names)
+        return [
+            [r for one in some for r in ([one] if one < real else successors[one])] for some in successors
+        ]
+
+    def marks(self, literals: Literals) -> bytearray:
+        """For each variable, whether it occurs."""
+        return bytearray(flags(self.both(literals))[::2].ljust(self.size, b"\0"))
 
     def opposite(self, literals: Literals) -> Literals:
         return ((literals & self._zeros) << 1) | ((literals >> 1) & self._zeros)
@@ -246,9 +258,7 @@ class Circuit:
         """A subspace with the held literals set, and the other wires showing their sources."""
         space = (space & self.real & ~self.opposite(held)) | held
         if self.wired:
-            shown = sum(
-                self.wires_from[m >> 1] & (self._zeros << (m & 1)) for m in members(space & self.real)
-            )
+            shown = sum(self.flips[m >> 1] & (self._zeros << (m & 1)) for m in members(space & self.real))
             shown |= collect(2 * selector for selector in self.selectors.values())
             space |= shown & ~self.both(held)
         return space
@@ -276,9 +286,7 @@ class Circuit:
         If the `end` is known, it spares work. A trail may stop once the literals that are `enough` have come.
         """
         functions, successors = self.functions, self.successors
-        waiting = bytearray(
-            flags(self.both(end) & (self.everything ^ self.both(space)))[::2].ljust(self.size, b"\0")
-        )
+        waiting = self.marks(self.both(end) & (self.everything ^ self.both(space)))
         if changed is None:
             queue = list(compress(range(self.size), waiting))
         else:

@@ -7,8 +7,8 @@ Below, A=1 makes P oscillate, and without a treatment it stays on.
 >>> from boolsteer._formats.reading import read_model
 >>> circuit = Circuit.of(read_model({"A": "0", "P": "!A | !P"}))
 >>> lanes = Lanes(circuit, circuit.outside(circuit.encode({"P": 0})), Budget())
->>> bin(lanes.offending(circuit.encode({"A": 1, "P": 0}), 3 * [0, circuit.encode({"A": 1})]))
-'0b101010'
+>>> list(map(bin, lanes.verdicts(circuit.encode({"A": 1, "P": 0}), 4 * [0, circuit.encode({"A": 1})])))
+['0b10101010', '0b1010101']
 """
 
 from __future__ import annotations
@@ -62,14 +62,15 @@ class Lanes:
         self._wires = _Program(circuit.functions[self._real :], self._real)
         self._rules = _Program([*circuit.functions[: self._real], phenotype], circuit.size)
 
-    def offending(self, start: State, treatments: Sequence[Held]) -> Bits:
-        """The places of those under which the walk is seen to end in a cycle that leaves the phenotype."""
+    def verdicts(self, start: State, treatments: Sequence[Held]) -> tuple[Bits, Bits]:
+        """The places of those whose walk is seen to end in a cycle: one that leaves the phenotype, and one inside."""
         places, lap, offending = list(range(len(treatments))), _FIRST_LAP, list[int]()
         while len(places) >= _FEWEST_LANES and lap <= _LAST_LAP:
             found, open_, lap = self._until_few(start, [treatments[place] for place in places], lap)
             offending += select(places, found)
             places = select(places, open_)
-        return collect_many(offending, len(treatments))
+        leaving, unseen = (collect_many(some, len(treatments)) for some in (offending, places))
+        return leaving, ((1 << len(treatments)) - 1) ^ leaving ^ unseen
 
     def _until_few(self, start: State, treatments: Sequence[Held], lap: int) -> tuple[Bits, Bits, int]:
         """Those that offend, those that are left open, and the next lap. A few had best begin again, in short rows."""

@@ -16,7 +16,7 @@ from boolsteer._dynamics.reachability.sweeps import Goal, Sweeps
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._model.kinds import Update
 
-_FEW, _MANY = (4, 16), (32, 64)
+_FEW, _MANY = (4, 8, 16), (32, 64)
 """Numbers of sweeps."""
 
 _STROLLS = (0, 6, 20)

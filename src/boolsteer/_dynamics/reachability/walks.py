@@ -28,6 +28,8 @@ from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace, c
 from boolsteer._model.kinds import Update
 
 _STEP_COST = 40
+_BETWEEN_JOINT = 4
+"""Single steps, under `general` update."""
 _LONG = 20
 """Steps of a synchronous walk."""
 PATIENCE = 60
@@ -79,12 +81,9 @@ class Walk:
         return lost
 
     def flip(self, variables: list[int]) -> None:
-        state = self.states[-1]
+        state, flips = self.states[-1], self._circuit.flips
         for variable in variables:
-            state ^= 3 << (2 * variable)
-        if self._circuit.wired:
-            for variable in variables:
-                state ^= self._circuit.wires_from[variable] & self._unheld
+            state ^= flips[variable] & self._unheld
         self.states.append(state)
 
     def step(self) -> None:
@@ -108,28 +107,46 @@ class Walk:
 
     def wander(self, steps: int, random: Random) -> None:
         """Take random steps, unless the state is stable."""
-        circuit, functions = self._circuit, self._circuit.functions
-        unstable = self.unstable()
-        for _ in range(steps):
-            if not unstable:
+        if self._update == "async":
+            self._stroll(steps, random)
+            return
+        between = _BETWEEN_JOINT * (self._update == "general")
+        for _ in range(0, steps, between + 1):
+            if not (unstable := self.unstable()):
                 break
-            if self._update == "sync" or (self._update == "general" and random.random() < 0.2):
-                some = [v for v in unstable if self._update == "sync" or random.random() < 0.7]
-                self._budget.spend(4 * self._size)
-                self.flip(some or unstable)
-                unstable = self.unstable()
-                continue
-            chosen = unstable.pop(int(random.random() * len(unstable)))
-            self.flip([chosen])
-            state = self.states[-1]
-            for v in circuit.successors[chosen]:
-                if v >= len(circuit.names):
-                    v = next(iter(circuit.successors[v]), chosen)
-                function = functions[v]
-                moves = function.on(state) != ((state >> (2 * v)) & 3) and not (self._held >> (2 * v)) & 3
-                if moves != (v in unstable):
-                    (unstable.append if moves else unstable.remove)(v)
-        self._budget.spend(_STEP_COST * steps)
+            self._budget.spend(4 * self._size)
+            self.flip([v for v in unstable if not between or random.random() < 0.7] or unstable)
+            if between:
+                self._stroll(between, random)
+
+    def _stroll(self, steps: int, random: Random, goal: Literals = 0) -> None:
+        """Asynchronous steps. Those that gain a literal of `goal` come first, and none gives one up."""
+        circuit, states, chance, state = self._circuit, self.states, random.random, self.states[-1]
+        images, masks, readers, flips = circuit.images, circuit.read_by, circuit.readers, circuit.flips
+        unheld, first = self._unheld, len(states)
+        # A variable whose rule may disagree waits in one of two pools. The rule is asked only once it is drawn.
+        others, gaining = pools = list[int](), list[int]()
+        is_wanted = circuit.marks(goal)
+        is_idle = circuit.marks(self._movable & ~circuit.both(goal & state))
+        doubtful = [literal >> 1 for literal in members(self._unstable())]
+        while True:
+            for variable in doubtful:
+                if is_idle[variable]:
+                    is_idle[variable] = 0
+                    pools[is_wanted[variable]].append(variable)
+            if not steps or not (pool := gaining or others):
+                break
+            variable, pool[place] = pool[place := int(chance() * len(pool))], pool[-1]
+            pool.pop()
+            is_idle[variable], doubtful = 1, []
+            if not (image := images[2 * variable][state & masks[2 * variable]]) & state:
+                states.append(state := state ^ (flips[variable] & unheld))
+                steps, doubtful = steps - 1, readers[variable]
+                if image & goal:
+                    is_idle[variable] = 0
+                    if not goal & ~state:
+                        break
+        self._budget.spend(_STEP_COST * (len(states) - first) + self._size)
 
     def stretches(self, patience: int = PATIENCE) -> list[int]:
         """Numbers of steps to wander: few at first, since a short walk speaks for a large subspace."""
@@ -147,15 +164,8 @@ class Walk:
 
     def approach(self, goal: Literals, random: Random) -> None:
         """Take asynchronous steps that give up no literal of `goal`, each variable a few times at most."""
-        functions, wanted, left = self._circuit.functions, self._circuit.both(goal), 3 * self._size
-        while left > 0 and goal & ~self.state and (choices := self._unstable() & ~goal):
-            self._budget.spend(4 * self._size)
-            leaving = members(choices & wanted) or [random.choice(members(choices))]
-            random.shuffle(leaving)
-            for literal in leaving:
-                if functions[literal >> 1].on(self.states[-1]) != 1 + (literal & 1):
-                    self.flip([literal >> 1])
-                    left -= 1
+        if goal & ~self.state:
+            self._stroll(3 * self._size, random, goal)
 
     def settle(self) -> Subspace:
         """Walk into the percolation of the current state's hull, and return that trap space."""

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from itertools import compress
 
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import Literals, Subspace, flags, has, members, select, variable_of
+from boolsteer._dynamics.core.literals import Literals, Subspace, has, members, select, variable_of
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 _MOST_SEEDS = 40
@@ -63,7 +63,7 @@ def smallest_motif(circuit: Circuit, outer: Subspace, inner: Subspace) -> tuple[
     It need not lead to all of `inner`, and no part of it keeps itself. So a lemma about it says the most.
     """
     functions, successors = circuit.functions, circuit.successors
-    loose = bytearray(flags(circuit.both(inner & ~outer))[::2].ljust(circuit.size, b"\0"))
+    loose = circuit.marks(inner & ~outer)
     needed: set[int] = set()
     for first in compress(range(circuit.size), loose):
         rest, lost, loose[first] = inner & ~(3 << (2 * first)), [first], 0

@@ -136,7 +136,8 @@ class Planner:
         return self._further("hopeful_stages", jobs, len(self._frontier))
 
     def _finish(self, ways: Ways, jobs: int) -> Iterator[Plan]:
-        for known, finding in self._each("last_stages", _most_first(ways), jobs):
+        # The lessons that make this quick are with the processes that searched the stage before.
+        for known, finding in self._each("last_stages", _most_first(ways), jobs if self._replicas else 1):
             for earlier in self._histories(known, ways):
                 stages = (*earlier, finding.chosen)
                 shorter: set[bool | None] = set()

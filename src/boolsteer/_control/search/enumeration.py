@@ -152,7 +152,9 @@ class Enumeration:
         if apart == room:
             free = covered
         options = unmet[0] & free
-        for member in _most_breaking_first(options, unmet) if room > 2 or not chosen else reversed(members(options)):
+        for member in (
+            _most_breaking_first(options, unmet) if room > 2 or not chosen else reversed(members(options))
+        ):
             bit = 1 << member
             if not options & bit:
                 continue

@@ -39,7 +39,7 @@ from boolsteer._dynamics.core.literals import (
 )
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.walks import Walk
-from boolsteer._dynamics.spaces.motifs import smallest_motif
+from boolsteer._dynamics.spaces.motifs import drivers_of, smallest_motif
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 
@@ -57,6 +57,8 @@ class Hulls:
         hull.only_not_inside(phenotype)
         for unfixed, present in zip(hull.unfixed, self._candidates.state.has, strict=True):
             hull.solver.add([unfixed, present])
+        self._spanning: tuple[State, Subspace | None] = 0, None
+        """The last state that lay in no smaller trap space, and its hull."""
 
     def find(
         self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()
@@ -97,14 +99,18 @@ class Hulls:
                 self._candidates.dismiss(start, premises.join(closed.premises))
                 return True
         self._budget.spend(10 * circuit.size)
-        trapped = circuit.hull(walk.state, held, doubtful=literals_of(walk.unstable()))
-        if trapped == hull:
+        # A trap space that holds a state holds its hull.
+        moved = walk.state & ~self._spanning[0] if self._spanning[1] == hull else -1
+        trapped = circuit.hull(walk.state, held, doubtful=literals_of(walk.unstable()), enough=moved)
+        if trapped == hull or not trapped & moved:
+            self._spanning = walk.state, hull
             return self._candidates.outranked(walk)
         motif, context = smallest_motif(circuit, hull, trapped)
         conclusion = self._hull.fixing(motif, context)
-        self._candidates.dismiss(motif, unless=conclusion)
-        walk.cut_at(lambda state: not motif & ~state)
+        drivers = drivers_of(circuit, motif, context, walk.states[0])
+        self._candidates.dismiss(drivers, Premises(motif), conclusion)
+        walk.cut_at(lambda state: not drivers & ~state)
         if len(walk.states) > 1:
-            start, _, premises = walk.regress(motif)
+            start, _, premises = walk.regress(drivers)
             self._candidates.dismiss(start, premises.join(Premises(motif)), conclusion)
         return True

@@ -307,11 +307,17 @@ class Circuit:
         return space
 
     def hull(
-        self, space: Subspace, held: Held = 0, trail: Trail | None = None, doubtful: Literals = -1
+        self,
+        space: Subspace,
+        held: Held = 0,
+        trail: Trail | None = None,
+        doubtful: Literals = -1,
+        enough: Literals = -1,
     ) -> Subspace:
         """The smallest trap space that holds `space`. The trail gets the literals that become possible.
 
         If the rules are known to keep most of `space`, name the other literals in `doubtful`.
+        It may stop short once the literals that are `enough` have gone.
         """
         functions, successors = self.functions, self.successors
         # Bytes in place of bit sets, since most turns only look here.
@@ -328,6 +334,8 @@ class Circuit:
                     if trail is not None:
                         trail.append((place + 2 - value, space))
                     space ^= value << place
+                    if enough > 0 and not space & enough:
+                        break
                     kept[place + value - 1] = 0
                     queue += successors[variable]
         return space

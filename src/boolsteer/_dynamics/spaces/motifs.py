@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from itertools import compress
 
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.literals import Literals, Subspace, has, members, select, variable_of
+from boolsteer._dynamics.core.literals import Literals, State, Subspace, has, members, select, variable_of
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 
 _MOST_SEEDS = 40
@@ -81,6 +81,20 @@ def smallest_motif(circuit: Circuit, outer: Subspace, inner: Subspace) -> tuple[
         for variable in lost:
             loose[variable] = 1
     return inner & ~outer, circuit.support(inner & ~outer, inner, given=outer).held
+
+
+def drivers_of(circuit: Circuit, motif: Subspace, context: Subspace, near: State) -> Subspace:
+    """Literals of a motif that bring about the rest while they wait. Those of the state `near` are taken first."""
+
+    def order(literal: int) -> tuple[bool, int]:
+        return not has(near, literal), -(circuit.touched[variable_of(literal)] & motif).bit_count()
+
+    drivers, reached = 0, circuit.percolate(context, end=motif)
+    for literal in sorted(members(motif & circuit.real), key=order):
+        if not has(reached, literal):
+            drivers |= 1 << literal
+            reached = circuit.percolate(reached | (1 << literal), [literal], end=motif)
+    return drivers
 
 
 def _read(circuit: Circuit, literals: Literals) -> Literals:

@@ -18,6 +18,7 @@ Below, A and B take turns and are never on together, though no trap space says s
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -94,7 +95,8 @@ class Induction:
         self._frames: list[list[Subspace]] = [[]]
         self._names = [self._step.solver.fresh()]
 
-    def run(self) -> Invariant | Plan:
+    def run(self, guesses: Iterable[Subspace] = ()) -> Invariant | Plan:
+        """`guesses` are subspaces that may well be out of reach, since they were under another treatment."""
         step = self._step
         while True:
             top = len(self._frames) - 1
@@ -103,6 +105,9 @@ class Induction:
                     return plan
             self._frames.append([])
             self._names.append(step.solver.fresh())
+            for hole in () if top else guesses:
+                if hole & self._apart and not step.solve([*self._at_start, *select(step.later.has, hole)]):
+                    self._exclude(hole, 1)
             for level in range(1, top + 1):
                 for hole in self._frames[level].copy():
                     if not step.solve([*self._frame(level), *select(step.later.has, hole)]):

@@ -19,6 +19,8 @@ from boolsteer._model.kinds import Update
 _FEW, _MANY = (4, 8, 16), (32, 64)
 """Numbers of sweeps."""
 
+_GUIDES = 3
+"""So many of the last closed sets are tried as parts of the next."""
 _STROLLS = (0, 6, 20)
 _SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
 _MAX_UNROLLED = 300_000
@@ -90,10 +92,14 @@ class Paths:
 
         circuit, budget = self._circuit, self._budget
         residual = Residual(circuit, circuit.hull(start, held), kept)
+        holes = dict.fromkeys(hole for closed in self._closed[-_GUIDES:] for hole in closed.holes)
+        guesses = map(residual.project, holes)
         try:
             with budget.proof(share):
                 first = residual.project(start)
-                found = Induction(residual.circuit, residual.phenotype, self._update, first, budget).run()
+                found = Induction(residual.circuit, residual.phenotype, self._update, first, budget).run(
+                    guesses
+                )
         except ProofLimit:
             return
         if isinstance(found, Invariant):

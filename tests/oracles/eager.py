@@ -18,6 +18,7 @@ _SETTINGS = {
     "_dynamics.core.batches": {"_SPACES_A_NODE": 0},
     "_dynamics.reachability.lanes": {"_FEWEST_LANES": 1, "_SHORT": 0, "_FIRST_LAP": 1},
     "_dynamics.reachability.walks": {"_LONG": 1},
+    "_dynamics.reachability.induction": {"_GROWTH": 1},
     "_dynamics.attractors.cycles": {"_PERIODS": (2,), "_TRIES": 0},
     "_dynamics.attractors.from_start": {"_MOST_OPEN": 0},
     "_dynamics.attractors.reachable": {"_TRIES": 0},

@@ -31,7 +31,8 @@ from boolsteer._dynamics.core.sat import Solver, StateVariables
 from boolsteer._errors import InternalError
 from boolsteer._model.kinds import Update
 
-_QUERY_COST = 2_000
+_QUERY_COST = 1_000
+_GROWTH = 5
 
 
 class Invariant(NamedTuple):
@@ -88,32 +89,43 @@ class Induction:
         self._arguments = (circuit, kept, update, budget)
         self._circuit = circuit
         self._kept = kept
-        self._step = _Step(*self._arguments)
-        self._at_start = select(self._step.now.has, start)
-        self._apart = circuit.opposite(start)
+        self._start, self._apart = start, circuit.opposite(start)
         # A subspace is listed only in the last frame that excludes it.
         self._frames: list[list[Subspace]] = [[]]
-        self._names = [self._step.solver.fresh()]
+        self._renew()
+
+    def _renew(self) -> None:
+        """Each question leaves a variable behind in the solver, and makes the next slower."""
+        self._step = step = _Step(*self._arguments)
+        self._at_start = select(step.now.has, self._start)
+        self._names = [step.solver.fresh() for _ in self._frames]
+        for name, frame in zip(self._names, self._frames, strict=True):
+            for hole in frame:
+                step.exclusion(hole, name)
+        self._full = _GROWTH * step.solver.variables
 
     def run(self, guesses: Iterable[Subspace] = ()) -> Invariant | Plan:
-        """`guesses` are subspaces that may well be out of reach, since they were under another treatment."""
-        step = self._step
+        """`guesses` are subspaces that may well be out of reach. After a `ProofLimit`, another call goes on."""
         while True:
             top = len(self._frames) - 1
-            while step.solve([*self._frame(top), step.violated]):
-                if plan := self._block(Plan(self._kept.cause(0, step.now.read()), ()), top):
+            while self._step.solve([*self._frame(top), self._step.violated]):
+                if plan := self._block(Plan(self._kept.cause(0, self._step.now.read()), ()), top):
                     return plan
             self._frames.append([])
-            self._names.append(step.solver.fresh())
+            self._names.append(self._step.solver.fresh())
             for hole in () if top else guesses:
-                if hole & self._apart and not step.solve([*self._at_start, *select(step.later.has, hole)]):
-                    self._exclude(hole, 1)
+                if hole & self._apart:
+                    self._push(hole, 0)
             for level in range(1, top + 1):
                 for hole in self._frames[level].copy():
-                    if not step.solve([*self._frame(level), *select(step.later.has, hole)]):
-                        self._exclude(hole, level + 1)
+                    self._push(hole, level)
                 if not self._frames[level]:
                     return self._checked([hole for frame in self._frames[level:] for hole in frame])
+
+    def _push(self, hole: Subspace, level: int) -> None:
+        """Exclude it from the next frame, if no step leads there."""
+        if not self._step.solve([*self._frame(level), *select(self._step.later.has, hole)]):
+            self._exclude(hole, level + 1)
 
     def _frame(self, level: int) -> list[int]:
         return self._names[level:] if level else self._at_start
@@ -144,6 +156,8 @@ class Induction:
 
     def _unreached(self, space: Subspace, level: int) -> Subspace | None:
         """A subspace around `space` that no step from the frame before enters; else the solver has a step."""
+        if self._step.solver.variables > self._full:
+            self._renew()
         step = self._step
         outside = step.exclusion(space)
         entered = step.solve([*self._frame(level - 1), outside, *select(step.later.has, space)])

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from random import Random
+from typing import TYPE_CHECKING
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
@@ -15,6 +17,9 @@ from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal, Sweeps
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._model.kinds import Update
+
+if TYPE_CHECKING:
+    from boolsteer._dynamics.reachability.induction import Invariant, Plan
 
 _FEW, _MANY = (4, 8, 16), (32, 64)
 """Numbers of sweeps."""
@@ -39,6 +44,7 @@ class Paths:
         self._arguments = (circuit, phenotype, budget, holdable)
         self._sweeps: dict[int, Sweeps] = {}
         self._closed: list[ClosedSet] = []
+        self._unfinished: tuple[object, Callable[[], Invariant | Plan]] | None = None
         self._nodes = sum(len(function.diagram.nodes) for function in circuit.functions)
         self._random = Random(0)
 
@@ -92,16 +98,18 @@ class Paths:
 
         circuit, budget = self._circuit, self._budget
         residual = Residual(circuit, circuit.hull(start, held), kept)
-        holes = dict.fromkeys(hole for closed in self._closed[-_GUIDES:] for hole in closed.holes)
-        guesses = map(residual.project, holes)
+        first = residual.project(start)
+        # Ways of proving take turns, so the same question often comes again.
+        if not self._unfinished or self._unfinished[0] != (first, residual.key):
+            holes = dict.fromkeys(hole for closed in self._closed[-_GUIDES:] for hole in closed.holes)
+            induction = Induction(residual.circuit, residual.phenotype, self._update, first, budget)
+            self._unfinished = (first, residual.key), partial(induction.run, map(residual.project, holes))
         try:
             with budget.proof(share):
-                first = residual.project(start)
-                found = Induction(residual.circuit, residual.phenotype, self._update, first, budget).run(
-                    guesses
-                )
+                found = self._unfinished[1]()
         except ProofLimit:
             return
+        self._unfinished = None
         if isinstance(found, Invariant):
             self._closed.append(residual.closed_set(found.holes, held))
             yield self._closed[-1]

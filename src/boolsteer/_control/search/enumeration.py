@@ -119,7 +119,8 @@ class Enumeration:
         """The branches one agent further down."""
         chosen, free = branch
         children = []
-        for member in members(min((b & free for b in self.unmet(chosen)), key=int.bit_count)):
+        unmet = [breakers & free for breakers in self.unmet(chosen)]
+        for member in _most_breaking_first(min(unmet, key=int.bit_count), unmet):
             free ^= 1 << member
             children.append(Branch(chosen | (1 << member), free & ~self._conflicts[member]))
         return children

@@ -28,6 +28,8 @@ _GUIDES = 3
 """So many of the last closed sets are tried as parts of the next."""
 _STROLLS = (0, 6, 20)
 _SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
+_NODE_COST = 100
+"""Of building one sweep. The few short ones serve so many proofs that none is charged for them."""
 _MAX_UNROLLED = 300_000
 """Sweeps times the nodes of all rules; this bounds memory."""
 
@@ -62,6 +64,8 @@ class Paths:
             if count * self._nodes > _MAX_UNROLLED:
                 return
             if count not in self._sweeps:
+                if count in _MANY:
+                    self._budget.spend(_NODE_COST * count * self._nodes)
                 self._sweeps[count] = Sweeps(*self._arguments, count)
             walk = None
             with suppress(ProofLimit), self._budget.proof(_SWEEP_SHARE):

@@ -29,7 +29,7 @@ _GUIDES = 3
 _STROLLS = (0, 6, 20)
 _SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
 _NODE_COST = 100
-"""Of building one sweep. The few short ones serve so many proofs that none is charged for them."""
+"""Of building one sweep. Many are not built in a turn that is shorter than that takes."""
 _MAX_UNROLLED = 300_000
 """Sweeps times the nodes of all rules; this bounds memory."""
 
@@ -64,8 +64,8 @@ class Paths:
             if count * self._nodes > _MAX_UNROLLED:
                 return
             if count not in self._sweeps:
-                if count in _MANY:
-                    self._budget.spend(_NODE_COST * count * self._nodes)
+                if count in _MANY and _NODE_COST * count * self._nodes > self._budget.left:
+                    return
                 self._sweeps[count] = Sweeps(*self._arguments, count)
             walk = None
             with suppress(ProofLimit), self._budget.proof(_SWEEP_SHARE):

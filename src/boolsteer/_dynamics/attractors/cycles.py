@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from random import Random
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
@@ -125,9 +126,12 @@ class Offenders:
         past.solver.require([], self._phenotype, 0, past.holds)
         return past
 
-    def find(self, space: Subspace, moving: Literals) -> Subspace | None:
-        """On the `moving` variables alone. They must have all that they and the phenotype read in the space."""
-        for state in self._starts(space, moving):
+    def find(self, space: Subspace, moving: Literals, by_chance: bool = False) -> Subspace | None:
+        """On the `moving` variables alone. They must have all that they and the phenotype read in the space.
+
+        `by_chance`, None proves nothing.
+        """
+        for state in islice(self._starts(space, moving), len(self._known) + 1 if by_chance else None):
             walk = Walk(self._circuit, "sync", space | (state & moving), self._budget, space)
             for recurrent in follow(walk, self._budget):
                 if self._phenotype.on(recurrent) != ONE:

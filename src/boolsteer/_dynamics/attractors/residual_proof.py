@@ -47,6 +47,12 @@ class ResidualProof:
         offender = self._verdicts[key]
         return None if offender is None else self.explain(space, held, residual, offender)
 
+    def by_chance(self, space: Subspace, held: Held) -> Escape | None:
+        """By a few synchronous walks. None proves nothing."""
+        residual = Residual(self._circuit, space, self._phenotype)
+        state = self._on_cycles.find(space, residual.moving, by_chance=True)
+        return None if state is None else self.explain(space, held, residual, residual.project(state))
+
     def explain(self, space: Subspace, held: Held, residual: Residual, offender: Subspace) -> Escape:
         """The escape that goes with an offender of the residual; under `sync`, one that is on its cycle."""
         state = residual.lift(offender)

@@ -140,12 +140,17 @@ class Safety:
         if self.residual_proof is None:
             return None if suspect is None else self._spaces.why_unsafe(suspect, held)
         # An attractor may keep the phenotype although its trap space does not, and the reverse.
-        proof = self.async_proof or self.residual_proof
-        if suspect is not None:
-            in_suspect = self.async_proof.oscillation if self.async_proof else proof.escape
-            if escape := in_suspect(suspect, held):
-                return escape
-        return proof.escape(space, held)
+        if suspect is not None and (escape := self._in_suspect(self.residual_proof, suspect, space, held)):
+            return escape
+        return (self.async_proof or self.residual_proof).escape(space, held)
+
+    def _in_suspect(
+        self, proof: ResidualProof, suspect: Subspace, space: Subspace, held: Held
+    ) -> Escape | None:
+        if self.async_proof:
+            return self.async_proof.oscillation(suspect, held)
+        # SAT can take seconds over the cycles of a suspect, while a walk finds one next to it.
+        return proof.by_chance(suspect, held) or proof.by_chance(space, held) or proof.escape(suspect, held)
 
     def _among_known(self, space: Subspace, known: Sequence[Subspace]) -> Escape | None:
         inside = [box for box in known if not space & ~box]

@@ -216,7 +216,18 @@ class Enumeration:
 
 def _most_breaking_first(agents: AgentSet, unmet: list[AgentSet]) -> list[int]:
     """Later branches go without the agents of earlier ones, and so are the sooner at an end."""
-    return sorted(members(agents), key=lambda member: -(sum(map((1 << member).__and__, unmet)) >> member))
+    # All agents are counted at once: each binary digit is the set of those whose count has it.
+    digits: list[AgentSet] = []
+    for breakers in unmet:
+        carry, place = breakers & agents, 0
+        while carry and place < len(digits):
+            digits[place], carry, place = digits[place] ^ carry, digits[place] & carry, place + 1
+        if carry:
+            digits.append(carry)
+    ties = [agents]
+    for digit in reversed(digits):
+        ties = [part for tie in ties for part in (tie & digit, tie & ~digit) if part]
+    return [member for tie in ties for member in members(tie)]
 
 
 def _keys_within(table: Mapping[AgentSet, object], chosen: AgentSet) -> Iterable[AgentSet]:

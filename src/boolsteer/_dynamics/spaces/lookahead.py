@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import repeat
-from operator import add
 from random import Random
 
 from boolsteer._dynamics.core.literals import Held, Literals, members, select
@@ -25,15 +23,22 @@ class Lookahead:
         self.shunned: Literals = 0
         """Those that other starts rule out. They count the least."""
         self._random = Random(0)
+        self._chances: list[list[float]] = [[]]
 
-    def prefer_few(self, solver: Solver, absent: Sequence[int]) -> None:
-        """Make the solver look for a set of few literals. `absent[literal]` says that it lacks one."""
+    def prefer_few(self, solver: Solver, present: Sequence[int], absent: Sequence[int]) -> None:
+        """Make the solver look for a set of few literals. For each, these say that it has it, and that it lacks it."""
         solver.prefer(absent)
+        if len(self._chances[0]) < 2 * (count := len(absent)):
+            self._chances = [
+                [urgency + self._random.random() for _ in range(2 * count)] for urgency in _URGENCIES
+            ]
         # A new order each time gives evidence that differs from what is known, and so rules out more.
         priorities: dict[int, float] = {}
-        for urgency, some in zip(_URGENCIES, [self.shunned, *self.waiting()], strict=False):
-            chances = map(add, repeat(urgency), iter(self._random.random, None))
-            priorities.update(zip(map(abs, select(absent, some)), chances, strict=False))
+        first = int(self._random.random() * count)
+        for chances, some in zip(self._chances, [self.shunned, *self.waiting()], strict=False):
+            priorities.update(
+                zip(select(present, some), chances[first : first + some.bit_count()], strict=False)
+            )
         solver.decide_first(priorities)
 
     def least_wanted_first(self, literals: Literals, held: Held) -> list[int]:

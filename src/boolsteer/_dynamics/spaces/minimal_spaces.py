@@ -66,7 +66,7 @@ class MinimalSpaces:
     def disjoint(self, space: Subspace, held: Held) -> Escape | None:
         """A trap space that meets `space` and shares no state with the phenotype."""
         formula = self._any
-        self._lookahead.prefer_few(formula.solver, formula.unfixed)
+        self._lookahead.prefer_few(formula.solver, formula.fixed, formula.unfixed)
         found = formula.find([*formula.switches.holding(held), *formula.meeting(space), self._outside])
         if found is None:
             return None

@@ -41,7 +41,7 @@ class MinimalSupport:
         solver, kept, dropped, switches = self._formula
         question = select(dropped, circuit.opposite(space)) + select(kept, literals)
         for required in (0, held):
-            self._lookahead.prefer_few(solver, dropped)
+            self._lookahead.prefer_few(solver, kept, dropped)
             if solver.solve(question + switches.holding(required)):
                 return circuit.support(literals, solver.read(kept), held)
         raise InternalError("percolation leaves a value possible, but nothing supports it")

@@ -1,7 +1,5 @@
 """What can go wrong, as users meet it."""
 
-from __future__ import annotations
-
 from typing import Any
 
 

@@ -3,12 +3,11 @@
 A module for text has `as_text`, and `on_terminal` if it cuts a long list. One for notebooks has `in_notebook`.
 """
 
-from __future__ import annotations
-
 from importlib import import_module
 from typing import Any
 
 from boolsteer._results.result import Result, kind_of
+lazy from boolsteer._display.reprogramming import reprogramming_strategies
 
 _PLAIN = "_display.plain_html"
 _MODULES = {
@@ -58,6 +57,4 @@ def in_notebook(result: Result) -> str:
 
 
 def for_colomoto(result: Any, allow_incomplete: bool) -> Any:
-    from boolsteer._display.reprogramming import reprogramming_strategies
-
     return reprogramming_strategies(result, allow_incomplete)

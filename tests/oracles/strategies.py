@@ -67,7 +67,11 @@ def shortest_sequences(f, interventions, max_size, max_stages, phenotype, kind, 
     for length in range(max_stages + 1):
         found = [s for s in product(list(treatments(interventions, max_size)), repeat=length) if succeeds(s)]
         if found:
-            return [s for s in found if not any(o != s and all(map(frozenset.issubset, o, s)) for o in found)]
+            return [
+                s
+                for s in found
+                if not any(o != s and all(map(frozenset.issubset, o, s, strict=False)) for o in found)
+            ]
     return []
 
 

@@ -1,7 +1,5 @@
 """What to tell a user whose question has no strategy: which scenarios are to blame, and which changes help."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +15,7 @@ from boolsteer._model.kinds import MethodName
 from boolsteer._problems.problem import Problem
 from boolsteer._problems.steps import derived
 from boolsteer._questions.selectors import allowed, whole_name
+lazy from boolsteer._control.defeat import Defeats
 
 _TRIAL_STEPS = 3_000_000
 _MOST_VARIABLES = 2_000
@@ -71,8 +70,6 @@ def _blame_rules(diagnosis: Diagnosis, scenario: ResolvedScenario, probe: Probe,
     problem, family = scenario.problem, scenario.problem.family
     if family is None or diagnosis.blocked:
         return diagnosis
-    from boolsteer._control.defeat import Defeats
-
     budget, example = Allowance(budget, _RULES_STEPS), family.example
     with suppress(ProofLimit, Exhausted):
         member = derived(problem, family.member(example), None, scenario.context)
@@ -147,7 +144,7 @@ def _any_variable(asked: ResolvedQuestion, probe: Probe, budget: Budget) -> Iter
 def _trial(change: str, probe: Probe, problems: Sequence[Problem], budget: Budget) -> Trial:
     try:
         chosen = probe.first(problems, Allowance(budget, _TRIAL_STEPS))
-    except (ProofLimit, Exhausted):
+    except ProofLimit, Exhausted:
         return Trial(change, None, False)
     agents = None if chosen is None else tuple(agent.name for agent in select(problems[0].agents, chosen))
     return Trial(change, agents, True)

@@ -1,7 +1,5 @@
 """Attractors, their basins, and spaces of attraction."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -32,6 +30,7 @@ from boolsteer._questions.values import Values, parse_phenotype, parse_values
 from boolsteer._results.attractors import Attractor, Attractors
 from boolsteer._results.basins import Basin, Basins, SpacesOfAttraction
 from boolsteer._text.messages import warn
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 
 def list_attractors(source: object, update: Update, options: Options) -> Attractors:
@@ -113,8 +112,6 @@ def _count_states(model: Model, variables: Iterable[str]) -> int:
 def _basins(
     model: Model, phenotype: Rule | None, update: Update, subspaces: bool, budget: Budget
 ) -> Iterator[Basin]:
-    from boolsteer._dynamics.reachability.symbolic import StateSpace
-
     whole = Circuit.of(model)
     part = Residual(whole, 0, *([whole.function(phenotype)] if phenotype else []))
     ignored = _count_states(model, set(model.variables).difference(part.names))

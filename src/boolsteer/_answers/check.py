@@ -1,11 +1,9 @@
 """Judging a treatment that the user proposes."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import replace
 from math import fsum
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from boolsteer._answers.choices import possible_methods, resolve_treatment, warn_of_idle
 from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario, resolve
@@ -27,9 +25,10 @@ from boolsteer._questions.values import Interventions, Values
 from boolsteer._reasons.course import Account, account_of
 from boolsteer._results.check import CheckResult, Course, ScenarioVerdicts, works_kept
 from boolsteer._text.messages import nearest
-
-if TYPE_CHECKING:
-    from boolsteer._problems.family import Family
+lazy from boolsteer._answers.dependencies import dependencies_of
+lazy from boolsteer._control.defeat import Defeats
+lazy from boolsteer._control.share import Share
+lazy from boolsteer._problems.family import Family
 
 _MOST_OTHERS = 49
 
@@ -77,8 +76,6 @@ def check_treatment(
                     verdicts[method], problems, (1 << len(treatment)) - 1, run.budget
                 )
     if asked.question.dependencies and verdicts["exact"].works:
-        from boolsteer._answers.dependencies import dependencies_of
-
         (own,) = dependencies_of(asked, [[agent.name for agent in treatment]], run)
         verdicts["exact"] = replace(verdicts["exact"], **own._asdict())
     complete = all(v.works is False or v.minimal is not None for v in verdicts.values())
@@ -136,8 +133,6 @@ def _verdict_in_all_models(
     scenario: ResolvedScenario, network: ControlledNetwork
 ) -> tuple[Verdict, ResolvedScenario]:
     """With it comes the scenario in a model that defeats the treatment, if one does."""
-    from boolsteer._control.defeat import Defeats
-
     family = cast("Family", scenario.problem.family)
     try:
         values = Defeats(network, family).find(network.allowed, family.guess)
@@ -203,8 +198,6 @@ def _course(scenario: ResolvedScenario, account: Account) -> Course:
 def _add_shares(
     asked: ResolvedQuestion, run: Run, each: list[dict[str, Verdict]], verdicts: dict[str, Verdict]
 ) -> None:
-    from boolsteer._control.share import Share
-
     run.status = "counting the input settings in which it works"
     shares = []
     for found, problem in zip(each, asked.problems, strict=True):

@@ -1,7 +1,5 @@
 """What may be intervened on, and which methods can answer."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import get_args

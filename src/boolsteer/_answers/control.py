@@ -1,19 +1,14 @@
 """Running a search to its end, or to whatever stops it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from boolsteer._answers.choices import possible_methods, resolve_control, resolve_search
 from boolsteer._answers.posing import ResolvedQuestion
 from boolsteer._answers.run import Run
 from boolsteer._answers.summaries import pictures, scenario_records, summary, unread
-from boolsteer._control.diagnosis import Diagnosis
-from boolsteer._control.obstacle import Obstacle, obstacle_in
 from boolsteer._control.search.parallel import ParallelSearch
 from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Timeout
@@ -24,9 +19,11 @@ from boolsteer._model.treatment import listing_order
 from boolsteer._questions.options import Options
 from boolsteer._questions.values import Values
 from boolsteer._results.control import ControlResult, asked_size
-
-if TYPE_CHECKING:
-    from boolsteer._results.comparison import Comparison
+lazy from boolsteer._answers.advice import diagnose
+lazy from boolsteer._answers.dependencies import dependencies_of
+lazy from boolsteer._control.diagnosis import Diagnosis
+lazy from boolsteer._control.obstacle import Obstacle, obstacle_in
+lazy from boolsteer._results.comparison import Comparison, MethodSummary, compared
 
 _BETWEEN_CUTS = 1.05
 """By this much the list must have grown: a cut has its cost."""
@@ -131,8 +128,6 @@ class SearchRecord:
         return self.result()
 
     def _add_dependencies(self) -> None:
-        from boolsteer._answers.dependencies import dependencies_of
-
         self._strategies.sort(key=listing_order)
         kept = self._strategies[: self._run.limit]
         found = dependencies_of(self._asked, [strategy.agents for strategy in kept], self._run)
@@ -142,8 +137,6 @@ class SearchRecord:
         self._lacks_dependencies = self._run.stopped not in (None, "limit")
 
     def _diagnose(self) -> None:
-        from boolsteer._answers.advice import diagnose
-
         run, asked = self._run, self._asked
         run.status = "there is no strategy; trying what would help"
         self._diagnosis = diagnosis = diagnose(asked, self._method, run.budget)
@@ -181,8 +174,6 @@ def stream_strategies(source: object, target: Values | None, options: Options) -
 
 
 def compare_methods(source: object, target: Values | None, options: Options) -> Comparison:
-    from boolsteer._results.comparison import Comparison, MethodSummary, compared
-
     run = Run(options, "control")
     try:
         asked = resolve_search(run, source, target)

@@ -1,7 +1,5 @@
 """The rules that strategies depend on: each is made unknown in turn, for all the strategies that may need it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Warnings about a question that is valid, but may not mean what its user thinks."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any

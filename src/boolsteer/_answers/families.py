@@ -1,10 +1,8 @@
 """From `--uncertain` and `--observed` to the models that a question is about."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
@@ -14,9 +12,7 @@ from boolsteer._questions.record import Question
 from boolsteer._questions.selectors import parse_selectors
 from boolsteer._questions.values import parse_attractors
 from boolsteer._text.messages import listing, warn
-
-if TYPE_CHECKING:
-    from boolsteer._problems.family import Family
+lazy from boolsteer._problems.family import Family, family_of
 
 
 class Families:
@@ -43,8 +39,6 @@ class Families:
         return family, replace(question, uncertain=self._texts or None, observed=observed or None)
 
     def _made(self, model: Model) -> tuple[Family | None, tuple[dict[str, int], ...]]:
-        from boolsteer._problems.family import family_of
-
         if model.is_graph and not model.unknown.keys() <= set(self._uncertain):
             raise InputError(
                 f"{model.name or 'the model'} is a plain graph, so all its rules are unknown: use --uncertain '*'"

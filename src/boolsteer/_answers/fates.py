@@ -1,7 +1,5 @@
 """What a cell can become."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

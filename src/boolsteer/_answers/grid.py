@@ -1,7 +1,5 @@
 """Which treatment works in which scenario."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from time import monotonic

@@ -1,7 +1,5 @@
 """The attractors that a user vouches for are not verified, but a list that cannot be right is refused."""
 
-from __future__ import annotations
-
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote

@@ -17,6 +17,7 @@ from boolsteer._questions.selectors import parse_selectors
 from boolsteer._questions.targets import spell_expression
 from boolsteer._questions.treatments import consistent, parse_treatment
 from boolsteer._questions.values import Interventions, Selectors, Values, parse_values
+lazy from boolsteer._formats.writing import write
 
 
 class Info(TypedDict):
@@ -102,8 +103,6 @@ def restrict_model(source: object, values: Values, options: Options) -> Model:
 
 
 def convert_model(source: object, format: str, apply: Interventions | None, options: Options) -> str:
-    from boolsteer._formats.writing import write
-
     model = Run(options, "convert").read(source)
     context, treatment = parse_treatment(options["fix"], model), parse_treatment(apply, model)
     return write(model.under(union(consistent([*context, *treatment]))), format)

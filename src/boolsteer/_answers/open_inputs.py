@@ -1,7 +1,5 @@
 """Saying at once that open inputs make attractors too many to list."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from math import log10, prod
 

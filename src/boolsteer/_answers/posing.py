@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
+lazy from hashlib import sha256
 
 from boolsteer._answers.doubts import (
     Doubts,
@@ -17,7 +18,6 @@ from boolsteer._answers.doubts import (
     replaced_options,
 )
 from boolsteer._answers.families import Families
-from boolsteer._answers.known_attractors import plausible
 from boolsteer._answers.run import Run
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent
@@ -43,6 +43,11 @@ from boolsteer._questions.treatments import Panel
 from boolsteer._questions.values import Values, parse_attractors, parse_phenotype
 from boolsteer._text.messages import at_line
 from boolsteer._text.sources import Table
+lazy from boolsteer._answers.known_attractors import plausible
+lazy from boolsteer._answers.settled_starts import attractors_with
+lazy from boolsteer._questions.drugs import read_panel
+lazy from boolsteer._questions.profiles import read_profiles, with_profiles
+lazy from boolsteer._questions.scenarios import read_scenarios
 
 MOST_CELLS = 1_000_000
 """Of a grid of treatments by scenarios."""
@@ -108,8 +113,6 @@ def resolve(
     scenarios = _read(run, source)
     names = combined([scenario.model for scenario in scenarios])
     if profiles is not None:
-        from boolsteer._questions.profiles import read_profiles, with_profiles
-
         scenarios = with_profiles(scenarios, read_profiles(profiles, names), options["scenarios"] is not None)
     posed, doubts, families = [], Doubts(), Families(options, names)
     understood: dict[object, _Terms] = {}
@@ -146,15 +149,11 @@ def resolve(
 def _panel(options: Mapping[str, Any], names: Model) -> Panel:
     if options["drugs"] is None:
         return {}
-    from boolsteer._questions.drugs import read_panel
-
     return read_panel(options["drugs"], names)
 
 
 def _in_each_attractor(scenario: ResolvedScenario, run: Run, doubts: Doubts) -> list[ResolvedScenario]:
     """A scenario for each attractor that has the values of the start."""
-    from boolsteer._answers.settled_starts import attractors_with
-
     name, original, problem, question, context = scenario
     starts, each = attractors_with(problem, context.start or {}, run.budget), []
     if run.command != "sequence through attractors" and any(len(start) < len(original) for start in starts):
@@ -180,8 +179,6 @@ def _read(run: Run, source: object) -> list[Scenario]:
     options = run.options
     if options["scenarios"] is None:
         return [Scenario("", run.read(source))]
-    from boolsteer._questions.scenarios import read_scenarios
-
     default = cache(partial(run.read, source))
     with clocked(run.budget.spend):
         scenarios = read_scenarios(options["scenarios"], default, options["input_format"])
@@ -336,6 +333,4 @@ def _checksum(scenarios: Iterable[ResolvedScenario]) -> str:
 
 
 def _digest(value: object) -> str:
-    from hashlib import sha256
-
     return sha256(repr(value).encode("utf-8", "surrogatepass")).hexdigest()

@@ -1,11 +1,9 @@
 """How far each treatment moves some readouts."""
 
-from __future__ import annotations
-
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import Literal, NamedTuple, get_args
 
 from boolsteer._answers.choices import warn_of_idle, with_choices
 from boolsteer._answers.open_inputs import MANY_ATTRACTORS, multiplicity
@@ -35,9 +33,9 @@ from boolsteer._results.response_rows import Guarantee, ReadoutValue, Response, 
 from boolsteer._text.messages import warn
 from boolsteer._text.sources import Table
 
-By: TypeAlias = Literal["attractors", "simulation"]
+By = Literal["attractors", "simulation"]
 
-_Measured: TypeAlias = list[list[Measure]]
+type _Measured = list[list[Measure]]
 """Of one treatment: each readout over all scenarios, and for a grid then in each."""
 
 _MOST_ATTRACTORS = 2**16
@@ -176,9 +174,7 @@ def _plan(asked: ResolvedQuestion, manner: Manner) -> Plan:
     return Plan(float(manner.time or times.pop()), manner.runs or min(max(runs, 2), _MOST_RUNS), seed)
 
 
-def _rows(
-    assays: Sequence[Assay], listed: TreatmentList, manner: Manner, run: Run
-) -> Generator[Row, None, None]:
+def _rows(assays: Sequence[Assay], listed: TreatmentList, manner: Manner, run: Run) -> Generator[Row]:
     treatments = list(listed.named)
     plan = assays[0].plan
     simulations = len(assays) * len(treatments)

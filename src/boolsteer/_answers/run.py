@@ -1,10 +1,7 @@
 """Running long work so that whatever ends it, what was found is kept."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit, Timeout
 from boolsteer._errors import InputError, Interrupted
@@ -13,14 +10,11 @@ from boolsteer._model.agent import union
 from boolsteer._model.clock import clocked
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
-from boolsteer._processes.replicas import WorkerDied
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.result import Result, Stop
 from boolsteer._text.messages import listing
-
-T = TypeVar("T")
-R = TypeVar("R", bound=Result)
+lazy from boolsteer._processes.replicas import WorkerDied
 
 
 class Run:
@@ -75,7 +69,7 @@ class Run:
         except KeyboardInterrupt:
             self.stopped = "interrupted"
 
-    def gather(self, items: Iterable[T], noun: str) -> list[T]:
+    def gather[T](self, items: Iterable[T], noun: str) -> list[T]:
         found: list[T] = []
         with self.guarded():
             for item in items:
@@ -86,7 +80,7 @@ class Run:
                 self.status = f"{len(found):,} {noun} so far"
         return found
 
-    def finish(self, result: R) -> R:
+    def finish[R: Result](self, result: R) -> R:
         if self.stopped == "interrupted":
             raise Interrupted(result)
         return result

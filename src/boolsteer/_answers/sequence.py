@@ -28,6 +28,8 @@ from boolsteer._questions.options import Options, check_choice, check_count
 from boolsteer._questions.values import Values
 from boolsteer._reasons.markers import key_markers
 from boolsteer._results.sequences import Sequence, SequenceResult
+lazy from boolsteer._control.through.planner import ThroughAttractors
+lazy from boolsteer._control.through.protocol import protocol
 
 _TRIAL_STEPS = 3_000_000
 
@@ -137,8 +139,6 @@ def _planner(
     arguments = asked.problems[0], asked.question.max_size or 0, budget
     if not manner.through:
         return Planner(*arguments)
-    from boolsteer._control.through.planner import ThroughAttractors
-
     return ThroughAttractors(*arguments, manner.method == "instant", starts)
 
 
@@ -158,8 +158,6 @@ def _teller(
 ) -> Callable[[Stages], tuple[Stage, ...]]:
     if not manner.through or planner is None:
         return _replayer(whole_network(problem, Budget()))
-    from boolsteer._control.through.planner import ThroughAttractors
-    from boolsteer._control.through.protocol import protocol
 
     def told(stages: Stages) -> tuple[Stage, ...]:
         planner.network.budget.deadline = inf  # What was found before the time ran out is still told.
@@ -186,7 +184,7 @@ def _tried_through_attractors(
             asked, manner._replace(through="attractors"), starts, Allowance(run.budget, _TRIAL_STEPS)
         )
         plan = next((one for one in _plans(planner, manner.max_stages, 1, run) if one.proved), None)
-    except (ProofLimit, Exhausted):
+    except ProofLimit, Exhausted:
         return (Trial(change, None, False),)
     if plan is None:
         return (Trial(change, None, planner.is_sure),)

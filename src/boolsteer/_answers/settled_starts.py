@@ -1,7 +1,5 @@
 """A start that is known only by markers: the attractors of the untreated cell that hold those values still."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 

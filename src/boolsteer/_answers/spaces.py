@@ -1,7 +1,5 @@
 """Percolation, prime implicants and trap spaces."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from heapq import nsmallest
 from typing import get_args

@@ -1,12 +1,10 @@
 """What a result records of its models and scenarios."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Sequence
 from dataclasses import MISSING, fields
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, get_origin, get_type_hints
 
 from boolsteer._answers.posing import ResolvedQuestion, ResolvedScenario
 from boolsteer._answers.run import Run
@@ -23,8 +21,6 @@ from boolsteer._questions.options import OPTIONS
 from boolsteer._questions.record import Question
 from boolsteer._results.result import Result
 from boolsteer._results.summary import ModelSummary, Picture, Regulation, ScenarioPictures, ScenarioRecord
-
-R = TypeVar("R", bound=Result)
 
 _MAX_PICTURED = 2_000_000
 """Scenarios times strategies times variables."""
@@ -112,7 +108,7 @@ def _picture(explainer: Explainer, held: Held) -> Picture:
     )
 
 
-def unread(kind: type[R], run: Run, source: object, target: object = None, **known: object) -> R:
+def unread[R: Result](kind: type[R], run: Run, source: object, target: object = None, **known: object) -> R:
     """The result of a run whose time ran out before the question was read."""
     options = run.options
     name = str(source) if isinstance(source, str | os.PathLike) and "\n" not in str(source) else ""
@@ -134,12 +130,11 @@ def unread(kind: type[R], run: Run, source: object, target: object = None, **kno
         "target": target and str(target),
         "treatment": Treatment({}, ()),
     }
-    empties = {"tuple": (), "dict": {}, "int": 0}
+    empties = {tuple: (), dict: {}, int: 0}
+    kinds = {name: get_origin(hint) or hint for name, hint in get_type_hints(kind).items()}
     needed = (
         field for field in fields(kind) if field.default is MISSING and field.default_factory is MISSING
     )
-    values: dict[str, Any] = {
-        f.name: blanks.get(f.name, empties.get(str(f.type).partition("[")[0])) for f in needed
-    }
+    values: dict[str, Any] = {f.name: blanks.get(f.name, empties.get(kinds[f.name])) for f in needed}
     values |= known
     return kind(**values, complete=False, stopped="timeout")

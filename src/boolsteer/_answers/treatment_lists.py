@@ -1,12 +1,10 @@
 """The treatments whose responses are asked for: a list that was given, or all up to a size."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 from math import comb
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from boolsteer._answers.choices import resolve_treatment
 from boolsteer._answers.posing import ResolvedQuestion
@@ -28,7 +26,7 @@ from boolsteer._text.json_text import parse_json
 from boolsteer._text.messages import at_line, warn
 from boolsteer._text.sources import Table, open_table
 
-Treatments: TypeAlias = Table | ControlResult | Mapping[str, Interventions] | Iterable[Interventions]
+type Treatments = Table | ControlResult | Mapping[str, Interventions] | Iterable[Interventions]
 
 MOST_TREATMENTS = 200_000
 _UNTREATED = ("none", "untreated", "control", "(no intervention)")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Literal, Unpack, overload
+from typing import Any, Literal, Unpack, overload
 
 from boolsteer._answers.control import compare_methods, find_strategies, stream_strategies
 from boolsteer._api.network import ModelSource, unwrapped
@@ -12,10 +12,9 @@ from boolsteer._control.strategy import Strategy
 from boolsteer._questions.options import CompareOptions, ControlOptions, GridOptions, complete
 from boolsteer._questions.values import Values
 from boolsteer._results.control import ControlResult
-
-if TYPE_CHECKING:
-    from boolsteer._results.comparison import Comparison
-    from boolsteer._results.grid import GridResult
+lazy from boolsteer._answers.grid import find_grid
+lazy from boolsteer._results.comparison import Comparison
+lazy from boolsteer._results.grid import GridResult
 
 
 @overload
@@ -54,8 +53,6 @@ def control(
     ['A=1', 'B=1']
     """
     if options.get("per_scenario"):
-        from boolsteer._answers.grid import find_grid
-
         return find_grid(unwrapped(model), target, complete(options))
     return find_strategies(unwrapped(model), target, complete(options))
 

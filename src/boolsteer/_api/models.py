@@ -12,6 +12,7 @@ from boolsteer._formats.reading import read_model, read_string
 from boolsteer._model.model import Model
 from boolsteer._questions.options import ModelOptions, Reading, complete
 from boolsteer._questions.values import Interventions, Selectors, Values
+lazy from boolsteer._formats.examples import described_examples
 
 
 def load(model: ModelSource, *, input_format: str | None = None) -> Network:
@@ -75,6 +76,4 @@ def convert(
 
 def examples() -> dict[str, str]:
     """The models that come with boolsteer, each with what it is about. Any function opens `"example:NAME"`."""
-    from boolsteer._formats.examples import described_examples
-
     return described_examples()

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol
 
 from boolsteer._errors import InputError
 from boolsteer._model.model import Model
 from boolsteer._questions.terms import resolve_name
+lazy from boolsteer._display.model_html import model_html
 
 
 class Network:
@@ -94,8 +95,6 @@ class Network:
         return hash(frozenset(self.variables))
 
     def _repr_html_(self) -> str:
-        from boolsteer._display.model_html import model_html
-
         return model_html(self._model)
 
     def __repr__(self) -> str:
@@ -107,7 +106,7 @@ class _AeonNetwork(Protocol):
     def to_aeon(self) -> str: ...
 
 
-ModelSource: TypeAlias = Network | str | os.PathLike[str] | Mapping[str, Any] | _AeonNetwork
+type ModelSource = Network | str | os.PathLike[str] | Mapping[str, Any] | _AeonNetwork
 """Whatever `load` takes."""
 
 

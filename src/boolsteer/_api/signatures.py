@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, cleandoc, signature
-from typing import TypeVar, cast
+from typing import cast
 
 from boolsteer._questions.options import options_of
 
-F = TypeVar("F", bound=Callable[..., object])
 
-
-def takes(group: type) -> Callable[[F], F]:
+def takes[F: Callable[..., object]](group: type) -> Callable[[F], F]:
     """Refuse any other option, and spell out `**options` for `help` and for completion in notebooks."""
 
     def decorate(function: F) -> F:

@@ -1,7 +1,5 @@
 """Which field of the page a refusal or a warning is about."""
 
-from __future__ import annotations
-
 import re
 from inspect import signature
 from typing import Any

@@ -1,7 +1,5 @@
 """One call of a public function, as the page asks for it and as a user would type it."""
 
-from __future__ import annotations
-
 from inspect import signature
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """The files of a question. They lie together in a folder that never changes, and that the page knows by a key."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from hashlib import sha256

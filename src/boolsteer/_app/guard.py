@@ -1,7 +1,5 @@
 """Who may talk to the app: a page that has its token, and that came from its own address."""
 
-from __future__ import annotations
-
 from secrets import compare_digest
 
 from starlette.requests import HTTPConnection

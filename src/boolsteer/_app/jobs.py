@@ -1,7 +1,5 @@
 """What a child process does for the page. Each job gives a series of messages, as JSON."""
 
-from __future__ import annotations
-
 import json
 import os
 import sys
@@ -12,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import boolsteer
 from boolsteer._app import views
@@ -29,7 +27,7 @@ from boolsteer._results.fates import FatesResult
 from boolsteer._results.result import shortfall
 from boolsteer._text.confinement import confined_to
 
-Send: TypeAlias = Callable[..., None]
+type Send = Callable[..., None]
 
 _GLANCE_SECONDS = 0.7
 

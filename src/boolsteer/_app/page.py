@@ -1,7 +1,5 @@
 """The page of the app, in one piece. It takes the report's look, its helpers and its drawing of a network."""
 
-from __future__ import annotations
-
 from importlib.resources import files
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Each question in a child process, which is stopped if the page loses interest or a limit is passed."""
 
-from __future__ import annotations
-
 import asyncio
 import json
 from collections.abc import AsyncIterator, Awaitable, Callable

@@ -1,7 +1,5 @@
 """The web server: one page, and the three things that it can ask for."""
 
-from __future__ import annotations
-
 import json
 import os
 import secrets
@@ -30,6 +28,7 @@ from boolsteer._app.runner import Runner
 from boolsteer._errors import InputError
 from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT
 from boolsteer._text.limits import MAX_BYTES
+lazy from boolsteer._formats.pyboolnet import locate
 
 _MOST_SECONDS = 24 * 3600
 _LARGEST_REQUEST = 2 * MAX_BYTES
@@ -103,8 +102,6 @@ class _Site:
 def _examples() -> dict[str, str]:
     examples = boolsteer.examples()
     with suppress(InputError):
-        from boolsteer._formats.pyboolnet import locate
-
         locate("grieco_mapk")
         examples["pyboolnet:grieco_mapk"] = (
             "The MAPK network of Grieco et al. (2013): growth, arrest or death."
@@ -128,7 +125,7 @@ def _understood() -> Iterator[None]:
         yield
     except InputError:
         raise
-    except (KeyError, TypeError, ValueError, AttributeError, RecursionError):
+    except KeyError, TypeError, ValueError, AttributeError, RecursionError:
         raise InputError("the app does not understand this request") from None
 
 

@@ -1,11 +1,9 @@
 """What the page draws itself, since it can be clicked: the network and its fates."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from boolsteer._display import dependencies, fates, wording
 from boolsteer._display.check import verdict
@@ -23,8 +21,6 @@ from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.check import CheckResult
 from boolsteer._results.fates import FatesResult
 from boolsteer._text.messages import listing
-
-T = TypeVar("T")
 
 _MOST_FATES = 200
 _LONGEST_RULE = 2000
@@ -79,7 +75,7 @@ def _regulators(model: Model, name: str) -> dict[str, int]:
 def of_settings(model: Model, options: Mapping[str, Any]) -> dict[str, Any]:
     """What the fields say of each gene, with their patterns, files and drugs worked out."""
 
-    def read(option: str, parse: Callable[[Any, Model], Iterable[T]]) -> list[T]:
+    def read[T](option: str, parse: Callable[[Any, Model], Iterable[T]]) -> list[T]:
         # The answer beside the network tells of a mistake.
         with suppress(InputError):
             return list(parse(options[option], model)) if option in options else []

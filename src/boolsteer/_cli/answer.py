@@ -1,26 +1,25 @@
 """Running a function for a command: progress, output and exit status."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_interruptions, tell
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
 from boolsteer._results.result import json_of, kind_of, shortfall
-from boolsteer._text.endings import format_of
 from boolsteer._text.files import Text, encoded, reported, write_whole, writing_to
-from boolsteer._views import on_terminal
-
-if TYPE_CHECKING:
-    from boolsteer._results.result import Result, Stop
+lazy from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_interruptions, tell
+lazy from boolsteer._display.control import how_far
+lazy from boolsteer._display.wording import STOPS
+lazy from boolsteer._report.documents import document
+lazy from boolsteer._results.result import Result, Stop
+lazy from boolsteer._text.endings import format_of
+lazy from boolsteer._views import on_terminal
 
 _QUIET_SECONDS = 0.5
 _KINDS = {
@@ -62,9 +61,6 @@ def answer(
 
 def _why_incomplete(result: Any, reason: Stop) -> str:
     """A CSV does not say how far a list can be trusted."""
-    from boolsteer._display.control import how_far
-    from boolsteer._display.wording import STOPS
-
     return f"{STOPS[reason]}. {how_far(result)}" if kind_of(result) == "control" else STOPS[reason]
 
 
@@ -77,8 +73,6 @@ def _rendered(result: Any, format: str, is_seen: bool) -> Text:
         return f"{on_terminal(result) if is_seen else result}\n"
     if format in ("json", "csv"):
         return json_of(result) if format == "json" else str(result.to_csv())
-    from boolsteer._report.documents import document
-
     return document(result, format)
 
 

@@ -1,5 +1,8 @@
 """`boolsteer app`."""
 
+lazy import webbrowser
+lazy from threading import Thread
+
 import click
 
 from boolsteer._cli import options
@@ -20,9 +23,6 @@ def command(model: str | None, port: int, no_browser: bool) -> None:
     Example:
       boolsteer app example:cell_fate
     """
-    import webbrowser
-    from threading import Thread
-
     try:
         from boolsteer._app.server import serve
     except ModuleNotFoundError as error:

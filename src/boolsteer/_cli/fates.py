@@ -7,6 +7,7 @@ import click
 from boolsteer._cli import options
 from boolsteer._cli.answer import answer
 from boolsteer._questions.options import FateOptions
+lazy from boolsteer._api.fates import fates
 
 
 @click.command("fates")
@@ -22,6 +23,4 @@ def command(**given: Any) -> None:
     Example:
       boolsteer fates example:cell_fate --show Apoptosis,Proliferation
     """
-    from boolsteer._api.fates import fates
-
     answer(fates, pictures="html svg", **given)

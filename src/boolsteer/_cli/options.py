@@ -1,20 +1,18 @@
 """The flags of the commands. Those that are shared come from `_questions.options`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+from typing import Any
 
 import click
+lazy from click.shell_completion import CompletionItem
 
 from boolsteer._questions.options import Option, flag, options_of
 
-F = TypeVar("F", bound=Callable[..., Any])
-Decorator: TypeAlias = Callable[[F], F]
+type Decorator[F: Callable[..., Any]] = Callable[[F], F]
 
 
 def several(*decorators: Decorator[Any]) -> Decorator[Any]:
-    def apply(function: F) -> F:
+    def apply[F: Callable[..., Any]](function: F) -> F:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -42,7 +40,6 @@ def target(required: bool = True, help: str = "The phenotype") -> Decorator[Any]
 
 
 def _complete_path(*_: object) -> list[Any]:
-    from click.shell_completion import CompletionItem
 
     return [CompletionItem("", type="file")]
 

@@ -7,6 +7,9 @@ from boolsteer._cli.answer import described, emit
 from boolsteer._cli.terminal import tell
 from boolsteer._results.result import shortfall
 from boolsteer._text.endings import format_of
+lazy from boolsteer._display.wording import STOPS
+lazy from boolsteer._report.documents import document
+lazy from boolsteer._report.source import reportable
 
 
 @click.command("report")
@@ -23,10 +26,6 @@ def command(result: str, output: str | None) -> None:
       boolsteer report result.json -o report.html
     """
     # `boolsteer --help` loads every command, and should not wait for the template engine.
-    from boolsteer._display.wording import STOPS
-    from boolsteer._report.documents import document
-    from boolsteer._report.source import reportable
-
     format = format_of(output, ["html", "svg"])
     stored = reportable(result, output)
     emit(document(stored, format), output, described(stored, format))

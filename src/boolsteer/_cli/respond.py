@@ -8,6 +8,7 @@ from boolsteer._cli import options
 from boolsteer._cli.answer import answer
 from boolsteer._cli.terminal import silence_dask
 from boolsteer._questions.options import ResponseOptions
+lazy from boolsteer._api.respond import respond
 
 
 @click.command("respond")
@@ -48,7 +49,5 @@ def command(**given: Any) -> None:
     Example:
       boolsteer respond example:cell_fate --readout 'Proliferation - Apoptosis' --only '*=0' --exclude-target
     """
-    from boolsteer._api.respond import respond
-
     silence_dask(given["scheduler"])
     answer(respond, pictures="html svg", **given)

@@ -1,10 +1,9 @@
 """Exit statuses, and messages on standard error."""
 
-from __future__ import annotations
-
 import os
 import signal
 import sys
+lazy import logging
 
 import click
 
@@ -35,6 +34,4 @@ def ignore_interruptions() -> None:
 def silence_dask(scheduler: str | None) -> None:
     """It logs a traceback for each lost connection; the result says what that cost."""
     if scheduler:
-        import logging
-
         logging.disable()

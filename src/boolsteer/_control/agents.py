@@ -1,7 +1,5 @@
 """The agents of a search, numbered so that a set of them is the bits of an integer."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from boolsteer._control.nogood import AgentSet, Nogood

@@ -9,8 +9,6 @@ from which the search learns.
 ({'A': 1, 'B': 1}, {'A': 0, 'B': 1})
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache, partial, reduce

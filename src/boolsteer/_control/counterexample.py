@@ -19,6 +19,8 @@ from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._model.expression import not_
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.rule import Rule
+lazy from boolsteer._dynamics.reachability.paths import Paths
+lazy from boolsteer._dynamics.reachability.sweeps import Goal
 
 
 @dataclass(frozen=True)
@@ -132,9 +134,6 @@ def _passing(network: ControlledNetwork, never: Function, refutation: Refutation
 
 def _shortest(network: ControlledNetwork, never: Function, walk: Walk) -> Walk:
     """Of this walk and one that SAT finds, each without the moves that it can spare."""
-    from boolsteer._dynamics.reachability.paths import Paths
-    from boolsteer._dynamics.reachability.sweeps import Goal
-
     kind, held = network.problem.attractors, network.allowed
     if kind != "async" and kind != "general":
         return walk

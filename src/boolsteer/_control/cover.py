@@ -4,8 +4,6 @@
 ([1, 2], True)
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import reduce
 from operator import or_

@@ -14,8 +14,6 @@ Below, P needs three inputs. Once one is set, it takes two more stages of one in
 [[], ['B=1', 'C=1']]
 """
 
-from __future__ import annotations
-
 from bisect import insort
 from collections.abc import Callable, Iterator
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """A model of a family in which a treatment fails, as near to a given one as can be found."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 

@@ -21,6 +21,7 @@ from boolsteer._model.kinds import MethodName
 from boolsteer._model.record import Record
 from boolsteer._model.rule import plain_rule
 from boolsteer._problems.problem import Problem
+lazy from boolsteer._control.share import ShareJudge
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -104,7 +105,7 @@ class Probe(NamedTuple):
         for problem in problems:
             try:
                 found.append(self.first([problem], budget) is not None)
-            except (ProofLimit, Exhausted):
+            except ProofLimit, Exhausted:
                 found.append(None)
         return found
 
@@ -126,7 +127,5 @@ class Probe(NamedTuple):
 
     def judge(self, problems: Sequence[Problem], budget: Budget) -> Judge:
         if self.min_share is not None:
-            from boolsteer._control.share import ShareJudge
-
             return ShareJudge(problems, self.min_share, budget)
         return Judge(method_named(self.method, one) for one in networks_for(problems, self.method, budget))

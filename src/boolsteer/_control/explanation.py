@@ -1,13 +1,12 @@
 """What is said about a strategy beyond that it is one."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property, reduce
 from operator import getitem, ior
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
+lazy from fractions import Fraction
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
@@ -18,9 +17,6 @@ from boolsteer._dynamics.core.function import ONE, Function
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, has
 from boolsteer._dynamics.core.steps import Step, StepTracer
 from boolsteer._model.kinds import MethodName
-
-if TYPE_CHECKING:
-    from fractions import Fraction
 
 _SHARE = 0.1
 """Whether a permanent strategy may also be stopped is a side question, and gets this much of a proof's limit."""
@@ -135,7 +131,7 @@ class Explainer:
     def upstream_pieces(self, reached: Subspace) -> list[dict[str, int]]:
         """`upstream_values` in parts, which thousands of strategies share."""
         pieces, masks = self._pieces
-        return list(filter(None, map(getitem, pieces, map(reached.__and__, masks))))
+        return list(filter(None, map(getitem, pieces, map(reached.__and__, masks), strict=True)))
 
     def upstream_values(self, reached: Subspace) -> dict[str, int]:
         return reduce(ior, self.upstream_pieces(reached), {})

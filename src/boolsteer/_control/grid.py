@@ -3,8 +3,6 @@
 A scenario is worked on and then let go, so memory does not grow with their number.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from boolsteer._control.agents import AgentSets

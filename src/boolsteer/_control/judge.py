@@ -1,7 +1,5 @@
 """One method's verdict on a set of agents, over all scenarios."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cached_property, partial
 

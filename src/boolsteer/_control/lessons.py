@@ -9,8 +9,6 @@ The first lesson below needs literal 0 to be possible. It has fewer breakers, so
 ['0b10', '0b110']
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from functools import reduce
 from operator import or_

@@ -1,10 +1,8 @@
 """What the search learns from a refutation."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from typing import NamedTuple, TypeAlias
-
-AgentSet: TypeAlias = int
+type AgentSet = int
 """Bit `n` is set if the set has the problem's agent number `n`. Its agents may conflict, unless it is a treatment."""
 
 

@@ -1,7 +1,5 @@
 """Why the untreated cell can avoid the phenotype, for a search that finds nothing."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 from boolsteer._control.controlled import ControlledNetwork

@@ -12,8 +12,6 @@ models 002, 004 and 254 under 10 s. Below, only a pulse of A, or of B itself, le
 ['A=1', 'B=1']
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
 from itertools import chain, combinations, islice

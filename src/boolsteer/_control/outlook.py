@@ -10,8 +10,6 @@ proved. A *case* is a few values of a trap space, from which percolation reaches
 ({'P': 1, 'Q': 1}, [0, 1])
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._control.controlled import ControlledNetwork

@@ -3,8 +3,6 @@
 A value that percolation fixes needs only its own rule and its causes. What keeps moving needs all that it reads.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._control.controlled import ControlledNetwork

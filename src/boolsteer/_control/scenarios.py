@@ -1,7 +1,5 @@
 """A network for each scenario. Many mutants of one model share all but the rules in which they differ."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -4,8 +4,6 @@ A refutation that uses only some of the settings holds for all that agree with t
 are found a subspace at a time, and the premises of enough of them make a nogood.
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress

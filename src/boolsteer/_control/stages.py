@@ -14,15 +14,13 @@ Below, a pulse must first set the latch, and then be taken away.
 [['Pulse=1', 'Pulse=0']]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import product
 from operator import or_
 from time import monotonic
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
@@ -38,7 +36,7 @@ from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _MAX_REMEMBERED = 100_000
 
-Ways: TypeAlias = dict[Subspace, list[tuple[Subspace, AgentSet]]]
+type Ways = dict[Subspace, list[tuple[Subspace, AgentSet]]]
 """For what is known after some stages, each last one of them, with what was known before it."""
 
 

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal
 
-from boolsteer._control.reliance import Dependency
 from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.deferring import Deferring
 from boolsteer._model.treatment import Treatment
+lazy from boolsteer._control.reliance import Dependency
 
-Basis: TypeAlias = Literal[
-    "percolation", "trap-spaces", "async", "sync", "general", "known-attractors", "fixed-points"
-]
+Basis = Literal["percolation", "trap-spaces", "async", "sync", "general", "known-attractors", "fixed-points"]
 
 REACHES_IN_PIECES = "_reaches_in_pieces"
 """What a search defers beside `reaches`: the same, in dictionaries that many strategies share."""

@@ -1,7 +1,5 @@
 """One method's verdict on a treatment that the user proposes."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 

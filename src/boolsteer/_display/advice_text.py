@@ -1,7 +1,5 @@
 """Why nothing was found, and what helps. What was tried is told from what is only an idea."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from boolsteer._control.diagnosis import Diagnosis, Trial

@@ -1,7 +1,5 @@
 """The question behind a result, in words: as labelled lines, and as what a sentence must add to be true alone."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 

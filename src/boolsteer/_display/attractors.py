@@ -1,7 +1,5 @@
 """A list of attractors as text."""
 
-from __future__ import annotations
-
 from itertools import accumulate
 
 from boolsteer._display import wording

@@ -1,7 +1,5 @@
 """Basins as text."""
 
-from __future__ import annotations
-
 from boolsteer._display import wording
 from boolsteer._display.layout import columns, counted, paragraph, sections
 from boolsteer._results.basins import Basins

@@ -1,7 +1,5 @@
 """The result of a check as a biologist reads it."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """The command that asks a question again, with no folder of the machine that it was asked on."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import fields
 from typing import Any

@@ -1,18 +1,15 @@
 """A comparison of the methods as text, and in a notebook."""
 
-from __future__ import annotations
-
 from boolsteer._display import asked, wording
 from boolsteer._display.control import spell_family
 from boolsteer._display.families import fold
 from boolsteer._display.layout import columns, led_by_text, paragraph, sections
 from boolsteer._results.comparison import Comparison, statuses
 from boolsteer._results.result import shortfall
+lazy from boolsteer._display import html, plain_html
 
 
 def in_notebook(result: Comparison) -> str:
-    from boolsteer._display import html, plain_html
-
     lines = [
         *asked.describe(result.question, result.model, result.levels, result.scenarios),
         ("Key", "'smaller' means that by that method a part of the strategy is enough"),

@@ -1,7 +1,5 @@
 """A control result as a biologist reads it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 

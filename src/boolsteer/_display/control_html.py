@@ -1,7 +1,5 @@
 """A control result as a notebook shows it."""
 
-from __future__ import annotations
-
 from boolsteer._display import control, html
 from boolsteer._display.advice_text import why_none
 from boolsteer._results.control import ControlResult

@@ -1,18 +1,13 @@
 """The rules that treatments depend on, in words."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from boolsteer._control.strategy import Strategy
 from boolsteer._display.layout import columns, counted, paragraph
 from boolsteer._model.expression import quote
 from boolsteer._text.messages import listing
-
-if TYPE_CHECKING:
-    from boolsteer._control.verdict import Verdict
+lazy from boolsteer._control.verdict import Verdict
 
 MEANING = (
     "A treatment depends on a rule if another one, with the same regulators and signs, makes it fail. That is about "

@@ -1,23 +1,20 @@
 """Folding strategies that differ only in interchangeable agents, and ranking agents."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from heapq import heapify, heappop, heappush
 from itertools import chain, combinations
 from math import prod
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple
 
 from boolsteer._model.agent import agent_order
 from boolsteer._model.treatment import Treatment, listing_order
 
-T = TypeVar("T", bound=Treatment)
-Slots: TypeAlias = tuple[int, ...]
+type Slots = tuple[int, ...]
 """Places in a `_Choices`, by their first agents from the last down."""
 
 
-class Family(NamedTuple, Generic[T]):
+class Family[T: Treatment](NamedTuple):
     """The members are exactly the ways to take one agent from each slot."""
 
     slots: list[list[str]]
@@ -36,7 +33,9 @@ class _Choices(dict[tuple[int, ...], int]):
         return number
 
 
-def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: None) -> list[Family[T]]:
+def fold[T: Treatment](
+    strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: None
+) -> list[Family[T]]:
     """Each strategy lands in one family, with others of the same traits. Small ones come first."""
     strategies = list(strategies)
     names = sorted(set().union(*(strategy.agents for strategy in strategies)), key=agent_order)
@@ -58,7 +57,7 @@ def fold(strategies: Iterable[T], traits: Callable[[T], Hashable] = lambda _: No
     return families
 
 
-def _merge(families: dict[Slots, list[T]], choices: _Choices) -> bool:
+def _merge[T: Treatment](families: dict[Slots, list[T]], choices: _Choices) -> bool:
     """Unite families that agree in all slots but one, the largest such groups first."""
     groups: dict[Slots, list[Slots]] = defaultdict(list)
     for slots in filter(None, families):

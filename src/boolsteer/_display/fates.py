@@ -1,11 +1,9 @@
 """Fates as text, and as a chart."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import replace
 from textwrap import fill
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._display import asked, wording
 from boolsteer._display.charts.drawing import Chart, group_label, shortened
@@ -28,7 +26,7 @@ _MOST_COLUMNS = 14
 """A wider matrix does not fit 80 characters."""
 _LONGEST_FORMULA, _MOST_NAMED = 120, 5
 _OUTLINE = "After 'e.g.' come values that allow the fate, whatever the other inputs are."
-_Row: TypeAlias = tuple[list[str], str, str]
+type _Row = tuple[list[str], str, str]
 _LONGEST_LABEL, _BRIEF = 22, 6
 
 

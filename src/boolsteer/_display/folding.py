@@ -5,8 +5,6 @@
 Folded(rows=[[0, 2], [1]], columns=[[0, 2], [1]])
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from math import dist
 from types import MappingProxyType

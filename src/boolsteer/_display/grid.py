@@ -1,7 +1,5 @@
 """Which treatment works in which scenario, as text and as a heat map."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from boolsteer._display import asked, wording

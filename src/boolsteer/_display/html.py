@@ -1,7 +1,5 @@
 """The pieces of a notebook's display: escaped, of bounded length, and frank about what is left out."""
 
-from __future__ import annotations
-
 from base64 import b64encode
 from collections.abc import Collection, Iterable, Sequence
 from html import escape

@@ -1,7 +1,5 @@
 """Plain text that fits a terminal."""
 
-from __future__ import annotations
-
 import os
 import re
 import sys
@@ -17,7 +15,7 @@ def width(stream: TextIO | None = None) -> int:
     """Output that goes elsewhere than to a terminal is laid out alike everywhere. Windows' NUL poses as one."""
     try:
         return min(os.get_terminal_size((stream or sys.stdout).fileno()).columns or _USUAL, _WIDEST)
-    except (OSError, ValueError, AttributeError):
+    except OSError, ValueError, AttributeError:
         return _USUAL
 
 

@@ -1,7 +1,5 @@
 """A model as a notebook shows it."""
 
-from __future__ import annotations
-
 from boolsteer._display import html
 from boolsteer._display.layout import counted
 from boolsteer._model.expression import to_text

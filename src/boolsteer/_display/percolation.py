@@ -1,7 +1,5 @@
 """A percolation as text."""
 
-from __future__ import annotations
-
 from boolsteer._display import wording
 from boolsteer._display.layout import columns, counted, sections
 from boolsteer._model.levels import species_names

@@ -1,7 +1,5 @@
 """Results that come with charts, which a notebook and a page show alike."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import NamedTuple
 

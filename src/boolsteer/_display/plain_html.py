@@ -1,7 +1,5 @@
 """A result in a notebook, as the rows of its CSV."""
 
-from __future__ import annotations
-
 from boolsteer._display import html
 from boolsteer._results.result import Result, table_of
 

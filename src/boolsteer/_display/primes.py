@@ -1,16 +1,13 @@
 """Prime implicants as text, and in a notebook."""
 
-from __future__ import annotations
-
 from boolsteer._display import wording
 from boolsteer._display.layout import columns, sections
 from boolsteer._model.levels import spell_values
 from boolsteer._results.primes import Primes
+lazy from boolsteer._display import html, plain_html
 
 
 def in_notebook(result: Primes) -> str:
-    from boolsteer._display import html, plain_html
-
     return plain_html.rows_between(result, html.paragraph("Prime implicants"))
 
 

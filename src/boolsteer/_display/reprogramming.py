@@ -1,7 +1,5 @@
 """Strategies as `algorecell_types`, in which the CoLoMoTo tools compare their answers."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from boolsteer._display.control import unfinished

@@ -1,7 +1,5 @@
 """Responses as text, and with their charts."""
 
-from __future__ import annotations
-
 from boolsteer._display import asked, wording
 from boolsteer._display.charts.drawing import Chart
 from boolsteer._display.layout import columns, counted, led_by_text, paragraph, sections

@@ -1,7 +1,5 @@
 """The charts of a table of responses: for each readout the grid, the bars, the pairs, and the time course."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations

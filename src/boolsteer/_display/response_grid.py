@@ -1,7 +1,5 @@
 """The responses in each scenario, as a table and as a heat map."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
 from boolsteer._display.charts.drawing import Chart

@@ -1,7 +1,5 @@
 """How one figure of a response is written, and which synergies are large enough to mark."""
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._model.agent import joined

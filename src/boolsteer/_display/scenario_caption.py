@@ -1,7 +1,5 @@
 """What a figure of several scenarios must say of them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The state of a screen as text."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from boolsteer._display import wording

@@ -1,7 +1,5 @@
 """Treatments in stages, as protocols."""
 
-from __future__ import annotations
-
 from boolsteer._control.stages import Stage
 from boolsteer._display import asked, wording
 from boolsteer._display.advice_text import tried

@@ -1,7 +1,5 @@
 """Protocols as a notebook shows them."""
 
-from __future__ import annotations
-
 from boolsteer._display import html
 from boolsteer._display.sequences import described, guarantee, headline, steps_of, unfinished, why_none
 from boolsteer._results.sequences import SequenceResult, spell_orders

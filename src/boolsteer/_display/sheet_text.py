@@ -1,7 +1,5 @@
 """A table of treatments by scenarios, in the width of a terminal."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from boolsteer._display.folding import Folded, Sheet, apart, column_names, fold, folding_note

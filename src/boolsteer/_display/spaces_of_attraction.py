@@ -1,7 +1,5 @@
 """Spaces of attraction as text."""
 
-from __future__ import annotations
-
 from boolsteer._display import wording
 from boolsteer._display.layout import columns, counted, paragraph, sections
 from boolsteer._results.basins import SpacesOfAttraction

@@ -3,11 +3,9 @@
 Terminal, page, notebook and figure all show these *tales*. They speak of names, so a species comes once.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from boolsteer._display.asked import held_names
 from boolsteer._display.layout import columns, paragraph
@@ -20,7 +18,7 @@ from boolsteer._reasons.records import Case, Cut, Failure, Reasons, Way
 from boolsteer._results.summary import ScenarioRecord
 from boolsteer._text.messages import listing
 
-Role: TypeAlias = Literal[
+type Role = Literal[
     "treatment", "mutation", "context", "constant", "start", "so", "input", "loop", "then", "path"
 ]
 

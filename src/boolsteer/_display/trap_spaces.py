@@ -1,7 +1,5 @@
 """A list of trap spaces as text."""
 
-from __future__ import annotations
-
 from boolsteer._display import wording
 from boolsteer._display.layout import columns, counted, paragraph, sections
 from boolsteer._results.result import shortfall, table_of

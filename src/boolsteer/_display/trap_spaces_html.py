@@ -1,7 +1,5 @@
 """Trap spaces with their diagram, as a notebook and a page show them."""
 
-from __future__ import annotations
-
 from boolsteer._display.pictured import Display, as_html
 from boolsteer._display.succession.figure import succession_chart
 from boolsteer._display.trap_spaces import headline, unfinished

@@ -1,9 +1,7 @@
 """What is guaranteed, assumed and unfinished, in plain words. Tables and reports say the same."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+lazy from importlib.util import find_spec
 
 from boolsteer._control.strategy import Strategy
 from boolsteer._display.layout import columns, counted, yes_no
@@ -18,9 +16,7 @@ from boolsteer._results.phrases import spell as spell
 from boolsteer._results.result import Result, Stop
 from boolsteer._results.summary import ModelSummary, ScenarioRecord
 from boolsteer._text.messages import listing
-
-if TYPE_CHECKING:
-    from boolsteer._control.stages import Stage
+lazy from boolsteer._control.stages import Stage
 
 UPDATES = {"async": "asynchronous", "sync": "synchronous", "general": "general asynchronous"}
 
@@ -193,8 +189,6 @@ def stopping(stage: Treatment) -> str:
 
 
 def incomplete(stopped: Stop | None, detail: str = "There may be more.") -> str | None:
-    from importlib.util import find_spec
-
     if stopped == "proof-limit" and find_spec("biodivine_aeon") is None:
         detail += " The cause may be that the package biodivine-aeon is not installed."
     return stopped and f"INCOMPLETE: {STOPS[stopped]}. {detail}"

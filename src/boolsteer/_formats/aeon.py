@@ -1,7 +1,5 @@
 """AEON's format: regulations such as `A -> B`, and rules such as `$B: A`, or `$B: f(A)` with an unknown part."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from functools import partial

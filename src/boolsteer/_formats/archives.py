@@ -1,12 +1,13 @@
 """Models in a zip archive: GINsim's zginml, and Cell Collective's exports."""
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._text.archive import unpack
 from boolsteer._text.messages import listing
+lazy from boolsteer._formats.ginsim import ginml, stored
+lazy from boolsteer._formats.rules import reader
+lazy from boolsteer._formats.truth_tables import read_sheets
 
 _GRAPHS = ("GINsim-data/regulatoryGraph.ginml", "ginml")
 _OURS = re.compile(r"(?i)ginml$|(?:^|/)(?:mutant|initialState)$|\.(?:csv|tsv|txt)$")
@@ -22,8 +23,6 @@ def read(data: bytes, draft: Draft) -> None:
         name for name in entries if name.endswith(".ginml")
     ]
     if len(graphs) == 1:
-        from boolsteer._formats.ginsim import ginml, stored
-
         species = ginml.read(draft.decode(entries[graphs[0]]), draft)
         for text in texts("(?:mutant|initialState)$").values():
             stored.read(text, species, draft)
@@ -35,12 +34,8 @@ def read(data: bytes, draft: Draft) -> None:
     if len(several := graphs or list(expressions)) > 1:
         raise draft.error(None, f"the archive holds several models; unpack one of {listing(several)}")
     if expressions:
-        from boolsteer._formats.rules import reader
-
         reader.read(expressions.popitem()[1], draft, inputs)
         return
-    from boolsteer._formats.truth_tables import read_sheets
-
     if not read_sheets(texts(r"^(?!.*external_comp).*\.\w+$"), draft):
         cause = f"a zip archive, but with no {_GRAPHS[0]}, expressions.ALL.txt or truth tables"
         raise draft.error(None, f"{cause}; unpack it")

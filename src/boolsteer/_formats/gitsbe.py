@@ -1,7 +1,5 @@
 """The models that DrugLogics' Gitsbe writes: `equation: A *= not B`, beside facts about the model."""
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._formats.common.draft import Draft

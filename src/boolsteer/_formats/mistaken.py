@@ -1,7 +1,5 @@
 """The other files of a question, which people open in place of its model."""
 
-from __future__ import annotations
-
 import re
 
 _BY_START = {

@@ -1,7 +1,5 @@
 """Models that are Python objects. Other libraries' networks are known by their shape, and never imported."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,13 +12,12 @@ from boolsteer._formats.rules.statements import Statement
 from boolsteer._model.expression import Expression, conjunction, or_, quote
 from boolsteer._model.model import Model
 from boolsteer._text.decoding import tidy
+lazy from boolsteer._formats import aeon
 
 
 def read_object(model: Any) -> Model:
     draft = Draft("")
     if hasattr(model, "to_aeon"):
-        from boolsteer._formats import aeon
-
         # The text leaves out a variable that has neither a rule nor a target.
         for name in model.variable_names():
             draft.mention(name, None)

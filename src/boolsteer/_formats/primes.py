@@ -1,7 +1,5 @@
 """A dictionary saved as JSON: PyBoolNet's primes, or rules."""
 
-from __future__ import annotations
-
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.objects import read_dictionary
 from boolsteer._text.json_text import parse_json

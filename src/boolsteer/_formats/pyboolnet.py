@@ -1,9 +1,8 @@
 """The models among the data files of the `pyboolnet` package, which is never imported."""
 
-from __future__ import annotations
-
 import os
 from importlib.util import find_spec
+lazy from difflib import get_close_matches
 
 from boolsteer._errors import InputError
 
@@ -25,8 +24,6 @@ def locate(name: str) -> str:
     }
     if name in models:
         return models[name]
-    from difflib import get_close_matches
-
     nearest = [model for model in sorted(models) if name.lower() in model] or get_close_matches(name, models)
     hint = "the nearest names are" if nearest else "it has"
     raise InputError(f"pyboolnet has no model {name!r}; {hint} {', '.join(nearest or sorted(models))}")

@@ -1,7 +1,5 @@
 """From a file or a text to a network: which format it is, and who reads it."""
 
-from __future__ import annotations
-
 import gc
 import os
 import re
@@ -12,13 +10,19 @@ from itertools import islice
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
-from boolsteer._formats.mistaken import what_else
 from boolsteer._formats.rules.columns import find_header
 from boolsteer._model.model import Model
 from boolsteer._text.confinement import confined_to
 from boolsteer._text.decoding import FilePath, check_size, label, read_bytes, tidy
 from boolsteer._text.lines import each_content_line
 from boolsteer._text.messages import listing
+lazy from boolsteer._formats import archives, tabularqual
+lazy from boolsteer._formats.examples import locate_example
+lazy from boolsteer._formats.mistaken import what_else
+lazy from boolsteer._formats.objects import read_object
+lazy from boolsteer._formats.pyboolnet import locate
+lazy from boolsteer._text.sources import as_text, is_workbook, open_table, split_pick
+lazy from boolsteer._text.workbooks import Workbook
 
 INPUT_FORMATS = {
     "bnet": "rules.reader",
@@ -80,28 +84,20 @@ def read_model(source: object, input_format: str | None = None) -> Model:
     if isinstance(source, str) and "\n" in source:
         return read_string(source, input_format)
     if isinstance(source, str) and source.startswith("pyboolnet:"):
-        from boolsteer._formats.pyboolnet import locate
-
         with confined_to(None):
             return read_file(locate(source.removeprefix("pyboolnet:")), input_format, name=source)
     if isinstance(source, str) and source.startswith("example:"):
-        from boolsteer._formats.examples import locate_example
-
         with confined_to(None):
             return read_file(locate_example(source.removeprefix("example:")), input_format, name=source)
     if isinstance(source, str | os.PathLike):
         return read_file(source, input_format)
     if hasattr(source, "columns"):
         return _read_frame(source, _named_format(input_format))
-    from boolsteer._formats.objects import read_object
-
     return read_object(source)
 
 
 def _read_frame(frame: object, chosen: str | None) -> Model:
     """As a sheet, but its headings must be known: they are never a rule."""
-    from boolsteer._text.sources import open_table
-
     text = open_table(frame, "the DataFrame").text
     if not find_header(list(islice(each_content_line(text), 20))):
         headings = text.partition("\n")[0][:200]
@@ -113,19 +109,13 @@ def read_file(path: FilePath, input_format: str | None, name: str | None = None)
     chosen = _named_format(input_format)
     file, sheet = path, None
     if "#" in os.fspath(path):
-        from boolsteer._text.sources import split_pick
-
         file, sheet = split_pick(path)
     draft = Draft(name or label(path), file)
     data = read_bytes(file)
     if data.startswith(b"PK\x03\x04"):
-        from boolsteer._text.sources import is_workbook
-
         if is_workbook(data):
             return _read_workbook(data, sheet, chosen, draft)
         if sheet is None and chosen in (None, "ginml", "equations", "cnet"):
-            from boolsteer._formats import archives
-
             return _read(partial(archives.read, data), draft)
     if sheet is not None:
         raise draft.error(None, "no such file; only a workbook has sheets to pick with #")
@@ -134,10 +124,6 @@ def read_file(path: FilePath, input_format: str | None, name: str | None = None)
 
 def _read_workbook(data: bytes, sheet: str | None, chosen: str | None, draft: Draft) -> Model:
     """TabularQual's sheets, or one that holds what a text file would."""
-    from boolsteer._formats import tabularqual
-    from boolsteer._text.sources import as_text
-    from boolsteer._text.workbooks import Workbook
-
     book = Workbook(data, label(draft.path or ""))
     is_tabular = chosen in (None, "tabularqual") and all(map(book.title_like, ("Species", "Transitions")))
     if is_tabular and (sheet is None or sheet.lower() in ("species", "transitions")):

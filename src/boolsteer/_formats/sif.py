@@ -3,8 +3,6 @@
 Without a gate it is a signed graph, whose rules are all unknown.
 """
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._formats.common.draft import Draft

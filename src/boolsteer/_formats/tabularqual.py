@@ -1,7 +1,5 @@
 """TabularQual: SBML-qual as the sheets Species, Transitions and Interactions, in a workbook or as CSV files."""
 
-from __future__ import annotations
-
 import operator
 import os
 import re
@@ -9,7 +7,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import SIGNS, Draft
@@ -20,11 +17,9 @@ from boolsteer._text.logic import CONSTANTS, LOGIC, QUOTED, XOR, unquote
 from boolsteer._text.messages import listing, shell_word
 from boolsteer._text.parser import parse
 from boolsteer._text.tables import Row, find_table
+lazy from boolsteer._text.workbooks import Workbook
 
-if TYPE_CHECKING:
-    from boolsteer._text.workbooks import Workbook
-
-_Record: TypeAlias = tuple[int, dict[str, str]]
+type _Record = tuple[int, dict[str, str]]
 
 # For each sheet, the column by which its header is found, and its other columns.
 _SHEETS = {

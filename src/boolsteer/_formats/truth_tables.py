@@ -1,7 +1,5 @@
 """Truth tables: the cnet of BNS and CANA, and Cell Collective's one file for each variable."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -125,7 +123,7 @@ def _define(variable: str, table: _Table, draft: Draft) -> None:
             raise draft.error(
                 line, f"expected a row with {len(literals)} values of 0, 1 or -, and then 0 or 1"
             )
-        terms[result][values] = and_(map(dict.__getitem__, literals, values))
+        terms[result][values] = and_(map(dict.__getitem__, literals, values, strict=False))
     on = or_(terms["1"].values())
     has_dashes = any("-" in values for rows in terms.values() for values in rows)
     with draft.at(table.line, variable):

@@ -1,7 +1,5 @@
 """Models as text, in the plain subset of each format that every other tool reads."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from html import escape

@@ -6,8 +6,6 @@ Results name an agent by text alone, so the text is all that is needed to order 
 ['A>=2', 'A->C=1', 'B=0', 'PD']
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

@@ -4,12 +4,10 @@ Whole state spaces are the business of `_dynamics.reachability.symbolic`. A rule
 it shares nodes between steps, which keeps a chain of 20,000 gates linear, and costs nothing to import.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._model.clock import look_at_clock
@@ -23,10 +21,10 @@ _STEPS_PER_NAME = 20
 _SPARE_STEPS = (2_000, 200_000)
 """A rule may take steps in proportion to its length, and these besides: on a first try, and on the last."""
 
-Node: TypeAlias = int
+type Node = int
 """A place among the `nodes` of one diagram or builder, and the function that starts there; 0 and 1 are constant."""
 
-Branching: TypeAlias = tuple[int, Node, Node]
+type Branching = tuple[int, Node, Node]
 """The position of the tested variable, then the nodes that follow for its values 0 and 1."""
 
 _LEAF_LEVEL = 1 << 30

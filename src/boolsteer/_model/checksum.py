@@ -4,9 +4,6 @@ A function is one multilinear polynomial, whatever the order of its diagram. Its
 names choose, modulo a large prime, tells it from any other but for a chance of about 2 ** -100.
 """
 
-from __future__ import annotations
-
-import sys
 from collections.abc import Mapping
 from importlib import import_module
 
@@ -14,7 +11,7 @@ from boolsteer._model.bdd import Diagram
 
 try:
     # The same function, without the milliseconds that hashlib takes to load OpenSSL.
-    sha256 = import_module("_sha2" if sys.version_info >= (3, 12) else "_sha256").sha256
+    sha256 = import_module("_sha2").sha256
 except ImportError:
     sha256 = import_module("hashlib").sha256
 

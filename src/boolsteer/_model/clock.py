@@ -1,7 +1,5 @@
 """A way for a timeout to reach into the reading of a model, whose code knows of no budget."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar

@@ -1,12 +1,8 @@
 """Values that work out their costly fields only when those are read."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any, TypeVar, cast
-
-T = TypeVar("T", bound="Deferring")
+from typing import TYPE_CHECKING, Any, cast
 
 
 class Deferring:
@@ -40,7 +36,7 @@ def known_fields(value: Deferring) -> dict[str, Any]:
     return known
 
 
-def deferring(kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:
+def deferring[T: "Deferring"](kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:
     """An instance with the `known` fields, and a function for each of the others."""
     instance = object.__new__(kind)
     vars(instance).update(known, _deferred=deferred)

@@ -7,14 +7,11 @@
 ({'C': 1}, ('C', 'A', 'B'))
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from typing import TypeAlias
 
 from boolsteer._model.bdd import Builder, Diagram, Node
 
-Choice: TypeAlias = dict[str, int]
+type Choice = dict[str, int]
 """One value of a Boolean variable, or one level of a species in all its thresholds."""
 
 _SMALL, _MOST_NODES = 400, 4000

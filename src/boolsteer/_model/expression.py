@@ -1,15 +1,12 @@
 """Boolean expressions as readers build them. Nothing here recurses, so depth is no obstacle."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from math import inf
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any, Literal
 
-Operator: TypeAlias = Literal["!", "&", "|", "^"]
-T = TypeVar("T")
+type Operator = Literal["!", "&", "|", "^"]
 
 
 class Gate:
@@ -33,7 +30,7 @@ class Gate:
         return _from_rows, (rows,)
 
 
-Expression: TypeAlias = str | bool | Gate
+type Expression = str | bool | Gate
 """A variable's name, a constant or a gate."""
 
 
@@ -86,7 +83,7 @@ def conjunction(values: Mapping[str, int]) -> Expression:
     return and_(name if value else not_(name) for name, value in values.items())
 
 
-def fold(
+def fold[T](
     expression: Expression, leaf: Callable[[str | bool], T], gate: Callable[[Operator, list[T]], T]
 ) -> T:
     """Compute a value bottom-up, once for each gate."""

@@ -1,7 +1,5 @@
 """What can be done to a network, and how it is written."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

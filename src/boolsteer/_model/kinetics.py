@@ -1,17 +1,15 @@
 """What a MaBoSS model says beyond its rules: how fast each variable changes, and where runs start."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._model.expression import Expression, not_, substitute
 from boolsteer._model.intervention import Intervention
 
-Rate: TypeAlias = tuple[tuple[float, Expression], ...]
+type Rate = tuple[tuple[float, Expression], ...]
 """The sum of the values whose conditions hold. Each value is positive."""
 
-Schedule: TypeAlias = tuple[tuple[float, float], ...]
+type Schedule = tuple[tuple[float, float], ...]
 """Ascending times, each with a probability. At that time the variable is set to 1 with it, and else to 0, whatever
 it was and independently of others. It is not held there: from then on it follows its rates again."""
 

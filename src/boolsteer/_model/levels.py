@@ -9,15 +9,13 @@ Only states in which each threshold implies those below it exist. A range of lev
 ('A=0 X=1..2', 'X<=1')
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._model.expression import Expression, and_, or_, quote
 
-Levels: TypeAlias = Mapping[str, tuple[str, ...]]
+type Levels = Mapping[str, tuple[str, ...]]
 """For each multi-valued species, its thresholds from level 1 up."""
 
 

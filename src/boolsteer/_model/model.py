@@ -13,7 +13,8 @@ from boolsteer._model.intervention import Intervention
 from boolsteer._model.kinetics import Kinetics
 from boolsteer._model.levels import Range, Species
 from boolsteer._model.rule import OversizedRule, Rule, plain_rule
-from boolsteer._model.unknown import UnknownRule
+lazy from boolsteer._model.checksum import checksum
+lazy from boolsteer._model.unknown import UnknownRule
 
 
 @dataclass(eq=False, repr=False)
@@ -129,8 +130,6 @@ class Model:
     @cached_property
     def checksum(self) -> str:
         """Tells networks apart by their variables and Boolean functions, however those were written."""
-        from boolsteer._model.checksum import checksum
-
         known = {v: str(r) if isinstance(r, OversizedRule) else r.diagram for v, r in self.rules.items()}
         return checksum(known | self._unknown_texts)
 

@@ -1,7 +1,5 @@
 """The orders of variables in which a rule's decision diagram is tried."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from boolsteer._model.expression import Expression, Gate

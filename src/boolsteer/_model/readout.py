@@ -1,7 +1,5 @@
 """A weighted sum of variables and conditions, which a treatment aims to lower."""
 
-from __future__ import annotations
-
 from itertools import accumulate
 from math import fsum
 from typing import NamedTuple

@@ -11,8 +11,6 @@ the classes that every question loads inherit them, and say `eq=False, repr=Fals
 (Point(x=1), False, 1)
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import fields
 from functools import cache

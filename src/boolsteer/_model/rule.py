@@ -1,7 +1,5 @@
 """A Boolean function of named variables: a variable's rule, or a phenotype."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 

@@ -5,8 +5,6 @@
 'A & (B | !C)'
 """
 
-from __future__ import annotations
-
 from boolsteer._model.bdd import Builder, Diagram, Node
 from boolsteer._model.expression import Expression, and_, flattened, not_, or_, quote, to_text
 from boolsteer._model.levels import Levels, ranges

@@ -1,7 +1,5 @@
 """Rules that are not known, or only in part. docs/unknown-rules.md has the definitions."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

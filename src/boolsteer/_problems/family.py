@@ -3,8 +3,6 @@
 Each setting of those *rows* is one model, if the guards hold. So the engine is asked for `!Valid | target`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
 from boolsteer._model.expression import and_, not_, or_
@@ -14,9 +13,7 @@ from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.model import Model
 from boolsteer._model.record import Record
 from boolsteer._model.rule import Rule
-
-if TYPE_CHECKING:
-    from boolsteer._problems.family import Family
+lazy from boolsteer._problems.family import Family
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,7 +41,7 @@ class Problem(Record):
     fixed: frozenset[str] = frozenset()
     observed: tuple[str, ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
-    family: Family | None = None
+    family: None | Family = None  # noqa: RUF036 (`dataclass` would load a lazy name that comes first)
     never: Rule | None = None
     moving: tuple[str, ...] = ()
     latches: Mapping[str | None, tuple[str, ...]] = field(default_factory=dict)

@@ -4,8 +4,6 @@ Only `release` looks beyond what is upstream of the phenotype: whatever a treatm
 rule. So an agent that one scenario needs may need the help of a further one in another scenario.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 from boolsteer._model.kinds import MethodName

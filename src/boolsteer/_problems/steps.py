@@ -10,11 +10,8 @@ Below, the input A gets a setting. A treatment on its own edge then cuts it off 
 (Rule('"A setting"'), Rule('1'))
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import Agent
 from boolsteer._model.expression import and_, conjunction, not_, or_
@@ -25,9 +22,7 @@ from boolsteer._model.rule import Rule, plain_rule
 from boolsteer._problems.problem import Problem
 from boolsteer._questions.context import Context
 from boolsteer._questions.targets import on_levels
-
-if TYPE_CHECKING:
-    from boolsteer._problems.family import Family
+lazy from boolsteer._problems.family import Family
 
 
 def derived(problem: Problem, model: Model, family: Family | None, context: Context) -> Problem:

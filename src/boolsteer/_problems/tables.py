@@ -8,8 +8,6 @@ hold, and it shows the engine the signs, on which its proofs about attractors re
 (2, 2, 'A | !B')
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property

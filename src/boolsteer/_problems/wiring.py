@@ -1,7 +1,5 @@
 """The circuit in which each intervention of some agents is a literal to hold."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 from boolsteer._dynamics.core.circuit import Circuit

@@ -1,13 +1,10 @@
 """Which executor does the work."""
 
-from __future__ import annotations
-
 from boolsteer._processes.executors import Executor, Processes
+lazy from boolsteer._processes.cluster import Cluster
 
 
 def executor_for(scheduler: str | None, jobs: int | None) -> Executor:
     if scheduler is None:
         return Processes(jobs)
-    from boolsteer._processes.cluster import Cluster
-
     return Cluster(scheduler, jobs)

@@ -1,10 +1,10 @@
 """The executor that uses a Dask cluster. Tasks carry all that they need, so no disk is shared."""
 
-from __future__ import annotations
-
 from threading import Timer
 from time import monotonic
 from typing import Any
+
+lazy from distributed import get_worker
 
 from boolsteer._errors import InputError
 from boolsteer._processes.supervisor import Failure, Supervisor, Task
@@ -57,7 +57,7 @@ class Cluster:
             if self._client.status != "running":
                 raise OSError
             return getattr(self._client, method)(*arguments, **options)
-        except (OSError, RuntimeError, AttributeError):
+        except OSError, RuntimeError, AttributeError:
             raise ConnectionError("the connection to the Dask scheduler was lost") from None
 
     def close(self) -> None:
@@ -67,8 +67,6 @@ class Cluster:
 def answer_row(version: str, *task: Any) -> Any:
     """On a Dask worker. It cannot stop a thread, so here too the work is done by a child process."""
     global _dismissal
-    from distributed import get_worker
-
     if version != __version__:
         return Failure(f"the Dask worker has boolsteer {__version__}, not {version}")
     worker = get_worker()

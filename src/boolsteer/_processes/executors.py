@@ -1,7 +1,5 @@
 """Spreading tasks over an executor, and the executor that uses this machine."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor

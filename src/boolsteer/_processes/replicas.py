@@ -1,17 +1,11 @@
 """One job's methods, called here or on copies of it in other processes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._errors import Unfinished
-
-if TYPE_CHECKING:
-    from boolsteer._processes.workers import Message, Worker
-
-T = TypeVar("T")
+lazy from boolsteer._processes.workers import Message, Pool, Worker
 
 PATIENCE = 0.7
 """Seconds of work before other processes are worth starting."""
@@ -34,8 +28,6 @@ class Replicas:
     """Each worker holds `make(*arguments, budget)`. The clock is kept here: when it runs out, they are killed."""
 
     def __init__(self, jobs: int, budget: Budget, make: Callable[..., object], *arguments: Any) -> None:
-        from boolsteer._processes.workers import Pool
-
         self._budget = budget
         self._pool = Pool()
         self.close = self._pool.close
@@ -51,7 +43,7 @@ class Replicas:
             self._note(message)
         return not self._busy
 
-    def spread(
+    def spread[T](
         self, method: str, tasks: Sequence[T], arguments: Callable[[Worker, T], tuple[Any, ...]]
     ) -> Iterator[Any]:
         """All that a generator method yields for the tasks, in no fixed order."""

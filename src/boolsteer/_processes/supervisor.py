@@ -1,7 +1,5 @@
 """Running a task in a child process, so that a crash or a hang costs that task alone."""
 
-from __future__ import annotations
-
 import pickle
 from collections.abc import Callable, Iterator
 from contextlib import suppress

@@ -3,8 +3,6 @@
 `multiprocessing` would either fork a process that may have threads, or import the user's script again.
 """
 
-from __future__ import annotations
-
 import os
 import pickle
 import subprocess

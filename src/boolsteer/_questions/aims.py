@@ -1,7 +1,5 @@
 """A target, some of whose values may be `moving`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Options as the cells of a table give them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

@@ -14,13 +14,13 @@ from boolsteer._model.kinetics import StartGroup
 from boolsteer._model.levels import ranges
 from boolsteer._model.model import Model
 from boolsteer._model.record import Record
-from boolsteer._questions.effects import raises
-from boolsteer._questions.patterns import expanded
 from boolsteer._questions.starts import parse_start, without_attractors
 from boolsteer._questions.terms import Term, resolve_name
 from boolsteer._questions.treatments import agents_of, parse_treatment
 from boolsteer._questions.values import layered, parse_values, terms_of
 from boolsteer._text.messages import listing
+lazy from boolsteer._questions.effects import raises
+lazy from boolsteer._questions.patterns import expanded
 
 
 @dataclass(frozen=True, eq=False, repr=False)

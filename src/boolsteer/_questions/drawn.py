@@ -1,7 +1,5 @@
 """A start of which only a part is certain."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._model.kinetics import StartGroup

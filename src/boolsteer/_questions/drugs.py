@@ -1,11 +1,8 @@
 """A panel of drugs: a row for each target, a row for each drug, or DrugLogics' `drugpanel`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import chain
-from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, spelling, union
@@ -23,7 +20,7 @@ from boolsteer._text.messages import at_line, listing, near_names, warn
 from boolsteer._text.sources import Source
 from boolsteer._text.tables import is_ditto
 
-_Row: TypeAlias = tuple[int, str, list[Term]]
+type _Row = tuple[int, str, list[Term]]
 """Its line, the drug, and some of what that does."""
 
 _MOST_NAMED = 20

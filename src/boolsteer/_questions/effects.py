@@ -1,7 +1,5 @@
 """The words in which tables say that a drug or a mutation lowers a gene, or raises it."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

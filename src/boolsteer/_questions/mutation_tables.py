@@ -1,7 +1,5 @@
 """The mutations in a row of a table: as text, under a column for each gene, or as one gene and its change."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable, Iterator
 

@@ -5,14 +5,14 @@ the column of a screen, and the check of its value. A function takes the options
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, TypedDict, cast, get_args, get_origin
+from typing import Annotated, Any, Literal, NamedTuple, TypedDict, cast, get_args, get_origin
 
 from boolsteer._errors import InputError
 from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT, AttractorChoice, InterventionKind, MethodName
 from boolsteer._questions.values import Attractors, Drugs, Interventions, Selectors, Values
 from boolsteer._text.sources import Table
 
-Progress: TypeAlias = Callable[[str], object]
+type Progress = Callable[[str], object]
 """Is given a line about the state of the work, up to ten times a second."""
 
 

@@ -1,7 +1,5 @@
 """Names that stand for many: `IL*`, `CD?`, and `inputs` for all the inputs."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

@@ -1,11 +1,8 @@
 """A table of profiles: for each patient or cell line, how far each gene is expressed, from 0 to 1."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
@@ -20,7 +17,7 @@ from boolsteer._text.messages import at_line, listing, nearest, warn
 from boolsteer._text.sources import Source, Table
 from boolsteer._text.tables import find_table
 
-Profile: TypeAlias = Mapping[str, float]
+type Profile = Mapping[str, float]
 
 _NO_PROFILE = "no_profile"
 _LAYOUT = Layout({"name": NAME_WORDS}, [], "name", literal={"name"}, takes_genes=True, level=r".*[0-9].*")

@@ -1,12 +1,10 @@
 """Readouts as users write them: a sum such as `0.5*MYC - [CASP9 & !XIAP]`, a condition, or a table."""
 
-from __future__ import annotations
-
 import math
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
@@ -25,8 +23,8 @@ from boolsteer._text.messages import at_line, error_at
 from boolsteer._text.sources import Source, Table, is_frame, is_records, open_table
 from boolsteer._text.tables import key_of
 
-OneReadout: TypeAlias = Table | Mapping[str, float]
-Readouts: TypeAlias = OneReadout | Iterable[OneReadout]
+type OneReadout = Table | Mapping[str, float]
+type Readouts = OneReadout | Iterable[OneReadout]
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _LAYOUT = Layout(
@@ -44,7 +42,7 @@ _CONDITION = r'\[(?:"[^"]*"|[^\]"])*\]'
 _IS_LOGIC = re.compile(rf"(?i)^\[|[{OPERATOR_CHARACTERS}=<>≠≤≥]|\b(?:and|or|not|xor)\s")
 _EXPECTED = "expected a sum such as 'A - 0.5*[B & !C]'; for several readouts, repeat --readout"
 
-_Term: TypeAlias = str | Rule
+type _Term = str | Rule
 """A name, or a condition."""
 
 

@@ -1,7 +1,5 @@
 """The record, inside a result, of what was asked. It is a stored format, so its fields are only ever added to."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._model.kinds import AttractorChoice, InterventionKind, MethodName, Through

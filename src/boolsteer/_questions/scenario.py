@@ -1,7 +1,5 @@
 """One model with its context, and the names that several share."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 

@@ -1,13 +1,12 @@
 """A table of scenarios: models, each with its context, start and target."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
+lazy from glob import glob
 
 from boolsteer._errors import InputError
 from boolsteer._formats.reading import read_model
@@ -111,8 +110,6 @@ def _expanded(cell: str, folder: str) -> list[str]:
     """The files that a pattern such as `ensemble/*.bnet` stands for. A file's exact name wins."""
     if not re.search(r"[*?]", cell) or "\n" in cell or existing_file(cell, folder):
         return [cell]
-    from glob import glob
-
     found = [
         name
         for name in sorted(glob(cell.replace("[", "[[]"), root_dir=folder))  # noqa: PTH207  (Path.glob refuses absolute patterns)

@@ -12,11 +12,11 @@ from boolsteer._model.agent import Agent, agent_order, agents_at
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
-from boolsteer._questions.patterns import matching
 from boolsteer._questions.terms import Term, edge_of, range_of, resolve_name
 from boolsteer._questions.treatments import NO_DRUGS, Panel
 from boolsteer._questions.values import Selectors, layered, terms_of
 from boolsteer._text.messages import nearest
+lazy from boolsteer._questions.patterns import matching
 
 
 class Selector(NamedTuple):

@@ -1,15 +1,13 @@
 """The state in which a cell starts. For a simulation, a MaBoSS configuration may also give probabilities."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 
 from boolsteer._model.kinetics import StartGroup
 from boolsteer._model.model import Model
-from boolsteer._questions.drawn import Drawn
 from boolsteer._questions.terms import resolve_name
 from boolsteer._questions.values import InFolder, existing_file, layered, located, overruled, values_in
+lazy from boolsteer._questions.drawn import Drawn
 
 
 def parse_start(

@@ -1,7 +1,5 @@
 """Phenotypes written as Boolean expressions, with comparisons such as `p53>=1` as operands."""
 
-from __future__ import annotations
-
 import operator
 import re
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """The terms of a question, such as `A=1`, `p53>=2` and `B->C=0`, and what they mean in a model."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable
 from typing import NamedTuple

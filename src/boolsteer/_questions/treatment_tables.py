@@ -1,7 +1,5 @@
 """A list of treatments: a table, what `control` writes as CSV, or DrugLogics' lists with a line for each."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 

@@ -1,10 +1,7 @@
 """Treatments and contexts, as agents of a model."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._model.agent import Agent, agent_order, agents_at, edge_agent, range_agent
@@ -12,12 +9,12 @@ from boolsteer._model.expression import quote
 from boolsteer._model.intervention import Intervention
 from boolsteer._model.levels import Range
 from boolsteer._model.model import Model
-from boolsteer._questions.patterns import expanded
 from boolsteer._questions.terms import Term, edge_of, intersection, range_of
 from boolsteer._questions.values import InFolder, Interventions, Values, layered, terms_of
 from boolsteer._text.messages import nearest
+lazy from boolsteer._questions.patterns import expanded
 
-Panel: TypeAlias = Mapping[str, Agent]
+type Panel = Mapping[str, Agent]
 """Drugs by name."""
 NO_DRUGS: Panel = MappingProxyType({})
 

@@ -1,11 +1,9 @@
 """Files that hold a target, a context, a state or a list of attractors, whichever tool wrote them."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from boolsteer._errors import InputError
 from boolsteer._formats.reading import read_model
@@ -19,8 +17,9 @@ from boolsteer._text.lines import PADDING, content_lines, without_comment
 from boolsteer._text.logic import QUOTED, unquote
 from boolsteer._text.messages import at_line, listing, warn
 from boolsteer._text.sources import Source, is_workbook, open_table, source_of, split_pick
-
-T = TypeVar("T")
+lazy from boolsteer._formats.maboss.configuration import start_groups, start_subspaces
+lazy from boolsteer._formats.maboss.reader import warn_of_parameters
+lazy from boolsteer._text.json_text import parse_json
 
 _MODEL_TEXT = re.compile(r"(?im)\A\s*<|^\s*node\s+\w+\s*\{|\w\s*\*\s*=\s*(?!(?:true|false|on|off)\b)[(!a-z]")
 _MABOSS_SETTING = re.compile(
@@ -28,7 +27,7 @@ _MABOSS_SETTING = re.compile(
 )
 
 
-def read_one(given: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
+def read_one[T](given: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
     """The one entry of a file or table; with `FILE#3` its third, and with `FILE#name` the one of that name.
 
     `is_drawn` says that the probabilities of a start are of use.
@@ -43,7 +42,7 @@ def read_one(given: object, model: Model, interpret: Callable[[Any], T], is_draw
     return _interpreted(entry, source.name, interpret)
 
 
-def read_all(given: object, model: Model, interpret: Callable[[Any], T]) -> list[T]:
+def read_all[T](given: object, model: Model, interpret: Callable[[Any], T]) -> list[T]:
     source, entries = _opened(given, model, True, False)
     if source.pick is not None or not entries:
         entries = [_picked(entries, source)]
@@ -95,7 +94,7 @@ def _picked(entries: list[Entry], source: Source) -> Entry:
     return named[0]
 
 
-def _interpreted(entry: Entry, name: str, interpret: Callable[[Any], T]) -> T:
+def _interpreted[T](entry: Entry, name: str, interpret: Callable[[Any], T]) -> T:
     def first(count: int) -> T:
         parts = [part for _, part in entry.parts[:count]]
         return interpret(", ".join(parts) if isinstance(parts[0], str) else parts)
@@ -161,9 +160,6 @@ def _as_typed(line: str, model: Model) -> str:
 
 
 def _from_maboss(source: Source, model: Model, is_drawn: bool) -> list[Entry]:
-    from boolsteer._formats.maboss.configuration import start_groups, start_subspaces
-    from boolsteer._formats.maboss.reader import warn_of_parameters
-
     groups = start_groups(source.text, source.name)
     warn_of_parameters(source.text, source.name, model)
     certain = {name: value for group in groups for name, value in group.certain().items()}
@@ -201,8 +197,6 @@ def _from_gitsbe(source: Source) -> list[Entry]:
 
 
 def _from_json(text: str, name: str, whole: bool) -> list[dict[str, Any]]:
-    from boolsteer._text.json_text import parse_json
-
     content = parse_json(text, name)
     key = next((k for k in ("attractors", "trap_spaces") if isinstance(content, dict) and k in content), None)
     if key and isinstance(content[key], list):

@@ -1,7 +1,5 @@
 """Values in a table: a row for each variable and a column for each entry, or the other way round."""
 
-from __future__ import annotations
-
 import re
 from typing import Any, NamedTuple
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
+from typing import Any, NamedTuple, Protocol
 
 from boolsteer._errors import InputError
 from boolsteer._model.agent import spelling
@@ -14,13 +14,14 @@ from boolsteer._model.intervention import Intervention
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
 from boolsteer._model.treatment import Treatment, interventions_of
-from boolsteer._questions.patterns import expanded
 from boolsteer._questions.targets import on_levels, parse_expression
 from boolsteer._questions.terms import Term, scan, subspace
 from boolsteer._text.decoding import FilePath
 from boolsteer._text.logic import unquote
 from boolsteer._text.messages import nearest
 from boolsteer._text.sources import Source, Table, is_frame, is_missing, is_records, open_table, split_pick
+lazy from boolsteer._questions.patterns import expanded
+lazy from boolsteer._questions.value_files import read_all, read_one
 
 
 class HasFixed(Protocol):
@@ -30,13 +31,12 @@ class HasFixed(Protocol):
     def fixed(self) -> Mapping[str, int]: ...
 
 
-Values: TypeAlias = Table | Mapping[str, int] | HasFixed
-Interventions: TypeAlias = str | Mapping[str, int] | Iterable[str | Intervention] | Treatment
-Selectors: TypeAlias = str | os.PathLike[str] | Iterable[str]
-Drugs: TypeAlias = Table | Mapping[str, Interventions]
-Attractors: TypeAlias = Table | Iterable[Values]
+type Values = Table | Mapping[str, int] | HasFixed
+type Interventions = str | Mapping[str, int] | Iterable[str | Intervention] | Treatment
+type Selectors = str | os.PathLike[str] | Iterable[str]
+type Drugs = Table | Mapping[str, Interventions]
+type Attractors = Table | Iterable[Values]
 
-T = TypeVar("T")
 
 _ENDINGS = (".json", ".csv", ".tsv", ".txt", ".xlsx", ".cfg")
 _LONGEST_PATH = 1000
@@ -49,7 +49,7 @@ class InFolder(NamedTuple):
     folder: str
 
 
-def located(value: T | InFolder) -> tuple[T | str, str]:
+def located[T](value: T | InFolder) -> tuple[T | str, str]:
     return (value.text, value.folder) if isinstance(value, InFolder) else (value, "")
 
 
@@ -75,7 +75,7 @@ def overruled(layers: Iterable[dict[str, int]], model: Model) -> dict[str, int]:
     return values
 
 
-def layered(
+def layered[T](
     value: object,
     model: Model,
     stored: Mapping[str, str],
@@ -120,9 +120,7 @@ def layered(
         raise
 
 
-def _read_one(table: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
-    from boolsteer._questions.value_files import read_one
-
+def _read_one[T](table: object, model: Model, interpret: Callable[[Any], T], is_drawn: bool = False) -> T:
     return read_one(table, model, interpret, is_drawn)
 
 
@@ -155,8 +153,6 @@ def parse_attractors(
     """Attractors that the user knows, each as its constant variables. By default they must be all."""
     value, folder = located(value)
     if (table := _table_meant(value, model, folder)) is not None:
-        from boolsteer._questions.value_files import read_all
-
         found = read_all(table, model, lambda entry: subspace(terms_of(entry, model), model))
     elif isinstance(value, str):
         found = [parse_values(line, model) for line in value.splitlines() if line.strip()]

@@ -10,8 +10,6 @@ trap spaces that miss every case so far, and one question to the solver finds su
 (True, [['A', 'B', 'P'], ['A', 'C', 'P']])
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import Literal, NamedTuple
 

@@ -12,10 +12,8 @@ that were fixed before it, so it is traced to the treatment, and never to a loop
 (['D', 'A', 'B', 'P'], {'B': 1, 'D': 1}, (('A', 'B'),))
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.components import components
@@ -25,7 +23,7 @@ from boolsteer._errors import InternalError
 from boolsteer._model.model import Model
 from boolsteer._reasons.records import Case
 
-Graph: TypeAlias = dict[int, tuple[int, ...]]
+type Graph = dict[int, tuple[int, ...]]
 """For each literal of a case, its causes."""
 
 _PERCOLATED, _FREE, _INPUT, _SHUNNED, _BARRED = 1, 3, 4, 60, 255

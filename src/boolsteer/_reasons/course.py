@@ -1,7 +1,5 @@
 """All that is told of the treatment that `check` is given, in one scenario."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

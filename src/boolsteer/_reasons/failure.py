@@ -1,7 +1,5 @@
 """Why a treatment fails: the case that keeps the phenotype off, and where the treatment's path to it is cut."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator, Mapping
 
 from boolsteer._control.controlled import ControlledNetwork

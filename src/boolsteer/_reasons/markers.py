@@ -4,8 +4,6 @@ Once they read as they should, the stage may be stopped: with what it holds they
 cell, which percolates to all that the rest of the sequence relies on.
 """
 
-from __future__ import annotations
-
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.function import ONE
 from boolsteer._dynamics.core.literals import Held, Subspace, collect, members

@@ -1,7 +1,5 @@
 """Reasons, as a result holds them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Literal
 

@@ -4,8 +4,6 @@ A few walks set out with the loops off, as far as the start allows, and head for
 moves that the loops need are kept. It is an example: other ways exist, and the cell need not take this one.
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import pairwise
 from random import Random

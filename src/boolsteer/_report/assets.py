@@ -1,7 +1,5 @@
 """The templates, styles and scripts that lie beside this file."""
 
-from __future__ import annotations
-
 from base64 import b64encode
 from functools import cache
 from hashlib import sha256

@@ -1,9 +1,7 @@
 """The page of a result that comes with charts. It has no script."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any
 
 from boolsteer._display import fates, grid, html, response, trap_spaces_html
 from boolsteer._display.command import command_for, without_folder
@@ -18,7 +16,7 @@ from boolsteer._results.result import Table, kind_of
 from boolsteer._results.trap_spaces import TrapSpaces
 from boolsteer._text.messages import shell_word
 
-Charted: TypeAlias = FatesResult | GridResult | ResponseResult | TrapSpaces
+Charted = FatesResult | GridResult | ResponseResult | TrapSpaces
 
 _MOST_ROWS = 2000
 _MOST_FIELDS = 100_000

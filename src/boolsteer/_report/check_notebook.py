@@ -1,7 +1,5 @@
 """The result of a check as a notebook shows it: the verdict, the figure, and each method's word."""
 
-from __future__ import annotations
-
 from boolsteer._display import check, html
 from boolsteer._display.plain_html import rows_between
 from boolsteer._display.tales import rows_of

@@ -1,7 +1,5 @@
 """What a stored result must satisfy beyond its types, lest the page show something false with confidence."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterable, Iterator
 
 from boolsteer._control.strategy import Strategy

@@ -3,8 +3,6 @@
 A *view* is the graph of one scenario, with a picture of each answer in it: its trap space, and its tales.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 

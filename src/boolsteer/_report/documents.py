@@ -1,9 +1,5 @@
 """Which page or figure each kind of result gets."""
 
-from __future__ import annotations
-
-from typing import TypeAlias
-
 from boolsteer._errors import InputError
 from boolsteer._report.chart_page import Charted, chart_page, display_of
 from boolsteer._report.figure import figure
@@ -12,7 +8,7 @@ from boolsteer._results.check import CheckResult
 from boolsteer._results.control import ControlResult
 from boolsteer._results.sequences import SequenceResult
 
-Reportable: TypeAlias = ControlResult | SequenceResult | CheckResult | Charted
+Reportable = ControlResult | SequenceResult | CheckResult | Charted
 
 
 def document(result: Reportable, format: str) -> str:

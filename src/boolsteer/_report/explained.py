@@ -1,7 +1,5 @@
 """The tales of strategies and sequences, found from the rules that their result holds."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import cache, cached_property
 

@@ -1,7 +1,5 @@
 """The figure of the page as an SVG file: the page's own scripts draw it, in an embedded interpreter."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import replace
 

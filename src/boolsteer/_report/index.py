@@ -4,8 +4,6 @@ A *variable* is here a name, so a species is one variable. A *condition* is `=0`
 A subspace is a string with a character for each variable: `*`, or the one that lies the condition's number after `0`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Putting the template, the styles, the scripts and the data into one file."""
 
-from __future__ import annotations
-
 import gzip
 import json
 from base64 import b64encode

@@ -1,7 +1,5 @@
 """The result that a report is about, and whether it can be shown."""
 
-from __future__ import annotations
-
 import os
 
 from boolsteer._errors import InputError

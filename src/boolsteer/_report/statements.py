@@ -1,7 +1,5 @@
 """What the page says in words, beyond what the table of the command line says."""
 
-from __future__ import annotations
-
 from boolsteer._control.strategy import Strategy, status_of
 from boolsteer._display import asked, control, dependencies, sequences, wording
 from boolsteer._display.layout import counted

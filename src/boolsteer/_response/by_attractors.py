@@ -8,8 +8,6 @@
 (2, 0.25, (0.0, 0.5), (0.0, 1.0))
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache

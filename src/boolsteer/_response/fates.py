@@ -9,8 +9,6 @@ The settings are split one by one (see `Settings`), until the same fates are pro
 [(0.75, {'Latch': 0}, '!A | !B'), (1.0, {'Latch': 1}, '1')]
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial, reduce

@@ -1,7 +1,5 @@
 """The value of a readout under one treatment, and its mean over scenarios."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import fsum, hypot
 from typing import NamedTuple

@@ -6,8 +6,6 @@
 (-0.4, -0.3, True)
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from math import hypot
 from typing import NamedTuple

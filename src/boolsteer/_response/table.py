@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._model.agent import Agent
@@ -18,10 +18,11 @@ from boolsteer._processes.supervisor import Failure, Task
 from boolsteer._response.by_attractors import ByAttractors
 from boolsteer._response.measure import Measure
 from boolsteer._response.simulation.plan import Plan
+lazy from boolsteer._response.simulation.estimate import simulate
 
-Outcome: TypeAlias = list[Measure] | Failure | None
+type Outcome = list[Measure] | Failure | None
 """A measure for each readout; None if a proof outgrew its limit."""
-Row: TypeAlias = tuple[int, Sequence[Outcome]]
+type Row = tuple[int, Sequence[Outcome]]
 """The number of a treatment, with its outcome in each scenario."""
 
 _LARGEST_BATCH = 32
@@ -41,8 +42,6 @@ class Assay(NamedTuple):
         self, treatments: Sequence[Sequence[Agent]], budget: Budget
     ) -> Iterator[list[Measure] | None]:
         if self.plan:
-            from boolsteer._response.simulation.estimate import simulate
-
             for treatment in treatments:
                 yield simulate(
                     self.problem, self.resting, treatment, self.readouts, self.plan, self.number, budget

@@ -1,7 +1,5 @@
 """Basins, and the spaces of attraction inside them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

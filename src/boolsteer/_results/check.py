@@ -1,7 +1,5 @@
 """The verdicts on one treatment."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from boolsteer._control.outlook import Outlook

@@ -1,7 +1,5 @@
 """One question, answered by every method."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 

@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
 
-from boolsteer._control.diagnosis import Diagnosis
-from boolsteer._control.obstacle import Obstacle
 from boolsteer._control.strategy import Strategy, Undecided, status_of
 from boolsteer._model.deferring import Deferring
 from boolsteer._questions.record import Question
-from boolsteer._results.phrases import DEPENDENCY_COLUMNS, dependency_fields
-from boolsteer._results.ranking import rank
 from boolsteer._results.result import Result, Table, views
 from boolsteer._results.summary import ModelSummary, ScenarioPictures, ScenarioRecord
+lazy from boolsteer._control.diagnosis import Diagnosis
+lazy from boolsteer._control.obstacle import Obstacle
+lazy from boolsteer._results.phrases import DEPENDENCY_COLUMNS, dependency_fields
+lazy from boolsteer._results.ranking import rank
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -39,10 +39,10 @@ class ControlResult(Result, Deferring):
     model: ModelSummary
     undecided: tuple[Undecided, ...]
     strategies: tuple[Strategy, ...]
-    obstacle: Obstacle | None = None
+    obstacle: None | Obstacle = None  # noqa: RUF036 (`dataclass` would load a lazy name that comes first)
     scenarios: tuple[ScenarioRecord, ...] = ()
     pictures: tuple[ScenarioPictures, ...] = field(default_factory=tuple)
-    diagnosis: Diagnosis | None = None
+    diagnosis: None | Diagnosis = None  # noqa: RUF036
     untreated_shares: tuple[float | None, ...] = ()
     defaults: dict[str, str] | None = None
 

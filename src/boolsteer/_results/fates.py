@@ -1,7 +1,5 @@
 """What a cell can become, and under which inputs."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """Which treatment works in which scenario."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """The outcome of a percolation."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._dynamics.core.steps import Step

@@ -1,18 +1,13 @@
 """The few words that the rows of a CSV hold too."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import Levels, spell_values
 from boolsteer._model.treatment import Treatment
-
-if TYPE_CHECKING:
-    from boolsteer._control.strategy import Strategy
-    from boolsteer._control.verdict import Verdict
+lazy from boolsteer._control.strategy import Strategy
+lazy from boolsteer._control.verdict import Verdict
 
 HOLDS_FOR = {
     "percolation": "any update",

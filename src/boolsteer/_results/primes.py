@@ -1,7 +1,5 @@
 """A list of prime implicants."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """How often each agent occurs."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """How far each treatment moves some readouts."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """The parts of a table of responses."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._model.kinds import AttractorChoice, MethodName

@@ -7,15 +7,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Any, ClassVar, Literal, TypeAlias
+from typing import Any, ClassVar, Literal
 
 from boolsteer._errors import InputError
 from boolsteer._model.levels import spell_values
 from boolsteer._model.record import Record
 from boolsteer._version import __version__
+lazy import boolsteer._views as module
+lazy from boolsteer._results.stored.csv_text import to_csv
+lazy from boolsteer._results.stored.json_writer import json_parts
+lazy from boolsteer._text.files import write_whole
 
-Stop: TypeAlias = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
-Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[object]]]
+Stop = Literal["timeout", "limit", "proof-limit", "worker-died", "interrupted"]
+type Table = tuple[Sequence[str], Sequence[Sequence[object]]]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -67,8 +71,6 @@ class Result(Record, ABC):
 
     def to_csv(self) -> str:
         """Each row says whether the result is complete; an incomplete one has a row even if it is empty."""
-        from boolsteer._results.stored.csv_text import to_csv
-
         header, rows = self._table()
         if not rows and not self.complete:
             rows = [[None] * len(header)]
@@ -87,21 +89,15 @@ class Result(Record, ABC):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the JSON, whole or not at all."""
-        from boolsteer._text.files import write_whole
-
         write_whole(path, json_of(self))
 
 
 def views() -> ModuleType:
     """The one way up: Python asks a value itself how it is shown."""
-    import boolsteer._views as module
-
     return module
 
 
 def json_of(result: Result) -> Iterator[str]:
-    from boolsteer._results.stored.json_writer import json_parts
-
     return json_parts(result, result._kind, result._release)
 
 

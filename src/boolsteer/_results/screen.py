@@ -1,7 +1,5 @@
 """The state of a screen: how each row ended, and which strategies hold in how many."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal

@@ -5,8 +5,6 @@
 [('A=0',), ('X=2',), ('X>=1',)]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations, product
 

@@ -4,8 +4,6 @@ A result's file name ends in the fingerprint of its question. That only says whe
 believed for what it holds, so no index can fall out of step with the results.
 """
 
-from __future__ import annotations
-
 import json
 import re
 from collections import Counter

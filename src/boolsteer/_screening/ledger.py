@@ -1,7 +1,5 @@
 """The running account of a screen."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import Any
 

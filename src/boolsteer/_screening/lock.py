@@ -1,7 +1,5 @@
 """Keeping a second screen out of a folder. The system drops the lock with the process, so none is left behind."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Iterator
@@ -23,7 +21,7 @@ def locked(folder: Path) -> Iterator[None]:
     try:
         try:
             _lock(descriptor)
-        except (BlockingIOError, PermissionError):
+        except BlockingIOError, PermissionError:
             raise InputError(f"{folder}: another screen is writing to this folder") from None
         except OSError:
             pass  # Some network file systems have no locks.

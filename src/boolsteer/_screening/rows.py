@@ -1,7 +1,5 @@
 """From a row of a screen to a question that needs no file, and from that to its answer."""
 
-from __future__ import annotations
-
 import pickle
 from collections.abc import Mapping
 from functools import lru_cache, partial

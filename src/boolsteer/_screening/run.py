@@ -1,7 +1,5 @@
 """Answering a table of questions."""
 
-from __future__ import annotations
-
 import os
 from contextlib import closing
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Opening what was saved: a result, or the record of a screen."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 

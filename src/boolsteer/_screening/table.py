@@ -1,7 +1,5 @@
 """The table of questions: its columns, and what their cells mean."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError

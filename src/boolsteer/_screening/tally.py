@@ -1,10 +1,8 @@
 """In how many rows each strategy holds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import comb
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._model.agent import by_size_and_name
 from boolsteer._model.treatment import Treatment, treatment_fields
@@ -13,7 +11,7 @@ from boolsteer._results.result import Stop
 from boolsteer._results.screen import StrategyCount
 from boolsteer._results.smaller import parts_of, wider_ranges
 
-Agents: TypeAlias = tuple[str, ...]
+type Agents = tuple[str, ...]
 
 
 class Findings(NamedTuple):

@@ -1,7 +1,5 @@
 """The entries of a zip archive. Nothing is unpacked to disk."""
 
-from __future__ import annotations
-
 import io
 import zipfile
 import zlib

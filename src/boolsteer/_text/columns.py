@@ -11,14 +11,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
+lazy from difflib import get_close_matches
 
 from boolsteer._errors import InputError
 from boolsteer._text.messages import error_at, listing, nearest, warn
 from boolsteer._text.sources import Source, is_frame, is_records
 from boolsteer._text.tables import Row, find_table, headless_cell, is_blank, is_note, key_of, with_row_names
-
-T = TypeVar("T")
 
 _ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4", "1st": "1", "2nd": "2", "3rd": "3"}
 _NUMBERED = re.compile(r"(.+?)_?([0-9]{1,3}|(?<=_)[a-h])")
@@ -173,8 +172,6 @@ class _Headings:
 
     def _likeness(self, cells: list[str]) -> int:
         """How many of the cells are headings, or nearly."""
-        from difflib import get_close_matches
-
         unknown = self._unknown(cells)
         near = sum(bool(get_close_matches(key_of(cell), self._words, 1, 0.8)) for cell in unknown[:50])
         return sum(map(bool, cells)) - len(unknown) + near
@@ -277,7 +274,7 @@ def _warn_of_spills(
                 warn(f"{file}: {listing(spilt, 3)} is in a note, and has no effect; does a cell need quotes?")
 
 
-def picked(rows: list[T], source: Source, name_of: Callable[[T], str]) -> list[T]:
+def picked[T](rows: list[T], source: Source, name_of: Callable[[T], str]) -> list[T]:
     """With `FILE#name`, the rows of that name."""
     found = [row for row in rows if source.pick in (None, name_of(row))]
     if not found and source.pick is not None:

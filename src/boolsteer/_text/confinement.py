@@ -1,7 +1,5 @@
 """Keeping a question that came from a web page to the files that came with it."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,20 +1,18 @@
 """The one place where bytes become text, however an editor or a spreadsheet saved them."""
 
-from __future__ import annotations
-
 import codecs
 import os
 import re
 import stat
 import sys
 from contextvars import ContextVar
-from typing import TypeAlias
+lazy from unicodedata import normalize
 
 from boolsteer._errors import InputError
 from boolsteer._text.confinement import check_inside
 from boolsteer._text.limits import MAX_BYTES
 
-FilePath: TypeAlias = str | os.PathLike[str]
+type FilePath = str | os.PathLike[str]
 
 PROTECTED: ContextVar[tuple[FilePath, str] | None] = ContextVar("protected", default=None)
 """The file that the output is going to replace, and what to say if it is read under any of its names."""
@@ -74,7 +72,7 @@ def _refuse_output(path: FilePath) -> None:
         if output is None or not stat.S_ISREG((written := os.stat(output)).st_mode):  # noqa: PTH116
             return
         same = os.path.samestat(written, os.stat(0 if path == "-" else path))  # noqa: PTH116
-    except (OSError, ValueError):
+    except OSError, ValueError:
         return
     if same:
         raise InputError(f"{label(output)}: {objection}")
@@ -124,7 +122,7 @@ def _decode_legacy(data: bytes, name: str) -> tuple[str, bool]:
     encoding = declared[1].decode() if declared else "windows-1252"
     try:
         return data.decode(encoding), not declared
-    except (ValueError, LookupError):
+    except ValueError, LookupError:
         raise InputError(f"{name}: not a text file in UTF-8, UTF-16 or {encoding}") from None
 
 
@@ -135,8 +133,6 @@ def tidy(text: str) -> str:
     text = text.rstrip("\x1a").replace("\f", "\n").replace("\v", "\n")
     if text.isascii():
         return text
-    from unicodedata import normalize
-
     text = re.sub("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\xad]|^ï»¿", "", text)
     text = re.sub("[\x85\u2028\u2029]", "\n", text)
     return normalize("NFC", re.sub("[\xa0\u2000-\u200a\u202f\u205f\u3000]", " ", text))

@@ -1,7 +1,5 @@
 """What the name of an output file says of its format."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Sequence

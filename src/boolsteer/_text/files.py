@@ -3,19 +3,16 @@
 # pathlib is slow to import, and every command that writes comes through here.
 # ruff: noqa: PTH100, PTH101, PTH105, PTH108, PTH110, PTH112, PTH113, PTH116, PTH118, PTH120, PTH123
 
-from __future__ import annotations
-
 import errno
 import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._text.decoding import PROTECTED, FilePath
 
-Text: TypeAlias = str | Iterator[str]
+type Text = str | Iterator[str]
 """Whole, or part by part."""
 
 

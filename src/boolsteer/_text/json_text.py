@@ -1,7 +1,5 @@
 """JSON, with errors that name the place."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 

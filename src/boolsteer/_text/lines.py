@@ -1,7 +1,5 @@
 """The lines of a text format that say something."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,12 +1,9 @@
 """Boolean operators and names as people type them, in rules and in questions."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from functools import lru_cache, partial
-from itertools import groupby
-from os.path import commonprefix
+from itertools import groupby, takewhile
 
 from boolsteer._model.expression import Gate, not_
 from boolsteer._text.parser import Grammar, Operator
@@ -73,7 +70,9 @@ def _longest_of(phrases: list[str], depth: int = 0) -> str:
         return "|".join(map(re.escape, reversed(phrases)))
     branches = []
     for _, alike in groupby(reversed(phrases), lambda phrase: phrase[:1]):
-        start = commonprefix(group := list(alike))  # noqa: RUF071 (these are no paths)
+        group = list(alike)
+        shared = takewhile(lambda pair: pair[0] == pair[1], zip(group[0], group[-1], strict=False))
+        start = "".join(letter for letter, _ in shared)
         ends = [phrase[len(start) :] for phrase in reversed(group)]
         branches.append(f"{re.escape(start)}(?:{_longest_of(ends, depth + 1)})")
     return "|".join(branches)

@@ -1,12 +1,11 @@
 """Telling users of a doubt."""
 
-from __future__ import annotations
-
 import re
 import sys
 import warnings
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+lazy from difflib import get_close_matches
 
 from boolsteer._errors import InputError, ModelWarning
 
@@ -31,8 +30,6 @@ def error_at(name: str, line: int | None, cause: str) -> InputError:
 
 def near_names(name: str, known: Iterable[str]) -> list[str]:
     """Those that may have been meant, the nearest first."""
-    from difflib import get_close_matches
-
     spellings: dict[str, list[str]] = {}
     for other in sorted(known):
         spellings.setdefault(other.lower(), []).append(other)

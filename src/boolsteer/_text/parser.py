@@ -3,17 +3,13 @@
 It keeps its own stacks, so depth is no obstacle, and it evaluates nothing as code.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._model.clock import look_at_clock
 from boolsteer._text.limits import MAX_DEPTH
-
-T = TypeVar("T")
 
 LIST = 1
 """The binding of a comma that joins whole expressions. Every real operator binds tighter."""
@@ -41,7 +37,7 @@ _THEN = Operator(0, lambda operands: operands[0])
 _PUNCTUATION = frozenset("(),;?:")
 
 
-def parse(tokens: Sequence[str], grammar: Grammar, operand: Callable[[str], T]) -> T:
+def parse[T](tokens: Sequence[str], grammar: Grammar, operand: Callable[[str], T]) -> T:
     """The value of an expression. `operand` is asked once for each distinct name or number."""
     prefix, infix, functions = grammar.prefix, grammar.infix, grammar.functions
     tokens = [*tokens, ""]

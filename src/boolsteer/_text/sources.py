@@ -5,13 +5,15 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol
+lazy import csv
 
 from boolsteer._errors import InputError
 from boolsteer._model.expression import quote
 from boolsteer._text.confinement import check_inside
 from boolsteer._text.decoding import FilePath, assumed_code_page, check_size, decode, label, read_bytes, tidy
 from boolsteer._text.messages import warn
+lazy from boolsteer._text.workbooks import Workbook
 
 
 class DataFrame(Protocol):
@@ -21,7 +23,7 @@ class DataFrame(Protocol):
     def columns(self) -> Any: ...
 
 
-Table: TypeAlias = FilePath | DataFrame | Sequence[Mapping[str, Any]]
+type Table = FilePath | DataFrame | Sequence[Mapping[str, Any]]
 
 
 class Source(NamedTuple):
@@ -97,8 +99,6 @@ def source_of(data: bytes, name: str, pick: str | None = None) -> Source:
         if assumed:
             warn(f"{name}: {assumed_code_page(text)}")
         return Source(name, text, pick, folder)
-    from boolsteer._text.workbooks import Workbook
-
     book, title = Workbook(data, name), None
     if pick is not None:
         sheet, _, rest = pick.partition("#")
@@ -112,8 +112,6 @@ def source_of(data: bytes, name: str, pick: str | None = None) -> Source:
 
 
 def as_text(rows: Iterable[Iterable[str]]) -> str:
-    import csv  # Every question imports this module, and most have no table.
-
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()

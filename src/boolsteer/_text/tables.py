@@ -1,19 +1,16 @@
 """Tables as spreadsheets save them: any usual separator, a title above the header, blank rows."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain
-from typing import TypeAlias
 
 from boolsteer._errors import InputError
 from boolsteer._text.lines import COMMENT
 from boolsteer._text.messages import listing, warn
 
-Row: TypeAlias = tuple[int, list[str]]
+type Row = tuple[int, list[str]]
 """The line on which a row starts, and its cells."""
 
 _SEPARATORS = ",;\t"

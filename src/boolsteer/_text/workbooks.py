@@ -1,7 +1,5 @@
 """The sheets of an Excel workbook as rows of text, with what each cell shows."""
 
-from __future__ import annotations
-
 import io
 import re
 import warnings
@@ -10,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 from xml.etree.ElementTree import iterparse
+
+lazy from openpyxl.utils import range_boundaries
 
 from boolsteer._errors import BoolsteerError, InputError
 from boolsteer._model.clock import look_at_clock
@@ -88,8 +88,6 @@ class Workbook:
 
     def _merged_ranges(self, title: str) -> list[Any]:
         """Also refuses a formula without a value. The library's quick way of reading tells of neither."""
-        from openpyxl.utils import range_boundaries
-
         xml = self._archive.read(self._sheets[title]._worksheet_path)
         merged = []
         for _, element in iterparse(io.BytesIO(xml)) if re.search(rb"[<:](?:f\b|mergeCell)", xml) else ():

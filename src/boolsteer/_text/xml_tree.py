@@ -1,7 +1,5 @@
 """XML as a tree whose elements know their lines. No entity is expanded, and no DTD is fetched."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterator
 from typing import NoReturn
 from xml.parsers import expat

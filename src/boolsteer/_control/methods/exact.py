@@ -9,20 +9,17 @@ but it lets T oscillate, which sooner or later sets P.
 [True, False]
 """
 
-from __future__ import annotations
-
 from collections.abc import Container, Sequence
 from functools import cached_property
 from random import Random
-from typing import TYPE_CHECKING
 
 from boolsteer._control.methods.method import Method, Refutation, Sieve
 from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.circuit import Premises, Trail
 from boolsteer._dynamics.core.literals import Bits, Held, Subspace, lowest, members, select
-
-if TYPE_CHECKING:
-    from boolsteer._dynamics.attractors.from_start import FromStart
+lazy from boolsteer._dynamics.attractors.from_start import FromStart
+lazy from boolsteer._dynamics.reachability.lanes import Lanes
+lazy from boolsteer._dynamics.reachability.walks import random_state
 
 
 class Exact(Method):
@@ -38,8 +35,6 @@ class Exact(Method):
         """None where trap spaces settle the question."""
         if self.network.source is None or self.safety.residual_proof is None:
             return None
-        from boolsteer._dynamics.attractors.from_start import FromStart
-
         network, latches = self.network, self.network.problem.latches
         reset = network.plain.encode(
             {latch: 0 for name in latches if name is not None for latch in latches[name]}
@@ -52,9 +47,6 @@ class Exact(Method):
         network, circuit = self.network, self.network.treated
         if self.safety is not network.treated_safety or self.safety.kind != "sync" or circuit.ladders:
             return None
-        from boolsteer._dynamics.reachability.lanes import Lanes
-        from boolsteer._dynamics.reachability.walks import random_state
-
         lanes, random = Lanes(circuit, network.phenotype, network.budget), Random(0)
         has_one_walk = network.plain.both(network.source or 0) == circuit.real and not network.problem.latches
 

@@ -5,17 +5,15 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.literals import Bits, Held, Literals
 from boolsteer._dynamics.spaces.escape import Escape
+lazy from boolsteer._dynamics.reachability.walks import Walk
 
-if TYPE_CHECKING:
-    from boolsteer._dynamics.reachability.walks import Walk
-
-Sieve: TypeAlias = Callable[[Sequence[Held]], Bits]
+type Sieve = Callable[[Sequence[Held]], Bits]
 """Gives the places of some treatments that fail, and no reasons."""
 
 

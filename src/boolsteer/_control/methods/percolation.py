@@ -8,8 +8,6 @@ Every update takes the cell there. Below, B=1 leaves P to depend on the input A.
 [True, False]
 """
 
-from __future__ import annotations
-
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.attractors.safety import unsettled
 from boolsteer._dynamics.core.literals import Held

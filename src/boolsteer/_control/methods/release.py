@@ -8,8 +8,6 @@ So it makes no difference whether it is kept. Below, B keeps itself, but A falls
 [True, False]
 """
 
-from __future__ import annotations
-
 from collections import Counter
 
 from boolsteer._control.controlled import ControlledNetwork

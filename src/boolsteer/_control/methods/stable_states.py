@@ -9,8 +9,6 @@ many treatments: for all that leave the few values that keep it outside, and tha
 [True, False]
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from boolsteer._control.controlled import ControlledNetwork

@@ -8,8 +8,6 @@ It cannot leave the hull of `S` in the untreated network. Below, a pulse of A se
 [True, False]
 """
 
-from __future__ import annotations
-
 from boolsteer._control.methods.method import Method, Refutation
 from boolsteer._dynamics.core.circuit import Premises, Trail
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace

@@ -10,8 +10,6 @@ Without it, the benchmark's whole attractors of models 041 and 144 run out of ti
 [[0, 4]]
 """
 
-from __future__ import annotations
-
 from collections.abc import Generator, Iterator, Sequence
 
 from boolsteer._control.nogood import AgentSet, Branch, Nogood

@@ -1,13 +1,11 @@
 """From what a search finds to what a result lists: each finding with its twins, and what is said about each."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import groupby, islice
 from operator import itemgetter
 from time import monotonic
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 from boolsteer._control.agents import AgentSets
 from boolsteer._control.controlled import ControlledNetwork
@@ -19,16 +17,14 @@ from boolsteer._control.strategy import REACHES_IN_PIECES, Strategy, Undecided
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
-
-if TYPE_CHECKING:
-    from boolsteer._control.share import ShareJudge
+lazy from boolsteer._control.share import ShareJudge
 
 _ONE_BY_ONE = 100
 """Later findings wait for a moment, since many together are quicker. A timeout loses those that wait."""
 _WAITING_SECONDS = 0.1
 _MOST_IN_BATCH = 3_000
 
-Described: TypeAlias = tuple[AgentSet, dict[str, Any]]
+type Described = tuple[AgentSet, dict[str, Any]]
 """With the fields that take work. It can pass between processes."""
 
 

@@ -12,21 +12,15 @@ Two nogoods that apply to all sets leave two pairs, of agents 0, 2 and 4:
 [[0, 2], [0, 4]]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, reduce
 from math import inf
 from operator import or_
-from typing import TYPE_CHECKING
 
 from boolsteer._control.nogood import AgentSet, Branch, Nogood
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.literals import members, subsets
-
-if TYPE_CHECKING:
-    from boolsteer._control.search.cores import Cores
-
+lazy from boolsteer._control.search.cores import Cores
 
 _DEEP = 5
 """For this many agents or more, branching takes turns with `Cores`. Either can be far quicker than the other."""
@@ -111,8 +105,6 @@ class Enumeration:
         return self._cores(Branch(0, free)).has_survivor()
 
     def _cores(self, branch: Branch) -> Cores:
-        from boolsteer._control.search.cores import Cores
-
         return Cores(self._conflicts, branch, self.log, self._budget)
 
     def split(self, branch: Branch) -> list[Branch]:

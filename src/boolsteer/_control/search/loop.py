@@ -13,8 +13,6 @@ is minimal, and nothing is missed.
 [['P=1'], ['A=1', 'B=1']]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Literal, NamedTuple

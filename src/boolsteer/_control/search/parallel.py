@@ -23,7 +23,8 @@ from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._model.kinds import MethodName
 from boolsteer._problems.problem import Problem, inputs_of
-from boolsteer._processes.replicas import PATIENCE, Replicas
+lazy from boolsteer._control.share import ShareJudge
+lazy from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _TASKS_PER_WORKER = 12
 _BATCH_SECONDS = 0.1
@@ -54,8 +55,6 @@ class ParallelSearch:
         self._shares = None
         judge = Judge(method_named(method, network) for network in networks)
         if min_share is not None:
-            from boolsteer._control.share import ShareJudge
-
             judge = self._shares = ShareJudge(problems, min_share, budget)
         has_twins = method in ("exact", "percolation") and len(networks) == 1 and not may_stop
         twins = Twins(twins_in(networks[0]) if has_twins else ())

@@ -13,8 +13,6 @@ and any twin can take an agent's place in it. That needs a treatment that is kep
 [['P=0', 'B=1'], ['P=1', 'B=0', 'A=0', 'C=0']]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import product
 

@@ -15,6 +15,7 @@ from boolsteer._dynamics.core.function import ONE, ZERO
 from boolsteer._dynamics.core.literals import Held, Subspace
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.walks import Walk
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 _MOST_ATTRACTORS = 4096
 _START_COST = 20_000
@@ -78,8 +79,6 @@ class Landscape:
             return [box]
         if self._kind == "sync":
             return self._cycle(member, held)
-        from boolsteer._dynamics.reachability.symbolic import StateSpace
-
         hull = self._circuit.hull(member, held)
         residual = Residual(self._circuit, hull)
         with self._budget.proof():

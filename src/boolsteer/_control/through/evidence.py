@@ -4,8 +4,6 @@ While the stage is held, a walk enters a trap space. All attractors in that have
 needs only those and begins once the stage is stopped, is open to the cell wherever it has settled.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from random import Random
 

@@ -12,8 +12,6 @@ An early stage is refuted by walks which show that it tells no more than a part 
 [['Pulse=1', 'Pulse=0']]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache, cached_property, reduce

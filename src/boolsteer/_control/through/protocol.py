@@ -1,7 +1,5 @@
 """A sequence through attractors as a lab would follow it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import and_

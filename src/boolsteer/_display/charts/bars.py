@@ -1,7 +1,5 @@
 """Ranked bars, each with its range."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Heights for the items of a graph in columns, so that few of its links cross and most run level (after Sugiyama)."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import accumulate, combinations
 from statistics import fmean

@@ -1,7 +1,5 @@
 """Some values over time."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from boolsteer._display.charts.drawing import (

@@ -1,7 +1,5 @@
 """What all charts are made of."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from html import escape

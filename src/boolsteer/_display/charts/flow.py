@@ -1,7 +1,5 @@
 """Boxes from left to right, joined by labelled arrows."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """A square for each pair: blue below zero, orange above."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from boolsteer._display.charts.drawing import INK, Chart, chart, element, room_for, shortened, text, tooltip

@@ -1,7 +1,5 @@
 """The colours of a heat map, and the key to them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A row for each fate: its values, its share and its inputs."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from textwrap import wrap
 

@@ -1,7 +1,5 @@
 """A heat map of treatments by scenarios."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import accumulate, groupby
 

@@ -1,7 +1,5 @@
 """The words and colours of the diagram of trap spaces."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from textwrap import wrap
 

@@ -1,15 +1,13 @@
 """A landscape as boxes and arrows, whole at first and then ever more folded. Every arrow stays a true inclusion."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from boolsteer._display.succession.landscape import Landscape
 from boolsteer._dynamics.core.literals import Bits, Literals, collect, collect_many, members, variable_of
 
-Fold: TypeAlias = Literal["safe", "unsafe", "settled", "inputs", "ways", "direct", "alike", "cut"]
+type Fold = Literal["safe", "unsafe", "settled", "inputs", "ways", "direct", "alike", "cut"]
 
 _MOST_ARROWS = 60
 _MOST_ENDS = 256

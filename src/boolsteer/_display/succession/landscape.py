@@ -1,10 +1,8 @@
 """The trap spaces of a result, with what is known of each and what leads from one to another."""
 
-from __future__ import annotations
-
 from functools import cache, cached_property
 from itertools import islice
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Ladder
@@ -28,7 +26,7 @@ from boolsteer._model.levels import Range, ranges, species_names
 from boolsteer._model.rule import Rule
 from boolsteer._results.trap_spaces import TrapSpaces
 
-Status: TypeAlias = Literal["type 1", "type 2", "undecided", "unsafe", "listed", "unlisted"]
+type Status = Literal["type 1", "type 2", "undecided", "unsafe", "listed", "unlisted"]
 
 MOST_SPACES = 20_000
 _MOST_MARKERS = 4

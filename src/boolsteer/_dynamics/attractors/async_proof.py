@@ -5,8 +5,6 @@ no walk does, `Exits` proves that such an attractor is there. Both keep their le
 small and chaotic network lemmas say little, so BDDs get their turn too.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial

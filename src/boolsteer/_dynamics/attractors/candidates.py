@@ -17,8 +17,6 @@ In the negative loop below, one of the four states is a candidate.
 True
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from boolsteer._dynamics.core.budget import Budget

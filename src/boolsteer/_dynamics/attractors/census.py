@@ -11,8 +11,6 @@ lies in the only attractor, so a walk from it shows what moves. Whatever this do
 [("{'P': 0}", 2), ('{}', 2)]
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress

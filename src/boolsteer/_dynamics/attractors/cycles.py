@@ -9,8 +9,6 @@ past, follow it, and lengthen the past whenever it turns out to be transient.
 [1, 1, 2]
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator
 from functools import cache

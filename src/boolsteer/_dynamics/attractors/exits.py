@@ -16,8 +16,6 @@ Below, A oscillates whatever B is, so the proof needs nothing of the trap space 
 {}
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple

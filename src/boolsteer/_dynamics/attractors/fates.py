@@ -12,12 +12,9 @@ trap space with a proof of which fates it has. The settings that the region fixe
 ["[{'A': 0}, {'P': 0}]", "[{'A': 1}, {}]"]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import chain
-from typing import TypeAlias
 
 from boolsteer._dynamics.attractors.candidates import retained_literals
 from boolsteer._dynamics.attractors.exits import Exits
@@ -46,7 +43,7 @@ from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
 from boolsteer._model.kinds import Update
 from boolsteer._model.rule import Rule
 
-Finding: TypeAlias = tuple[Subspace, set[Subspace]]
+type Finding = tuple[Subspace, set[Subspace]]
 """Some literals, and fates that occur wherever those hold."""
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from functools import partial
 from random import Random
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._dynamics.attractors.async_proof import AsyncProof
 from boolsteer._dynamics.attractors.cycles import cycle_escape, follow
@@ -24,11 +24,12 @@ from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.escape import Escape
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 _TRIES, _SYNCHRONOUS_TRIES = 2, 12
 _MOST_OPEN = 6
 
-_Found: TypeAlias = tuple[Walk, Escape] | None
+type _Found = tuple[Walk, Escape] | None
 
 
 class Route(NamedTuple):
@@ -129,8 +130,6 @@ class FromStart:
         return None
 
     def _symbolically(self, start: Subspace, held: Held, hull: Subspace) -> _Found:
-        from boolsteer._dynamics.reachability.symbolic import StateSpace
-
         circuit = self._circuit
         residual = Residual(circuit, hull, self._safety.phenotype)
         key = (residual.project(start), *residual.key)

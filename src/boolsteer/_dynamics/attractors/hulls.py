@@ -21,8 +21,6 @@ Below, X can latch at any time, though it need not. One walk shows that every at
 (True, None)
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from boolsteer._dynamics.attractors.candidates import Candidates

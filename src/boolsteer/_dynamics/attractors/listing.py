@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import and_
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
+
+lazy from biodivine_aeon import Bdd
 
 from boolsteer._dynamics.attractors.candidates import Candidates, retained_literals
 from boolsteer._dynamics.attractors.cycles import cycles
@@ -19,11 +21,7 @@ from boolsteer._dynamics.reachability.walks import PATIENCE, Walk
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._errors import InternalError
 from boolsteer._model.kinds import Update
-
-if TYPE_CHECKING:
-    from biodivine_aeon import Bdd
-
-    from boolsteer._dynamics.reachability.symbolic import StateSpace
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 
 class FoundAttractor(NamedTuple):
@@ -109,8 +107,6 @@ class _Search:
         if not circuit.size:
             yield FoundAttractor(0, 1, 0)
             return
-        from boolsteer._dynamics.reachability.symbolic import StateSpace
-
         states = StateSpace(circuit, self._update, self._budget)
         remaining = states.everything
         for literal in members(circuit.everything ^ retained_literals(circuit, self._budget)):

@@ -10,8 +10,6 @@ what moves. Below, A=1 leaves one attractor, in which P moves. Without it there 
 ({'A': 1}, None)
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 from random import Random

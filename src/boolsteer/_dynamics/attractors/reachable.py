@@ -9,8 +9,6 @@ Below, both stable states lie in the hull of the start, but C=1 needs A and B at
 [{'A': 0, 'B': 1, 'C': 0}]
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from itertools import chain, islice
@@ -33,6 +31,7 @@ from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._dynamics.spaces.trap_spaces import trap_spaces
 from boolsteer._model.kinds import AttractorKind, Update
 from boolsteer._model.rule import plain_rule
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 _TRIES = 6
 
@@ -143,8 +142,6 @@ class Reach:
         return isinstance(next(w for w in ways if isinstance(w, ClosedSet) or goal.has(w.state)), Walk)
 
     def _symbolically(self, goal: Subspace) -> bool:
-        from boolsteer._dynamics.reachability.symbolic import StateSpace
-
         residual = Residual(self._circuit, self._circuit.hull(self._start, self._held))
         states = StateSpace(residual.circuit, self._update, self._budget)
         first = states.meet(states.subspace(residual.project(self._start)), states.everything)

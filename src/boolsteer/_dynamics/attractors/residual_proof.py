@@ -4,8 +4,6 @@ Under `sync` that takes SAT over unrolled steps, and under the other updates BDD
 about other treatments, so each verdict is remembered for the residual network that it is about.
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from boolsteer._dynamics.attractors.cycles import Offenders, cycle_escape
@@ -16,6 +14,7 @@ from boolsteer._dynamics.core.literals import Held, Subspace
 from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._model.kinds import Update
+lazy from boolsteer._dynamics.reachability.symbolic import StateSpace
 
 EVERY_STATE: Subspace = 0
 _MAX_REMEMBERED = 20_000
@@ -72,8 +71,6 @@ class ResidualProof:
         if self.update == "sync":
             state = self._on_cycles.find(space, residual.moving)
             return state and residual.project(state)
-        from boolsteer._dynamics.reachability.symbolic import StateSpace
-
         states = StateSpace(residual.circuit, self.update, self._budget)
         doomed = states.doomed(states.where(residual.phenotype), states.everything)
         return (

@@ -14,11 +14,8 @@ The answer is None for safe, or else an `Escape`. Below, P=1 is stable if A=0, b
 (None, 'oscillation')
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit, Premises
@@ -30,10 +27,9 @@ from boolsteer._dynamics.spaces.minimal_spaces import MinimalSpaces
 from boolsteer._errors import InputError
 from boolsteer._model.kinds import AttractorKind
 from boolsteer._model.levels import spell_values
-
-if TYPE_CHECKING:
-    from boolsteer._dynamics.attractors.async_proof import AsyncProof
-    from boolsteer._dynamics.attractors.residual_proof import ResidualProof
+lazy from boolsteer._dynamics.attractors.async_proof import AsyncProof
+lazy from boolsteer._dynamics.attractors.residual_proof import ResidualProof
+lazy from boolsteer._dynamics.reachability.residual import Residual
 
 _MAX_SHARED = 5_000
 
@@ -74,8 +70,6 @@ class Safety:
         """None where the real dynamics do not count."""
         if self.kind == "trap-spaces" or self.kind == "none":
             return None
-        from boolsteer._dynamics.attractors.residual_proof import ResidualProof
-
         return ResidualProof(self.circuit, self.phenotype, self.kind, self._budget)
 
     @cached_property
@@ -83,8 +77,6 @@ class Safety:
         """None unless the update is `async` or `general`."""
         if self.residual_proof is None or self.residual_proof.update == "sync":
             return None
-        from boolsteer._dynamics.attractors.async_proof import AsyncProof
-
         return AsyncProof(
             self.circuit, self.phenotype, self._budget, self._holdable, self._spaces, self.residual_proof
         )
@@ -127,8 +119,6 @@ class Safety:
         return escape is None
 
     def _residual_key(self, space: Subspace) -> object:
-        from boolsteer._dynamics.reachability.residual import Residual
-
         return Residual(self.circuit, space, self.phenotype).key
 
     def _prove(self, space: Subspace, held: Held) -> Escape | None:

@@ -12,8 +12,6 @@ and a hull adds each that it can. It is for the benchmark's long answers and seq
 [{'A': 1, 'B': 1}, {'A': 0}, {'B': 1}, {'A': 0}]
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import islice

@@ -1,17 +1,12 @@
 """The two things that end work early: the clock for a whole run, and a limit on the work of one proof."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 from time import monotonic
-from typing import TypeVar
 
 from boolsteer._errors import Unfinished
 from boolsteer._model.kinds import DEFAULT_PROOF_LIMIT
-
-T = TypeVar("T")
 
 _TICK_SECONDS = 0.1
 _STEPS_A_CALL = 300
@@ -70,7 +65,7 @@ class Budget:
         finally:
             self.left = before - (granted - self.left)
 
-    def take_turns(self, usual: Callable[[], T], other: Callable[[], T]) -> T:
+    def take_turns[T](self, usual: Callable[[], T], other: Callable[[], T]) -> T:
         """The answer of either of two ways to prove one thing: they take ever longer turns."""
         for way, share in ((usual, 0.03), (other, 0.03), (usual, 0.15), (other, 0.15), (usual, 0.8)):
             with suppress(ProofLimit), self.proof(share):

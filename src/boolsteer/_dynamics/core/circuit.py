@@ -19,7 +19,7 @@ from copy import copy
 from functools import cached_property
 from itertools import compress, pairwise
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._dynamics.core.function import Function, Images
 from boolsteer._dynamics.core.implicants import Implicants, price_of
@@ -40,11 +40,9 @@ from boolsteer._model.expression import conjunction, not_
 from boolsteer._model.levels import range_values
 from boolsteer._model.model import Model
 from boolsteer._model.rule import Rule
+lazy from boolsteer._dynamics.core.batches import Batches
 
-if TYPE_CHECKING:
-    from boolsteer._dynamics.core.batches import Batches
-
-Trail: TypeAlias = list[tuple[int, Subspace]]
+type Trail = list[tuple[int, Subspace]]
 """Literals in the order in which they came about, each with the subspace just before."""
 
 _PRICES = bytes(price_of(grade & 1, grade & 4, grade & 2) for grade in range(256))
@@ -198,7 +196,7 @@ class Circuit:
     @cached_property
     def images(self) -> list[Images]:
         """For each literal, those of its variable."""
-        each = map(Images, self.functions, range(self.size))
+        each = map(Images, self.functions, range(self.size), strict=True)
         return [images for images in each for _ in range(2)]
 
     @cached_property
@@ -342,8 +340,6 @@ class Circuit:
 
     @cached_property
     def batches(self) -> Batches:
-        from boolsteer._dynamics.core.batches import Batches
-
         return Batches(self.functions, self.successors)
 
     def support(self, literals: Literals, allowed: Literals, held: Held = 0, given: Subspace = 0) -> Premises:

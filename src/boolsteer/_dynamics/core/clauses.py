@@ -1,17 +1,15 @@
 """The clauses which say that a rule has a value, worked out once and then filled in for each use."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import itemgetter
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._model.bdd import Diagram, Node
 
 _MAX_PREFIX = 6
 
-Pick: TypeAlias = Callable[[Sequence[int]], Sequence[int]]
+type Pick = Callable[[Sequence[int]], Sequence[int]]
 
 
 class Pattern(NamedTuple):

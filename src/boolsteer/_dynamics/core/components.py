@@ -1,7 +1,5 @@
 """Strongly connected components: the largest sets of vertices that can all reach one another."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 

@@ -11,8 +11,6 @@ only because of that.
 (True, True, True)
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import cached_property
 

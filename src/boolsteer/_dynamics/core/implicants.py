@@ -1,7 +1,5 @@
 """The cheapest set of literals that forces a value of a rule."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import itemgetter

@@ -17,27 +17,22 @@ With variables A, B and C, the subspace A=1 C=0 is:
 Loops that run for each literal or candidate spell these out, since a call costs more than the operation.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import compress, count
-from typing import TypeAlias, TypeVar
 
-T = TypeVar("T")
-
-Bits: TypeAlias = int
+type Bits = int
 """Any set of small numbers, such as literals or agents: bit `n` is set if it has `n`."""
 
-Literals: TypeAlias = int
+type Literals = int
 """Any set of literals. It may have both of a variable; as a mask, -1 has all."""
 
-Subspace: TypeAlias = int
+type Subspace = int
 """At most one literal of each variable, standing for the states that have them all. So 0 is the whole space."""
 
-State: TypeAlias = int
+type State = int
 """Exactly one literal of each variable."""
 
-Held: TypeAlias = int
+type Held = int
 """The literals that a treatment keeps whatever their rules say: at most one of each variable or wire."""
 
 _FLAGS = bytes.maketrans(b"01", b"\0\1")
@@ -89,7 +84,7 @@ def from_flags(flags: bytes | bytearray) -> Bits:
     return int(flags[::-1].translate(_DIGITS) or b"0", 2)
 
 
-def select(items: Sequence[T], bits: Bits) -> list[T]:
+def select[T](items: Sequence[T], bits: Bits) -> list[T]:
     return list(compress(items, flags(bits)))
 
 

@@ -10,8 +10,6 @@ treatments and keeps what it has learnt. After a refutation, the *core* names th
 (True, False, True)
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from itertools import repeat

@@ -1,7 +1,5 @@
 """Percolation, told step by step."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from boolsteer._dynamics.core.circuit import Circuit, Trail

@@ -1,7 +1,5 @@
 """A thread that interrupts any native call that has run for too long."""
 
-from __future__ import annotations
-
 import os
 from _thread import allocate_lock, start_new_thread
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Sets of states that cannot be left, and that need not be subspaces."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from boolsteer._dynamics.core.circuit import Circuit, Premises

@@ -16,8 +16,6 @@ Below, A and B take turns and are never on together, though no trap space says s
 [{'A': 1, 'B': 1}]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count

@@ -11,8 +11,6 @@ Below, A=1 makes P oscillate, and without a treatment it stays on.
 ['0b10101010', '0b1010101']
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import reduce
 from operator import or_, xor
@@ -88,7 +86,7 @@ class Lanes:
                 self._budget.spend()
                 *after, wanted = self._rules(every, state + _held(self._wires(every, state), of_wires))
                 state, inside = _held(after, of_rules), inside & wanted
-                closed = open_ & ~reduce(or_, map(xor, state, first), 0)
+                closed = open_ & ~reduce(or_, map(xor, state, first, strict=True), 0)
                 open_ ^= closed
                 offending |= closed & ~inside
             lap *= 2

@@ -1,12 +1,9 @@
 """Finding a walk to a goal, or a closed set which shows that there is none: the cheap ways first."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from random import Random
-from typing import TYPE_CHECKING
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
@@ -17,9 +14,7 @@ from boolsteer._dynamics.reachability.residual import Residual
 from boolsteer._dynamics.reachability.sweeps import Goal, Sweeps
 from boolsteer._dynamics.reachability.walks import Walk, random_state
 from boolsteer._model.kinds import Update
-
-if TYPE_CHECKING:
-    from boolsteer._dynamics.reachability.induction import Invariant, Plan
+lazy from boolsteer._dynamics.reachability.induction import Induction, Invariant, Plan
 
 _FEW, _MANY = (4, 8, 16), (32, 64)
 """Numbers of sweeps."""
@@ -98,8 +93,6 @@ class Paths:
     def _by_induction(
         self, start: Subspace, held: Held, kept: Function, share: float
     ) -> Iterator[Walk | ClosedSet]:
-        from boolsteer._dynamics.reachability.induction import Induction, Invariant
-
         circuit, budget = self._circuit, self._budget
         residual = Residual(circuit, circuit.hull(start, held), kept)
         first = residual.project(start)

@@ -9,8 +9,6 @@ its variables. Below, once A=0 is fixed, P no longer depends on B.
 ['P', 'C']
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cached_property
 

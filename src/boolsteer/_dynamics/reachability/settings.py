@@ -14,11 +14,9 @@ same residual network share their work. Below, P is on in three settings of four
 (Fraction(3, 4), 'A | B')
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._dynamics.core.circuit import Circuit, Ladder
@@ -39,8 +37,6 @@ from boolsteer._model.bdd import Builder, Node
 from boolsteer._model.examples_of import by_weight, example
 from boolsteer._model.levels import Levels, range_values
 from boolsteer._model.short_text import short_expression
-
-K = TypeVar("K")
 
 _NODE_COST = 60
 """Steps for each variable of a residual."""
@@ -113,7 +109,7 @@ class Settings:
             node = self.sets.node(levels[place], stopped, node)
         return node
 
-    def split(
+    def split[K](
         self,
         held: Held,
         start: Subspace | None,

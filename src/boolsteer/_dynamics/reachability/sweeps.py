@@ -5,8 +5,6 @@ each or leave it. A few sweeps cover walks of hundreds of steps, among them thos
 find. That no walk is found proves nothing.
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import NamedTuple
 

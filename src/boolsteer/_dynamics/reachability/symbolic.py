@@ -10,8 +10,6 @@ This is exact, and the last resort: a BDD can grow with the number of states, so
 [4, 3]
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property

@@ -13,8 +13,6 @@ every state with the literals that remain.
 {'A': 1}
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cached_property, reduce
 from operator import getitem, or_
@@ -89,7 +87,7 @@ class Walk:
     def step(self) -> None:
         """Update all variables at once."""
         state, (masks, images) = self.states[-1], self._rules
-        after = sum(map(getitem, images, map(state.__and__, masks)))
+        after = sum(map(getitem, images, map(state.__and__, masks), strict=True))
         if self._circuit.wired:
             self.flip([literal >> 1 for literal in members(after & ~state)])
         else:

@@ -1,13 +1,11 @@
 """The evidence that a phenotype is not forced."""
 
-from __future__ import annotations
-
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from boolsteer._dynamics.core.circuit import Premises
 from boolsteer._dynamics.core.literals import Literals
 
-EscapeKind: TypeAlias = Literal[
+EscapeKind = Literal[
     "trap-space",
     "oscillation",
     "attractor",

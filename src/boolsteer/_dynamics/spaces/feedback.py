@@ -11,8 +11,6 @@ A and B below inhibit each other, which is a positive cycle. B and C form a nega
 True
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from heapq import heappop, heappush
 

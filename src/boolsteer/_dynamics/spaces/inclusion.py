@@ -5,8 +5,6 @@
 ([1, 2], '0b1000')
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import and_

@@ -1,7 +1,5 @@
 """Steering the evidence against one treatment, so that it also tells against those that are still to come."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from random import Random
 

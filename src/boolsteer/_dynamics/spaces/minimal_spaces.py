@@ -14,8 +14,6 @@ Below, P=1 is stable if A=0, but P oscillates if A=1.
 (None, {'A': 1})
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from boolsteer._dynamics.core.budget import Budget
@@ -24,8 +22,8 @@ from boolsteer._dynamics.core.function import Function
 from boolsteer._dynamics.core.literals import Held, Literals, Subspace, collect, select
 from boolsteer._dynamics.spaces.escape import Escape
 from boolsteer._dynamics.spaces.lookahead import Lookahead
-from boolsteer._dynamics.spaces.motifs import smallest_motif
 from boolsteer._dynamics.spaces.trap_spaces import TrapSpaceFormula
+lazy from boolsteer._dynamics.spaces.motifs import smallest_motif
 
 
 class MinimalSpaces:

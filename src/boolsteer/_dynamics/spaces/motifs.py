@@ -10,8 +10,6 @@ in the sense of Zañudo and Albert; else it may be several.
 {'A': 1, 'B': 1}
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import compress
 

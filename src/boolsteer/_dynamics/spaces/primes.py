@@ -1,7 +1,5 @@
 """Prime implicants: the largest subspaces on which a function is constant. No search needs them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from boolsteer._dynamics.core.budget import Budget

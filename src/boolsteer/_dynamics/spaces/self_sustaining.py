@@ -1,7 +1,5 @@
 """The literals that take part in keeping themselves."""
 
-from __future__ import annotations
-
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.components import components
 from boolsteer._dynamics.core.literals import Literals, collect

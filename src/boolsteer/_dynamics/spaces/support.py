@@ -4,8 +4,6 @@ Following causes greedily gathers half of a large network. A SAT solver that tri
 finds a set from which hardly one can go, and the smaller the set, the more treatments it rules out.
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from boolsteer._dynamics.core.budget import Budget

@@ -9,8 +9,6 @@ constant on what is fixed, which is the definition, so models and trap spaces ma
 [{'A': 1, 'B': 1}, {'A': 0, 'B': 0, 'C': 0}]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import reduce
 from operator import or_

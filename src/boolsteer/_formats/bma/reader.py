@@ -1,7 +1,5 @@
 """BioModelAnalyzer's models, whose rules are arithmetic on levels."""
 
-from __future__ import annotations
-
 import math
 import operator
 import re

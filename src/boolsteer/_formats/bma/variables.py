@@ -1,7 +1,5 @@
 """The variables of a BMA model and their relationships, from its JSON."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError

@@ -1,7 +1,5 @@
 """BMA's two XML forms, of the editor and of the analyser, in the shape of its JSON."""
 
-from __future__ import annotations
-
 from boolsteer._formats.common.draft import Draft
 from boolsteer._formats.common.xml_schema import Schema
 from boolsteer._text.xml_tree import parse_xml

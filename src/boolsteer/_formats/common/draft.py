@@ -1,7 +1,5 @@
 """A network while it is being read: its rules with their lines, and what the reader assumed."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
@@ -13,9 +11,9 @@ from boolsteer._model.kinetics import Kinetics
 from boolsteer._model.levels import Species
 from boolsteer._model.model import Model
 from boolsteer._model.rule import OversizedRule, Rule, plain_rule
-from boolsteer._model.unknown import UnknownRule, too_wide
 from boolsteer._text.decoding import FilePath, assumed_code_page, decode
 from boolsteer._text.messages import error_at, listing, warn
+lazy from boolsteer._model.unknown import UnknownRule, too_wide
 
 SIGNS = {"positive": 1, "negative": -1}
 """As SBML and GINsim call them."""

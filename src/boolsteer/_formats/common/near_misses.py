@@ -1,7 +1,5 @@
 """Names without a rule that look like a slip of the finger."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 

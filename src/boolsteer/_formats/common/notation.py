@@ -1,7 +1,5 @@
 """What a rule may hold beside names and operators, and the names that are really notation."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 

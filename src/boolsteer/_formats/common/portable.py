@@ -1,7 +1,5 @@
 """Names and rules in a form that other tools take: ASCII names, `! & |` alone, and little nesting."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator

@@ -3,13 +3,11 @@
 No table of states is built: an operation costs what the number of distinct values costs.
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import groupby
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._model.clock import look_at_clock
@@ -18,7 +16,7 @@ from boolsteer._model.rule import Rule
 from boolsteer._text.limits import MAX_COMBINATIONS
 from boolsteer._text.parser import Operator
 
-Number: TypeAlias = Any
+type Number = Any
 """An integer, a float or a fraction, as the format has it."""
 
 
@@ -110,7 +108,7 @@ def compare(relation: Callable[[Number, Number], bool], left: Quantity, right: Q
 def _attempt(function: Callable[[Number, Number], Number], x: Number, y: Number) -> Number | None:
     try:
         value = function(x, y)
-    except (ArithmeticError, ValueError):
+    except ArithmeticError, ValueError:
         return None
     return value if value == value else None  # NaN differs from itself.
 

@@ -1,7 +1,5 @@
 """Rules written as text, one for each variable: what the text formats and dictionaries share."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Species that may have more than two levels, and their Booleanization after van Ham, as in bioLQM."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import accumulate

@@ -1,9 +1,8 @@
 """What an XML file holds that its format does not have. A mistyped tag or attribute would change a rule unseen."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import lru_cache
+lazy from difflib import get_close_matches
 
 from boolsteer._formats.common.draft import Draft
 from boolsteer._text.messages import listing
@@ -54,6 +53,4 @@ class Schema:
 
 @lru_cache(maxsize=256)
 def _resembles(attribute: str, *known: str) -> bool:
-    from difflib import get_close_matches
-
     return bool(get_close_matches(attribute.lower(), map(str.lower, known), 1, 0.7))

@@ -1,7 +1,5 @@
 """The models that come with boolsteer. The first line of each says what it is about."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from boolsteer._errors import InputError

@@ -1,7 +1,5 @@
 """GINsim's regulatory graphs, plain (ginml) or in their archive (zginml)."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The perturbations and initial states that a GINsim archive stores beside its graph."""
 
-from __future__ import annotations
-
 from collections import Counter
 from contextlib import suppress
 

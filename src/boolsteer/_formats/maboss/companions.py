@@ -1,7 +1,5 @@
 """Which cfg in a folder goes with which bnd."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from boolsteer._formats.common.draft import Draft

@@ -1,7 +1,5 @@
 """A MaBoSS configuration: parameters, the distribution of starts, schedules, and the settings of a simulation."""
 
-from __future__ import annotations
-
 import math
 import re
 from itertools import product

@@ -1,7 +1,5 @@
 """MaBoSS's expressions, which mix logic and arithmetic."""
 
-from __future__ import annotations
-
 import math
 import operator
 import re

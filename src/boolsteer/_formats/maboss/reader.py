@@ -4,8 +4,6 @@ A variable may rise where `rate_up` is positive, and fall where `rate_down` is. 
 beside the rules, for simulation.
 """
 
-from __future__ import annotations
-
 from contextlib import suppress
 from pathlib import Path
 
@@ -79,7 +77,7 @@ def _with_other_rates(text: str, file: str, model: Model) -> list[str] | None:
     return [
         name
         for name, ours in model.kinetics.rates.items()
-        if not all(map(_is_same, ours, rates.get(name, ours)))
+        if not all(map(_is_same, ours, rates.get(name, ours), strict=False))
     ]
 
 

@@ -1,7 +1,5 @@
 """The statements of a bnd or cfg file: nodes, and settings such as `$u = 1;`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -1,10 +1,8 @@
 """Rates that are weighted sums. n terms give up to 2^n values, so they are added up only where that is needed."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._formats.common import quantities
 from boolsteer._formats.common.quantities import Number, Quantity, calculate, constant
@@ -16,7 +14,7 @@ class Sum(NamedTuple):
     terms: list[Quantity]
 
 
-Value: TypeAlias = Quantity | Sum
+type Value = Quantity | Sum
 
 _FEW_VALUES = 16
 _ZERO = constant(0)

@@ -1,7 +1,5 @@
 """A model as MaBoSS's bnd and cfg, with its rates as numbers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from boolsteer._formats.common.portable import portable, portable_rules

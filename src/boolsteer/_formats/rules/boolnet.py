@@ -1,7 +1,5 @@
 """The functions that R's BoolNet adds to the rules of a bnet file."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 from typing import NoReturn

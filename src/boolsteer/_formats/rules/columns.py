@@ -1,7 +1,5 @@
 """Rules in a table: bnet's `A, B & C`, and sheets with a header and further columns."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Collection

@@ -1,7 +1,5 @@
 """Notations that look like rules but mean something else. Each is refused by its name."""
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._formats.common.draft import Draft

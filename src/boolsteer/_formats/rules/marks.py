@@ -1,7 +1,5 @@
 """The marks that say "the next value of": `A'`, `A*`, `A_next`, `f(A)`, `A(t+1)`."""
 
-from __future__ import annotations
-
 import re
 
 from boolsteer._formats.common.draft import Draft

@@ -1,7 +1,5 @@
 """What stands where a rule would, but is none: `input`, `<>`, `ON`, a blank."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 

@@ -1,7 +1,5 @@
 """The one reader of rules in text. A file has columns or signs; what follows is the same for both."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

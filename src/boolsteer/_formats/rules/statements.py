@@ -1,16 +1,14 @@
 """A line that gives a variable its rule with a sign, such as `A = B`, `2: A *= B` or `A <- B`."""
 
-from __future__ import annotations
-
 import re
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common.draft import Draft
 from boolsteer._text.lines import PADDING
 from boolsteer._text.logic import OPERATOR_CHARACTERS, QUOTED, is_quoted, unquote
 
-Line: TypeAlias = tuple[int, str]
+type Line = tuple[int, str]
 
 SIGN = r"\*\s*+=|:=|<-+|<=|[=←⟵⇐≔]"
 """A colon is a sign too, but only in a line without any of these."""

@@ -1,7 +1,5 @@
 """The lines before the first rule. None is skipped without a word, and none that may be a rule."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 

@@ -1,7 +1,5 @@
 """The MathML of SBML-qual's function terms."""
 
-from __future__ import annotations
-
 import math
 import operator
 import re
@@ -9,7 +7,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common import quantities
@@ -88,7 +86,7 @@ class Function(NamedTuple):
     call: Callable[[list[Value]], Value]
 
 
-Value: TypeAlias = Expression | Quantity | Named | Function | _Piece
+type Value = Expression | Quantity | Named | Function | _Piece
 
 
 class _PlacedError(InputError):

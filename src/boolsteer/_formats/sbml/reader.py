@@ -1,7 +1,5 @@
 """SBML-qual, as Cell Collective, CaSQ, GINsim, AEON, CellNOptR and BioModels write it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import product

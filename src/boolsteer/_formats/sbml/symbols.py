@@ -1,7 +1,5 @@
 """What a name in SBML's MathML stands for: a species, an end of a transition, a parameter or a function."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import partial
 

@@ -1,7 +1,5 @@
 """SBML-qual's transitions, as the terms that give each species its level."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

@@ -8,17 +8,14 @@ signals in each entry, which suits look-ups. Signal `s` is bit `s % 16` of word 
 ([[1, 0, 1], [0, 1, 1]], [[1, 2, 3]])
 """
 
-from __future__ import annotations
-
 from functools import cache
-from typing import Any, TypeAlias, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Rows: TypeAlias = NDArray[np.uint64]
-Words: TypeAlias = NDArray[np.uint16]
-T = TypeVar("T", bound=np.generic)
+type Rows = NDArray[np.uint64]
+type Words = NDArray[np.uint16]
 
 WORD = 16
 _SWAPS = [
@@ -63,7 +60,7 @@ def flat(rows: Rows) -> NDArray[np.bool_]:
     return np.unpackbits(rows.view(np.uint8), bitorder="little").view(np.bool_)
 
 
-def interleaved(values: NDArray[T]) -> NDArray[T]:
+def interleaved[T: np.generic](values: NDArray[T]) -> NDArray[T]:
     """From the order that the runs have in words to the one that they have in rows."""
     return values.reshape(WORD, -1).T.ravel()
 

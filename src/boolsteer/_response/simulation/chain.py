@@ -1,9 +1,7 @@
 """The chain that a treated model defines, cut down to what can change and can be seen in the readouts."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from boolsteer._formats.maboss.writer import uniform_start, with_level_starts
 from boolsteer._model.expression import Expression, and_, names_in, not_, or_, substitute
@@ -11,7 +9,7 @@ from boolsteer._model.kinetics import Kinetics, Schedule, StartGroup, coin, with
 from boolsteer._model.levels import range_values, ranges
 from boolsteer._model.model import Model
 
-Channels: TypeAlias = list[tuple[float, Expression]]
+type Channels = list[tuple[float, Expression]]
 """A variable flips at the sum of the rates whose conditions hold."""
 
 _FASTEST = 1e300

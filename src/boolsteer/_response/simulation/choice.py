@@ -1,20 +1,18 @@
 """Choosing one open channel in each run, by its rate. A word says which of 16 channels are open."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from boolsteer._response.simulation.bits import WORD, Words, counted, words_for
 
-Floats: TypeAlias = NDArray[np.float64]
-Numbers: TypeAlias = NDArray[np.unsignedinteger[Any]]
-Choice: TypeAlias = Callable[[Words, Floats], tuple[Numbers, Floats]]
+type Floats = NDArray[np.float64]
+type Numbers = NDArray[np.unsignedinteger[Any]]
+type Choice = Callable[[Words, Floats], tuple[Numbers, Floats]]
 """From the open channels and a uniform number for each run, to the number of the chosen channel and the total rate.
 
 It is a closed channel if none is open, or by rounding, once in some 10^15 steps.

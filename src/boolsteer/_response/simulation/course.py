@@ -1,7 +1,5 @@
 """The time course of some terms, from the moments at which they change."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,7 +1,5 @@
 """The mean of each readout under one treatment, with its standard error and its time course."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from math import fsum, sqrt

@@ -1,19 +1,16 @@
 """Expressions as layers of AND gates, so that one call of NumPy serves a whole layer in all runs."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from typing import TypeAlias
 
 import numpy as np
 
 from boolsteer._model.expression import Expression, Operator, fold
 from boolsteer._response.simulation.bits import Rows
 
-Signal: TypeAlias = int
+type Signal = int
 """Twice the number of a node, and one more for its negation. Node 0 is false; the variables follow."""
-Operands: TypeAlias = dict[int, tuple[Signal, Signal]]
+type Operands = dict[int, tuple[Signal, Signal]]
 """Of each node that is a gate."""
 
 _FALSE, _TRUE = 0, 1

@@ -3,8 +3,6 @@
 Waiting times have no memory, so a run that is stopped at a scheduled time and taken up again has the same law.
 """
 
-from __future__ import annotations
-
 from itertools import zip_longest
 
 import numpy as np

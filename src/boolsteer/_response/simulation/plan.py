@@ -1,7 +1,5 @@
 """How long and how often to simulate."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 WINDOWS = 25

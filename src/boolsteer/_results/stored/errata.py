@@ -1,7 +1,5 @@
 """The stored answers that an earlier release may have got wrong. docs/results.md lists the same."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

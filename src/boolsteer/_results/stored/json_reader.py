@@ -1,7 +1,5 @@
 """Results from JSON, checked against the types of their fields."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable
 from dataclasses import MISSING, fields, is_dataclass, replace

@@ -1,7 +1,5 @@
 """Results as JSON. The fields of the dataclasses are the format, so they are only ever added to."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import fields

@@ -1,7 +1,5 @@
 """How each row of a screen ended, as CSV."""
 
-from __future__ import annotations
-
 from boolsteer._results.screen import ScreenResult
 from boolsteer._results.stored.csv_text import to_csv
 

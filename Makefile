@@ -55,6 +55,7 @@ bench-install:
 .venv-peers/installed: benchmarks/peers.txt
 	$(PYTHON) -m venv .venv-peers
 	.venv-peers/bin/pip install --quiet --compile --requirement $<
+	.venv-peers/bin/pip install --quiet --compile --no-deps pydruglogics==0.1.10
 	touch $@
 
 .venv/installed: pyproject.toml

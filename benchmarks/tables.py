@@ -149,20 +149,21 @@ def contest(records):
         both = [(a, b) for a, b in rivalled if finished(a) and finished(b)]
         whole = [b["seconds"] / a["seconds"] for a, b in both]
         capped = [_spent(b, limit) / _spent(a, limit) for a, b in rivalled if finished(a) or finished(b)]
-        rows.append(
-            {
-                "tool": TOOLS[tool],
-                f"finished of {len(records)}, within {limit} s": sum(finished(b) for _, b in pairs),
-                "same answer": f"{sum(b['agrees'] for _, b in both)} of {len(both)}" if both else "",
-                "time ratio, geometric mean": _mean(whole),
-                "least ratio": f"{min(whole):.2f}" if whole else "",
-                f"mean with unfinished runs as {limit} s": _mean(capped),
-                "mean of the search alone": _mean(
-                    [b["search"] / a["search"] for a, b in both if a.get("search")]
-                ),
-                "peak memory": f"{max(b['megabytes'] for _, b in pairs):.0f} MB",
-            }
-        )
+        row = {
+            "beside": TOOLS[tool],
+            f"it finishes, of {len(records)} in {limit} s": sum(finished(b) for _, b in pairs),
+            "boolsteer finishes": sum(finished(a) for a, _ in pairs),
+            "same answer": f"{sum(b['agrees'] for _, b in both)} of {len(both)}",
+            "time ratio, geometric mean": _mean(whole),
+            "least ratio": f"{min(whole):.2f}" if whole else "",
+            f"mean with unfinished runs as {limit} s": _mean(capped),
+            "mean of the search alone": _mean(
+                [b["search"] / a["search"] for a, b in both if a.get("search")]
+            ),
+            "its peak memory": f"{max(b['megabytes'] for _, b in pairs):.0f} MB",
+            "boolsteer's": f"{max(a['megabytes'] for a, _ in pairs):.0f} MB",
+        }
+        rows += [row] * (tool != "boolsteer")
         if slow := [_spent(b, limit) / _spent(a, limit) for a, b in rivalled if _spent(b, limit) > 1]:
             notes.append(
                 f"- {TOOLS[tool]} needs over 1 s on {len(slow)}; the mean ratio there, with unfinished runs as "

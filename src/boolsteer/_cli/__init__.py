@@ -10,10 +10,10 @@ from typing import NoReturn
 
 import click
 
+from boolsteer._cli.terminal import BAD_INPUT, CLOSED_PIPE, FAULT, INTERRUPTED, UNFINISHED, tell
 from boolsteer._errors import InputError, InternalError, ModelWarning, Unfinished
 from boolsteer._processes.memory import collect_rarely
 from boolsteer._version import __version__
-lazy from boolsteer._cli.terminal import BAD_INPUT, CLOSED_PIPE, FAULT, INTERRUPTED, UNFINISHED, tell
 
 _COMMANDS = (
     "app",

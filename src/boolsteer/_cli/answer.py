@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
+from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_interruptions, tell
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
 from boolsteer._results.result import json_of, kind_of, shortfall
 from boolsteer._text.files import Text, encoded, reported, write_whole, writing_to
-lazy from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_interruptions, tell
 lazy from boolsteer._display.control import how_far
 lazy from boolsteer._display.wording import STOPS
 lazy from boolsteer._report.documents import document

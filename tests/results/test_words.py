@@ -210,3 +210,10 @@ def test_a_chart_names_its_cell_and_its_mean(table, tmp_path):
     assert "Mutations: p53=0." in fates
     responses = boolsteer.respond(MODEL, "Apoptosis", drugs=DRUGS, scenarios=table(MUTANTS))
     assert "mean over 3 scenarios" in boolsteer.report(responses, tmp_path / "bars.svg")
+
+
+def test_a_part_of_the_treatment_that_the_reason_leaves_out_does_not_look_needless():
+    rules = {"A": "A", "Gate": "0", "L": "L | Gate & T", "T": "!T", "P": "A & L"}
+    texts = [" ".join(str(boolsteer.check(rules, "P=1", held)).split()) for held in ("A=1,Gate=1", "A=1,L=1")]
+    assert "These values leave out Gate, which may be needed for the cell to get there." in texts[0]
+    assert "leave out" not in texts[1]

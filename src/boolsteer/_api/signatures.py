@@ -25,7 +25,10 @@ def takes[F: Callable[..., object]](group: type) -> Callable[[F], F]:
 
         keywords = [Parameter(name, Parameter.KEYWORD_ONLY, default=o.default) for name, o in shared.items()]
         vars(checked)["__signature__"] = own.replace(parameters=named + keywords)
-        lines = "".join(f"\n    {name}: {option.help}" for name, option in shared.items())
+        lines = "".join(
+            f"\n    {name}: {one.help}" + f" One of {', '.join(one.choices)}." * bool(one.choices)
+            for name, one in shared.items()
+        )
         checked.__doc__ = f"{cleandoc(function.__doc__ or '')}\n\nOptions:{lines}"
         return cast(F, checked)
 

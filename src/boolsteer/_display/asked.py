@@ -183,12 +183,14 @@ def _merged(lists: Sequence[Sequence[str]], separator: str = " ", in_full: bool 
     counts = Counter(item for items in lists for item in items)
     shared = [item for item, count in counts.items() if count == len(lists)]
     some = listing([item for item, count in counts.items() if count < len(lists)], _LONG, separator)
-    common = separator.join(shared) if in_full or len(shared) <= _LONG else _summed(shared)
+    common = separator.join(shared) if in_full else briefly(shared, separator)
     return "; ".join(filter(None, [common, some and f"only in some scenarios: {some}"]))
 
 
-def _summed(values: Sequence[str]) -> str:
-    """By those that are not at the most usual value."""
+def briefly(values: Sequence[str], separator: str = " ") -> str:
+    """Many are told by those that are not at the most usual value."""
+    if len(values) <= _LONG:
+        return separator.join(values)
     ((usual, count),) = Counter(spelling(one).condition for one in values).most_common(1)
     others = [one for one in values if spelling(one).condition != usual]
     return f"{count:,} variables at {usual.removeprefix('=')}" + f", and {listing(others, 8, ' ')}" * bool(

@@ -3,8 +3,9 @@
 from itertools import accumulate
 
 from boolsteer._display import wording
+from boolsteer._display.asked import briefly
 from boolsteer._display.layout import columns, counted, paragraph, sections
-from boolsteer._model.levels import spell_values
+from boolsteer._model.levels import ranges
 from boolsteer._results.attractors import Attractors
 from boolsteer._results.phrases import spell_space
 
@@ -23,7 +24,8 @@ def on_terminal(result: Attractors) -> str:
 
 
 def _listed(result: Attractors, most: int) -> str:
-    start = f" from {spell_values(result.from_, result.levels)}" if result.from_ else ""
+    values = list(map(str, ranges(result.from_ or {}, result.levels)))
+    start = f" from {briefly(values)}" if values else ""
     stable = sum(attractor.states == 1 for attractor in result)
     title = (
         f"{counted(len(result), 'attractor')}{wording.so_far(result)}{start} "

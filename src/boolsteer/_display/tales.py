@@ -97,7 +97,17 @@ class Teller:
             tales.append(
                 tale._replace(label=label, gist=tale.gist if is_plain else f"{tale.gist} {coverage}")
             )
+        if is_kept and tales and reasons.all_cases:
+            tales[-1] = tales[-1]._replace(gist=tales[-1].gist + self._unnamed(tales))
         return tales or [Tale(opening or "While it is kept", coverage, (), is_kept)]
+
+    def _unnamed(self, tales: Sequence[Tale]) -> str:
+        """Beside a part of the treatment that a case names, one that none does would look needless."""
+        named = {link.name for tale in tales for link in tale.links}
+        rest = list(map(quote, sorted(self._held - named)))
+        if not rest or self._held.isdisjoint(named):
+            return ""
+        return f" These values leave out {_in_words(rest)}, which may be needed for the cell to get there."
 
     def of_case(self, case: Case, label: str, is_kept: bool, goal: str = "the phenotype") -> Tale:
         links = self._links(case, is_kept)

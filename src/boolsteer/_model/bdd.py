@@ -7,11 +7,13 @@ it shares nodes between steps, which keeps a chain of 20,000 gates linear, and c
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import takewhile
+from operator import eq
 from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._model.clock import look_at_clock
-from boolsteer._model.expression import Expression, Operator, fold, mentions
+from boolsteer._model.expression import Expression, Gate, Operator, fold, mentions
 from boolsteer._model.ordering import variable_orders
 
 MAX_STEPS = 3_000_000
@@ -27,6 +29,10 @@ type Node = int
 type Branching = tuple[int, Node, Node]
 """The position of the tested variable, then the nodes that follow for its values 0 and 1."""
 
+type Product = tuple[int, ...]
+"""Literals in order, each as twice the level of its variable, plus its value."""
+
+_MANY = 8
 _LEAF_LEVEL = 1 << 30
 _LEAVES: tuple[Branching, Branching] = ((_LEAF_LEVEL, 0, 0), (_LEAF_LEVEL, 1, 1))
 
@@ -134,6 +140,24 @@ class Builder:
             parts = pairs + parts[2 * len(pairs) :]
         return parts[0]
 
+    def sum_of(self, products: list[Product]) -> Node:
+        """Products that begin alike share that beginning, so only their short ends are ever joined."""
+        # For each literal of the last product, and before the first: the sum of the finished ends that follow it.
+        sums: list[Node] = [0]
+        last: Product = ()
+        for product in [*sorted(products, reverse=True), None]:
+            shared = len(list(takewhile(bool, map(eq, product or (), last, strict=False))))
+            for literal in reversed(last[shared:]):
+                level, rest = literal >> 1, sums.pop()
+                if self.nodes[rest][0] == level:
+                    rest = self.nodes[rest][1 + (literal & 1)]
+                own = self.node(level, 0, rest) if literal & 1 else self.node(level, rest, 0)
+                sums[-1] = self.apply("|", sums[-1], own) if sums[-1] else own
+            if product is not None:
+                sums += [0] * (len(product) - shared)
+                sums[-1], last = 1, product
+        return sums[0]
+
     def extract(self, root: Node, order: Sequence[str]) -> Diagram:
         """The part below `root`, numbered by its structure alone."""
         number = {0: 0, 1: 1}
@@ -161,13 +185,12 @@ def build(expression: Expression) -> Diagram:
     look_at_clock()
     written = mentions(expression)
     names = list(dict.fromkeys(written))
-    for max_steps in sorted(
-        {min(spare + _STEPS_PER_NAME * len(written), MAX_STEPS) for spare in _SPARE_STEPS}
-    ):
+    limits = sorted({min(spare + _STEPS_PER_NAME * len(written), MAX_STEPS) for spare in _SPARE_STEPS})
+    for max_steps in limits:
         diagrams = []
         for order in variable_orders(expression, names):
             with suppress(_TooLarge):
-                diagrams.append(build_in_order(expression, order, max_steps))
+                diagrams.append(build_in_order(expression, order, max_steps, max_steps < limits[-1]))
                 if len(diagrams[-1].nodes) <= max(len(names) + 8, len(written) // 4):
                     break
         if diagrams:
@@ -175,11 +198,33 @@ def build(expression: Expression) -> Diagram:
     raise TooComplex(f"the rule is too complex: its decision diagram takes over {max_steps:,} steps to build")
 
 
-def build_in_order(expression: Expression, order: Sequence[str], max_steps: int = 1 << 62) -> Diagram:
+def build_in_order(
+    expression: Expression, order: Sequence[str], max_steps: int = 1 << 62, by_products: bool = False
+) -> Diagram:
+    """`by_products` is up to three times as fast for the long rules of exports, but others can take more steps."""
     builder = Builder(max_steps)
     leaves: dict[str | bool, Node] = {name: builder.node(level, 0, 1) for level, name in enumerate(order)}
     leaves |= {False: 0, True: 1}
-    return builder.extract(fold(expression, leaves.__getitem__, builder.gate), order)
+
+    def at_once(gate: Gate) -> Node | None:
+        return builder.sum_of(products) if by_products and (products := _products(gate, order)) else None
+
+    return builder.extract(fold(expression, leaves.__getitem__, builder.gate, at_once), order)
+
+
+def _products(gate: Gate, order: Sequence[str]) -> list[Product] | None:
+    """If it is a long OR of ANDs of names and negated names, as exported rules have them."""
+    if gate.operator != "|" or len(gate.operands) < max(_MANY, len(order) // _MANY):
+        return None
+    terms = [
+        one.operands if isinstance(one, Gate) and one.operator == "&" else [one] for one in gate.operands
+    ]
+    literals: dict[Expression, int] = {name: 2 * level + 1 for level, name in enumerate(order)}
+    for one in set().union(*terms) - literals.keys():
+        if not isinstance(one, Gate) or one.operator != "!" or not isinstance(one.operands[0], str):
+            return None
+        literals[one] = literals[one.operands[0]] - 1
+    return [tuple(sorted(set(map(literals.__getitem__, term)))) for term in terms]
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from math import inf
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 type Operator = Literal["!", "&", "|", "^"]
 
@@ -84,15 +84,21 @@ def conjunction(values: Mapping[str, int]) -> Expression:
 
 
 def fold[T](
-    expression: Expression, leaf: Callable[[str | bool], T], gate: Callable[[Operator, list[T]], T]
+    expression: Expression,
+    leaf: Callable[[str | bool], T],
+    gate: Callable[[Operator, list[T]], T],
+    at_once: Callable[[Gate], T | None] | None = None,
 ) -> T:
-    """Compute a value bottom-up, once for each gate."""
+    """Compute a value bottom-up, once for each gate. `at_once` may give that of a gate without its operands'."""
     if not isinstance(expression, Gate):
         return leaf(expression)
     done: dict[Gate, T] = {}
     stack: list[tuple[Gate, list[T]]] = [(expression, [])]
     while stack:
         current, values = stack[-1]
+        if at_once and not values and (value := at_once(current)) is not None:
+            done[stack.pop()[0]] = value
+            continue
         operands = current.operands
         for position in range(len(values), len(operands)):
             operand = operands[position]
@@ -180,6 +186,19 @@ def quote(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+class _Literals(dict[Expression, str]):
+    """The text of each name and negated name; empty for anything else. Most of a long rule is products of these."""
+
+    def __init__(self, spell: Callable[[str], str], negation: str) -> None:
+        self._spell, self._negation = spell, negation
+
+    def __missing__(self, item: Expression) -> str:
+        is_negated = isinstance(item, Gate) and item.operator == "!"
+        name = cast(Gate, item).operands[0] if is_negated else item
+        text = self[item] = self._negation * is_negated + self._spell(name) if isinstance(name, str) else ""
+        return text
+
+
 def to_text(
     expression: Expression,
     spell: Callable[[str], str] = quote,
@@ -192,6 +211,7 @@ def to_text(
     `words` gives other spellings for operators and constants.
     """
     pieces: list[str] = []
+    literals = _Literals(spell, words.get("!", "!"))
     # A binding of None marks punctuation.
     stack: list[tuple[Expression, int | None]] = [(expression, 0)]
     while stack:
@@ -212,7 +232,11 @@ def to_text(
             elif outer and (binding < outer or (binding != outer and _BINDING["^"] in (binding, outer))):
                 pieces.append("(")
                 stack.append((")", None))
+            between = f" {words.get(item.operator, item.operator)} "
+            if most == inf and all(map(literals.__getitem__, item.operands)):
+                pieces.append(between.join(map(literals.__getitem__, item.operands)))
+                continue
             for operand in reversed(item.operands[1:]):
-                stack += [(operand, binding), (f" {words.get(item.operator, item.operator)} ", None)]
+                stack += [(operand, binding), (between, None)]
             stack.append((item.operands[0], binding))
     return "".join(pieces)

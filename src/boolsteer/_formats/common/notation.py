@@ -90,3 +90,24 @@ def check_input(name: str, known: Collection[str], indexed: Collection[str]) -> 
     if re.search(r"^\W|['′’]$|[^\W\d][+·×∗•⋅][^\W_]", name):
         return f"{shown} was read as the name of an input, and no part of it as an operator"
     return None
+
+
+def with_flat_products(text: str) -> str:
+    """Exports put brackets around each `&`, in rules of a megabyte. Without those, they are read twice as fast.
+
+    >>> with_flat_products("(((A & !B) & C) | (D & (E & F))) & !(G & (H & I) | J)")
+    '((A & !B & C) | (D & E & F)) & !(G & (H & I) | J)'
+    """
+
+    def flat(match: re.Match[str]) -> str:
+        chain = match[0]
+        spare = chain.count("(") - chain.count(")")
+        if spare and (spare > 0) != (match.lastgroup == "left"):
+            return chain
+        return f"{'(' * spare}({chain.replace('(', '').replace(')', '')}){')' * -spare}"
+
+    if not re.fullmatch(r"[\w\s!&|()]*+", text):
+        return text
+    name = r"!?\w++"
+    left = rf"(?P<left>(?<!\()\(++{name} & {name}\)(?: & {name}\))++)"
+    return re.sub(rf"{left}|\((?:{name} & \(){{1,100}}+{name} & {name}\)++", flat, text)

@@ -18,6 +18,7 @@ from boolsteer._text.parser import Grammar, parse
 PLAIN_NAME = r"\w[\w./'′-]*(?:\++(?:_\w*)?)?"
 LOOSE_NAME = rf"[^\w\s()=<>*{OPERATOR_CHARACTERS}]?\w[^\s()=<>*{OPERATOR_CHARACTERS}]*"
 """Cell Collective's names have any punctuation, but no space or round bracket."""
+_LONG_TEXT = 1_000
 _MOST_REMEMBERED_WORDS = 30
 """No rule this short is past a limit."""
 
@@ -42,13 +43,15 @@ def define_rules(
     has_empty_groups = "()" in texts.replace(" ", "")
     has_brackets = tokens is None and any(bracket in texts for bracket in "[]{}")
     tokens = tokens or tokenizer(defined, notation.INDEXED_WORD if has_brackets else WORD)
+    has_plain_names = all(map(str.isidentifier, defined))
     expressions = []
     bare: dict[str, Written] = {}
     for written in rules:
         variable, text, line = written
         if variable.lower() in CONSTANTS or not variable.strip():
             raise draft.error(line, f"{variable!r} cannot be the name of a variable")
-        words = tokens.findall(text)
+        is_export = has_plain_names and len(text) > _LONG_TEXT
+        words = tokens.findall(notation.with_flat_products(text) if is_export else text)
         if text.endswith(".") and words[-1] not in defined:
             words = tokens.findall(text[:-1])
         try:

@@ -86,6 +86,11 @@ def cpu_time_to_load(file, tiny):
     return float(subprocess.check_output([sys.executable, "-W", "ignore", "-c", script, file, tiny]))
 
 
+def differ_in_more_than_case(names):
+    """BooleanNet's writer renames the others."""
+    return len({name.lower() for name in names}) == len(names)
+
+
 def check_round_trips(files):
     changed = []
     for file in files:
@@ -93,9 +98,10 @@ def check_round_trips(files):
         changed += [
             f"{file.name} as {format}"
             for format in FORMATS
-            if boolsteer.loads(boolsteer.convert(network, format=format)) != network
+            if (format != "booleannet" or differ_in_more_than_case(network.variables))
+            and boolsteer.loads(boolsteer.convert(network, format=format)) != network
         ]
-    print(f"{len(files) * len(FORMATS)} round trips, changed: {', '.join(changed) or 'none'}")
+    print(f"changed by a round trip: {', '.join(changed) or 'none'}")
     return not changed
 
 

@@ -163,7 +163,8 @@ def contest(records):
             "its peak memory": f"{max(b['megabytes'] for _, b in pairs):.0f} MB",
             "boolsteer's": f"{max(a['megabytes'] for a, _ in pairs):.0f} MB",
         }
-        rows += [row] * (tool != "boolsteer")
+        if tool != "boolsteer":
+            rows.append(row)
         if slow := [_spent(b, limit) / _spent(a, limit) for a, b in rivalled if _spent(b, limit) > 1]:
             notes.append(
                 f"- {TOOLS[tool]} needs over 1 s on {len(slow)}; the mean ratio there, with unfinished runs as "

@@ -12,12 +12,11 @@ from boolsteer._cli.terminal import INTERRUPTED, UNFINISHED, colour, ignore_inte
 from boolsteer._control.explanation import explained_at_once
 from boolsteer._display.layout import counted, width
 from boolsteer._errors import InputError, Interrupted
-from boolsteer._results.result import json_of, kind_of, shortfall
+from boolsteer._results.result import Result, Stop, json_of, kind_of, shortfall
 from boolsteer._text.files import Text, encoded, reported, write_whole, writing_to
 lazy from boolsteer._display.control import how_far
 lazy from boolsteer._display.wording import STOPS
 lazy from boolsteer._report.documents import document
-lazy from boolsteer._results.result import Result, Stop
 lazy from boolsteer._text.endings import format_of
 lazy from boolsteer._views import on_terminal
 

@@ -36,7 +36,7 @@ def known_fields(value: Deferring) -> dict[str, Any]:
     return known
 
 
-def deferring[T: "Deferring"](kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:
+def deferring[T: Deferring](kind: type[T], deferred: dict[str, Callable[[], object]], **known: object) -> T:
     """An instance with the `known` fields, and a function for each of the others."""
     instance = object.__new__(kind)
     vars(instance).update(known, _deferred=deferred)

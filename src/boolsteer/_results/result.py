@@ -13,7 +13,7 @@ from boolsteer._errors import InputError
 from boolsteer._model.levels import spell_values
 from boolsteer._model.record import Record
 from boolsteer._version import __version__
-lazy import boolsteer._views as module
+lazy import boolsteer._views as _views
 lazy from boolsteer._results.stored.csv_text import to_csv
 lazy from boolsteer._results.stored.json_writer import json_parts
 lazy from boolsteer._text.files import write_whole
@@ -94,7 +94,7 @@ class Result(Record, ABC):
 
 def views() -> ModuleType:
     """The one way up: Python asks a value itself how it is shown."""
-    return module
+    return _views
 
 
 def json_of(result: Result) -> Iterator[str]:

@@ -71,7 +71,8 @@ def test_each_means_of_proof_is_right_by_itself(monkeypatch, family, update, mea
     from boolsteer._dynamics.core.budget import Budget
     from boolsteer._dynamics.reachability import paths
 
-    monkeypatch.setattr(paths, "_STROLLS", (0,))
+    monkeypatch.setattr(paths, "_STROLL", 0)
+    monkeypatch.setattr(paths, "_LONG_STROLL", 0)
     monkeypatch.setattr(from_start, "_TRIES", 0)
     monkeypatch.setattr(Budget, "take_turns", lambda _, usual, other: other() if means == "BDDs" else usual())
     if means == "induction":

@@ -1,6 +1,7 @@
 """The parts of asynchronous proofs that are kept or resumed, each against the state graph."""
 
 from contextlib import suppress
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -10,6 +11,7 @@ from oracles.bitsets import StateGraph
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.reachability.induction import Induction, Invariant
+from boolsteer._dynamics.reachability.walks import Walk
 from boolsteer._dynamics.spaces.lookahead import Lookahead
 from boolsteer._dynamics.spaces.minimal_spaces import MinimalSpaces
 from boolsteer._dynamics.spaces.motifs import drivers_of, smallest_motif
@@ -90,3 +92,25 @@ def test_induction_is_right_with_any_guesses_and_however_often_it_is_stopped(upd
         outcomes.add(is_reached)
     assert outcomes == {True, False}
     assert stops > 60
+
+
+def test_a_plan_is_followed_only_where_the_rules_and_the_treatment_allow():
+    taken = skipped = 0
+    for random, graph, circuit in networks(40):
+        first, other = (circuit.encode(some_values(random, graph, len(graph.rules))) for _ in range(2))
+        walk = Walk(circuit, "async", first, Budget())
+        walk.wander(20, random)
+        again = Walk(circuit, "async", first, Budget())
+        again.follow(walk.plan())
+        assert again.states == walk.states
+        held = some_values(random, graph, 2)
+        treated = Walk(circuit, "async", other, Budget(), circuit.encode(held))
+        treated.follow(walk.plan())
+        for before, after in pairwise(map(circuit.decode, treated.states)):
+            ((name, value),) = after.items() - before.items()
+            assert name not in held
+            assert graph.constant(graph.truth, graph.states(before))[name] == value
+        taken += len(treated.states) - 1
+        skipped += len(walk.states) - len(treated.states)
+    assert taken
+    assert skipped

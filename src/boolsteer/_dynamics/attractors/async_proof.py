@@ -132,8 +132,9 @@ class AsyncProof:
         def any_of(walks: Iterable[Walk]) -> bool:
             return any(self._hulls.learn(walk, hull, held, goal.sets) for walk in walks)
 
-        return any_of(self.paths.by_chance(state, held)) or (
-            self._spaces.has_safe(hull, held) and any_of(self.paths.by_sweeps(state, held, goal))
+        paths = self.paths
+        return any_of(chain(paths.by_chance(state, held), paths.by_replay(state, held, goal))) or (
+            self._spaces.has_safe(hull, held) and any_of(paths.by_sweeps(state, held, goal))
         )
 
     def _settle(self, state: State, hull: Subspace, held: Held) -> Escape | None:

@@ -65,12 +65,19 @@ class Candidates:
         self.solver = solver
         self.switches = switches or Switches(solver, 0)
         self.state = StateVariables(solver, circuit)
+        self._digits = select(self.state.has, retained)
+        self._priorities = {abs(digit): 1e6 + place for place, digit in enumerate(self._digits)}
         self._sets: dict[ClosedSet, int] = {}
         for literal in members(circuit.everything ^ retained):
             unless = [self.state.lacks[literal], *self.switches.of(literal)]
             solver.require(unless, circuit.functions[variable_of(literal)], value_of(literal), self.state.has)
         if not solver.solve(self.switches.holding(0)):
             raise InternalError("a network seems to have no attractor")
+
+    def prefer_high_rank(self) -> None:
+        """For the next one. Going down the ranks takes fewer lemmas than skipping about."""
+        self.solver.prefer(self._digits)
+        self.solver.decide_first(self._priorities)
 
     def find(self, assumptions: list[int]) -> State | None:
         return self.state.read() if self.solver.solve(assumptions) else None

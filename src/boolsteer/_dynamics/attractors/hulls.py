@@ -62,6 +62,7 @@ class Hulls:
         self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()
     ) -> tuple[Subspace, State] | None:
         """A hull inside a trap space, and its candidate; if there is none, the trap space is safe."""
+        self._candidates.prefer_high_rank()
         hull = self._hull.find_inside(space, held, *map(self._candidates.inside, within))
         return None if hull is None else (hull, self._candidates.state.read())
 

@@ -57,7 +57,7 @@ class LoneAttractor:
         """A state that every candidate can reach, unless it can be outranked."""
         candidates, circuit, member = self._candidates, self._circuit, None
         # The highest rank cannot be outranked, so look there first.
-        candidates.solver.prefer(select(candidates.state.has, self._retained))
+        candidates.prefer_high_rank()
         question = [guard, *candidates.switches.holding(held), *select(candidates.state.has, space)]
         while (state := candidates.find(question)) is not None:
             if member is None:

@@ -1,5 +1,6 @@
 """Finding a walk to a goal, or a closed set which shows that there is none: the cheap ways first."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
@@ -7,7 +8,7 @@ from random import Random
 
 from boolsteer._dynamics.core.budget import Budget, ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
-from boolsteer._dynamics.core.function import ONE, Function
+from boolsteer._dynamics.core.function import ONE, ZERO, Function
 from boolsteer._dynamics.core.literals import Held, Literals, State, Subspace
 from boolsteer._dynamics.reachability.closed_sets import ClosedSet
 from boolsteer._dynamics.reachability.residual import Residual
@@ -21,7 +22,9 @@ _FEW, _MANY = (4, 8, 16), (32, 64)
 
 _GUIDES = 3
 """So many of the last closed sets are tried as parts of the next."""
-_STROLLS = (0, 6, 20)
+_STROLL, _LONG_STROLL = 50, 300
+_PLANS = 16
+"""So many walks are kept to be replayed."""
 _SWEEP_SHARE, _INDUCTION_SHARE = 0.1, 0.02
 _NODE_COST = 100
 """Of building one sweep. Many are not built in a turn that is shorter than that takes."""
@@ -36,21 +39,46 @@ class Paths:
         self, circuit: Circuit, phenotype: Function, update: Update, budget: Budget, holdable: Literals
     ) -> None:
         self._circuit = circuit
+        self._phenotype = phenotype
         self._update: Update = update
         self._budget = budget
         self._arguments = (circuit, phenotype, budget, holdable)
         self._sweeps: dict[int, Sweeps] = {}
+        self._plans = deque[list[int]](maxlen=_PLANS)
         self._closed: list[ClosedSet] = []
         self._unfinished: tuple[object, Callable[[], Invariant | Plan]] | None = None
         self._nodes = sum(len(function.diagram.nodes) for function in circuit.functions)
         self._random = Random(0)
 
     def by_chance(self, state: State, held: Held, far: bool = False) -> Iterator[Walk]:
-        """One random walk, each time a little longer. A short one speaks for a large subspace."""
+        """One random walk; if `far`, each time a little longer. A short one speaks for a large subspace."""
         walk = Walk(self._circuit, self._update, state, self._budget, held)
-        for steps in walk.stretches() if far else _STROLLS:
+        for steps in walk.stretches() if far else [_STROLL]:
             walk.wander(steps, self._random)
             yield walk
+
+    def by_replay(self, start: Subspace, held: Held, goal: Goal) -> Iterator[Walk]:
+        """The steps that led other states to a goal, and then a long random walk. Both cost less than SAT."""
+        state = random_state(self._circuit, start, self._random)
+        for plan in list(self._plans):
+            walk = Walk(self._circuit, self._update, state, self._budget, held)
+            walk.follow(plan)
+            if self._is_promising(walk, goal):
+                self._plans.remove(plan)
+                self._plans.appendleft(plan)
+                yield walk
+        walk = Walk(self._circuit, self._update, state, self._budget, held)
+        walk.wander(_LONG_STROLL, self._random)
+        yield walk
+
+    def _is_promising(self, walk: Walk, goal: Goal) -> bool:
+        """Whether it meets a goal that is quick to test."""
+        retained = goal.outranking
+        return (
+            max(map(retained.__and__, walk.states)) > walk.states[0] & retained
+            or (goal.outside and ZERO in map(self._phenotype.on, walk.states))
+            or any(closed.has(walk.state) for closed in goal.sets)
+        )
 
     def by_sweeps(
         self, start: Subspace, held: Held, goal: Goal, counts: Iterable[int] = _FEW
@@ -66,6 +94,7 @@ class Paths:
             with suppress(ProofLimit), self._budget.proof(_SWEEP_SHARE):
                 walk = self._sweeps[count].find(start, held, goal)
             if walk:
+                self._plans.appendleft(walk.plan())
                 yield walk
 
     def by_all_means(
@@ -76,6 +105,8 @@ class Paths:
         The goal must include the states where `kept` is 0. Raises `ProofLimit` when nothing is left to try.
         """
         if kept.on(self._circuit.hull(start, held)) != ONE:
+            if goal.outranking:
+                yield from self.by_replay(start, held, goal)
             yield from self.by_sweeps(start, held, goal)
         yield from self._by_induction(start, held, kept, _INDUCTION_SHARE)
         yield from self.by_sweeps(start, held, goal, _MANY)

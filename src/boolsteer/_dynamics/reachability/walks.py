@@ -15,6 +15,7 @@ every state with the literals that remain.
 
 from collections.abc import Callable
 from functools import cached_property, reduce
+from itertools import pairwise
 from operator import getitem, or_
 from random import Random
 from typing import NamedTuple
@@ -102,6 +103,20 @@ class Walk:
         """Take the step that brings these literals about, unless they hold."""
         if missing := literals & ~self.state:
             self.flip([literal >> 1 for literal in members(missing)])
+
+    def plan(self) -> list[int]:
+        """The literals that it sets, in order."""
+        real = self._circuit.real
+        return [literal for one, after in pairwise(self.states) for literal in members(after & ~one & real)]
+
+    def follow(self, plan: list[int]) -> None:
+        """Set each of these literals in turn, if its rule then allows it."""
+        circuit, states, state = self._circuit, self.states, self.states[-1]
+        images, masks, flips, unheld = circuit.images, circuit.read_by, circuit.flips, self._unheld
+        for literal in plan:
+            if (image := images[literal][state & masks[literal]]) == 1 << literal and image & unheld & ~state:
+                states.append(state := state ^ (flips[literal >> 1] & unheld))
+        self._budget.spend(10 * len(plan))
 
     def wander(self, steps: int, random: Random) -> None:
         """Take random steps, unless the state is stable."""

@@ -10,11 +10,11 @@ from boolsteer._model.agent import union
 from boolsteer._model.clock import clocked
 from boolsteer._model.expression import quote
 from boolsteer._model.model import Model
-from boolsteer._processes.replicas import WorkerDied
 from boolsteer._questions.options import Options
 from boolsteer._questions.treatments import parse_treatment
 from boolsteer._results.result import Result, Stop
 from boolsteer._text.messages import listing
+lazy from boolsteer._processes.replicas import WorkerDied
 
 
 class Run:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from boolsteer._control.diagnosis import Diagnosis, Trial
 from boolsteer._display import wording
 from boolsteer._model.agent import joined
 from boolsteer._model.expression import quote
 from boolsteer._model.levels import spell_values
 from boolsteer._results.control import ControlResult
 from boolsteer._text.messages import listing
+lazy from boolsteer._control.diagnosis import Diagnosis, Trial
 
 _ENDINGS = {
     "trap-space": "can stay in a trap space with",

@@ -23,8 +23,8 @@ from boolsteer._control.strategy import Strategy, Undecided
 from boolsteer._dynamics.core.budget import Budget
 from boolsteer._model.kinds import MethodName
 from boolsteer._problems.problem import Problem, inputs_of
-from boolsteer._processes.replicas import PATIENCE, Replicas
 lazy from boolsteer._control.share import ShareJudge
+lazy from boolsteer._processes.replicas import PATIENCE, Replicas
 
 _TASKS_PER_WORKER = 12
 _BATCH_SECONDS = 0.1

@@ -12,14 +12,14 @@ Two nogoods that apply to all sets leave two pairs, of agents 0, 2 and 4:
 [[0, 2], [0, 4]]
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Iterator, Sequence
+from functools import reduce
 from math import inf
 from operator import or_
 
 from boolsteer._control.nogood import AgentSet, Branch, Nogood
 from boolsteer._dynamics.core.budget import Budget
-from boolsteer._dynamics.core.literals import members, subsets
+from boolsteer._dynamics.core.literals import keys_within, members
 lazy from boolsteer._control.search.cores import Cores
 
 _DEEP = 5
@@ -188,7 +188,7 @@ class Enumeration:
 
     def _barred(self, chosen: AgentSet) -> AgentSet:
         """The agents with which the chosen ones would hold all of a nogood that nothing breaks."""
-        return reduce(or_, map(self._completing.__getitem__, _keys_within(self._completing, chosen)), 0)
+        return reduce(or_, map(self._completing.__getitem__, keys_within(self._completing, chosen)), 0)
 
     def _newly_barred(self, chosen: AgentSet, since: int) -> AgentSet:
         """`_barred`, by the latest nogoods alone."""
@@ -203,7 +203,7 @@ class Enumeration:
         groups = self._leaning.get(bit)
         if not groups:
             return []
-        return [b for part in _keys_within(groups, chosen) for b in groups[part] if not b & chosen]
+        return [b for part in keys_within(groups, chosen) for b in groups[part] if not b & chosen]
 
 
 def _most_breaking_first(agents: AgentSet, unmet: list[AgentSet]) -> list[int]:
@@ -220,13 +220,3 @@ def _most_breaking_first(agents: AgentSet, unmet: list[AgentSet]) -> list[int]:
     for digit in reversed(digits):
         ties = [part for tie in ties for part in (tie & digit, tie & ~digit) if part]
     return [member for tie in ties for member in members(tie)]
-
-
-def _keys_within(table: Mapping[AgentSet, object], chosen: AgentSet) -> Iterable[AgentSet]:
-    """Looks through whichever are fewer: the parts of the chosen set, or the keys."""
-    if len(table) >> chosen.bit_count():
-        return filter(table.__contains__, _parts(chosen))
-    return [part for part in table if (part & chosen) == part]
-
-
-_parts = lru_cache(16)(subsets)

@@ -65,7 +65,8 @@ class Exits:
     def prove(self, space: Subspace, held: Held, within: Sequence[ClosedSet] = ()) -> Escape | Counterexample:
         """With `within`, the claim is only about the attractors that lie in all of those sets."""
         candidates = self._candidates
-        question = candidates.switches.holding(held) + select(candidates.state.has, space)
+        # With the space first, a core names fewer literals, and so rules out more treatments.
+        question = select(candidates.state.has, space) + candidates.switches.holding(held)
         question += map(candidates.inside, within)
         while (state := candidates.find(question)) is not None:
             if counterexample := self._dismiss(state, held):

@@ -17,7 +17,8 @@ With variables A, B and C, the subspace A=1 C=0 is:
 Loops that run for each literal or candidate spell these out, since a call costs more than the operation.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import compress, count
 
 type Bits = int
@@ -114,6 +115,16 @@ def subsets(bits: Bits) -> list[Bits]:
     while subset:
         found.append(subset := (subset - 1) & bits)
     return found
+
+
+_subsets = lru_cache(16)(subsets)
+
+
+def keys_within(table: Mapping[Bits, object], bits: Bits) -> Iterable[Bits]:
+    """Those that are subsets of a set. It looks through whichever are fewer: the subsets, or the keys."""
+    if len(table) >> bits.bit_count():
+        return filter(table.__contains__, _subsets(bits))
+    return [part for part in table if (part & bits) == part]
 
 
 def zeros(variables: int) -> State:

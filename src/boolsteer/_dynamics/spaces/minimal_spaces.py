@@ -90,7 +90,7 @@ class MinimalSpaces:
         suspects, formula, circuit = self._suspects, self._any, self._circuit
         switches = formula.switches.holding(held)
         while (suspect := suspects.find_inside(space, held)) is not None:
-            safe = formula.find([*switches, *formula.meeting(suspect), self._inside])
+            safe = formula.find([*formula.meeting(suspect), *switches, self._inside])
             if safe is None:
                 return suspect
             # A trap space that has the leaves and meets the rest holds a smaller one in the phenotype.

@@ -23,6 +23,7 @@ from boolsteer._dynamics.core.literals import (
     Subspace,
     collect,
     has,
+    keys_within,
     members,
     select,
     value_of,
@@ -38,8 +39,8 @@ class _Cores:
     """The refutations so far. They are numbered, and for each literal a set of bits has those that need it."""
 
     def __init__(self, circuit: Circuit) -> None:
-        self._everything = circuit.everything
         self._count = 0
+        self._ever_fixed: Literals = 0
         self._fixed, self._unheld = ([0] * (2 * circuit.size) for _ in range(2))
         self._by_held: dict[Held, Bits] = {}
 
@@ -47,14 +48,18 @@ class _Cores:
         if self._count < _MAX_CORES:
             bit, self._count = 1 << self._count, self._count + 1
             self._by_held[held] = self._by_held.get(held, 0) | bit
+            self._ever_fixed |= fixed
             for index, literals in ((self._fixed, fixed), (self._unheld, unheld)):
                 for literal in members(literals):
                     index[literal] |= bit
 
     def applies(self, space: Subspace, held: Held) -> bool:
-        standing = reduce(or_, [cores for needed, cores in self._by_held.items() if not needed & ~held], 0)
-        broken = select(self._unheld, held) + select(self._fixed, self._everything ^ space)
-        return bool(standing & ~reduce(or_, filter(None, broken), 0))
+        standing = reduce(or_, map(self._by_held.__getitem__, keys_within(self._by_held, held)), 0)
+        broken = [
+            *map(self._unheld.__getitem__, members(held)),
+            *select(self._fixed, self._ever_fixed & ~space),
+        ]
+        return reduce(or_, filter(None, broken), 0) & standing != standing
 
 
 class TrapSpaceFormula:

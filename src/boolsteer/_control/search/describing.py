@@ -14,6 +14,8 @@ from boolsteer._control.nogood import AgentSet
 from boolsteer._control.search.loop import Finding
 from boolsteer._control.search.twins import Twins
 from boolsteer._control.strategy import REACHES_IN_PIECES, Strategy, Undecided
+from boolsteer._dynamics.core.literals import Subspace
+from boolsteer._dynamics.core.steps import Step
 from boolsteer._model.deferring import deferring
 from boolsteer._model.kinds import MethodName
 from boolsteer._model.treatment import treatment_fields
@@ -94,5 +96,9 @@ class Describer:
             REACHES_IN_PIECES: partial(first.upstream_pieces, reached),
         }
         if "steps" not in fields:
-            later["steps"] = partial(first.steps_to_phenotype, first.held(chosen), reached)
+            later["steps"] = partial(_steps, first, chosen, reached)
         return deferring(Strategy, later, **fields)
+
+
+def _steps(explainer: Explainer, chosen: AgentSet, reached: Subspace) -> tuple[Step, ...]:
+    return explainer.steps_to_phenotype(explainer.held(chosen), reached)

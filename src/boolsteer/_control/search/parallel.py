@@ -6,7 +6,7 @@ A search that is soon done starts no process.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import starmap
+from itertools import batched, starmap
 from time import monotonic
 from typing import NamedTuple
 
@@ -26,7 +26,8 @@ from boolsteer._problems.problem import Problem, inputs_of
 lazy from boolsteer._control.share import ShareJudge
 lazy from boolsteer._processes.replicas import PATIENCE, Replicas
 
-_TASKS_PER_WORKER = 12
+_FEWEST_BRANCHES, _MOST_TASKS = 12, 100
+"""For each worker."""
 _BATCH_SECONDS = 0.1
 
 
@@ -110,13 +111,13 @@ class ParallelSearch:
     def _spread(self, size: int, is_last: bool, replicas: Replicas) -> Iterator[Strategy | Undecided]:
         loop = self._loop
         branches = [loop.root]
-        count = _TASKS_PER_WORKER * replicas.size
         for _ in range(size):
-            if len(branches) < count:
+            if len(branches) < _FEWEST_BRANCHES * replicas.size:
                 branches = [child for branch in branches for child in loop.enumeration.split(branch)]
-        bundles = [branches[first::count] for first in range(min(count, len(branches)))]
+        # Neighbours share most of their proofs. The first branches are the largest, so the workers end together.
+        bundles = list(batched(branches, len(branches) // (_MOST_TASKS * replicas.size) + 1, strict=False))
 
-        def task(worker: object, bundle: list[Branch]) -> tuple[int, list[Branch], bool, _News, bool]:
+        def task(worker: object, bundle: Sequence[Branch]) -> tuple[int, Sequence[Branch], bool, _News, bool]:
             unheard = loop.enumeration.log[self._told.get(worker, 0) :]
             self._told[worker] = len(loop.enumeration.log)
             return size, bundle, is_last, _News([], unheard, loop.undecided), is_explained_at_once()
@@ -126,20 +127,27 @@ class ParallelSearch:
             yield from starmap(self._describer.record, news.found)
 
     def work(
-        self, size: int, bundle: list[Branch], is_last: bool, news: _News, with_steps: bool
+        self, size: int, bundle: Sequence[Branch], is_last: bool, news: _News, with_steps: bool
     ) -> Iterator[_News]:
         """A worker's part."""
         self._hear(news)
         loop = self._loop
         found: list[Described] = []
         told, since = len(loop.enumeration.log), monotonic()
+
+        def own_news() -> _News:
+            # At the last size, a nogood that requires a whole set tells the others nothing.
+            learnt = loop.enumeration.log[told:]
+            useful = [one for one in learnt if not is_last or one.required.bit_count() < size]
+            return _News(found, useful, loop.undecided)
+
         for one in self._describer.described(loop.findings(size, bundle, is_last), with_steps):
             if one:
                 found.append(one)
             if monotonic() - since > _BATCH_SECONDS:
-                yield _News(found, loop.enumeration.log[told:], loop.undecided)
+                yield own_news()
                 found, told, since = [], len(loop.enumeration.log), monotonic()
-        yield _News(found, loop.enumeration.log[told:], loop.undecided)
+        yield own_news()
 
     def _hear(self, news: _News) -> None:
         for nogood in news.nogoods:

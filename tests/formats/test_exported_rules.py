@@ -2,9 +2,11 @@
 
 from random import Random
 
+import pytest
 from oracles import generate
 from oracles.bitsets import StateGraph
 
+from boolsteer import InputError
 from boolsteer._formats.reading import read_model
 
 NAMES = [f"gene_{letter}" for letter in "abcdefg"]
@@ -41,3 +43,19 @@ def test_a_long_sum_of_products_has_its_truth_table_and_is_written_back():
         assert graph.where(str(rule)) == expected
         shares.add(expected.bit_count())
     assert len(shares) > 40
+
+
+@pytest.mark.parametrize(
+    "part",
+    ["(a & 1 & !b)", "(a & !true)", '("a & b")', "any(a & b)", "(a & and)", "(a & !not & b)", "c (a & b)"],
+)
+def test_a_product_is_read_alike_in_a_long_rule_and_a_short_one(part):
+    def outcome(copies):
+        try:
+            model = read_model({"out": " | ".join([part] + copies * ["(gene_a & !gene_b)"])})
+        except InputError as error:
+            return str(error)
+        return model.inputs, model.rules["out"].diagram
+
+    short, long = outcome(1), outcome(100)
+    assert long == short or all("a name is missing" in error for error in (short, long))

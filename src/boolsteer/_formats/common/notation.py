@@ -92,11 +92,11 @@ def check_input(name: str, known: Collection[str], indexed: Collection[str]) -> 
     return None
 
 
-def with_flat_products(text: str) -> str:
-    """Exports put brackets around each `&`, in rules of a megabyte. Without those, they are read twice as fast.
+def exported_words(text: str, tokens: re.Pattern[str]) -> list[str]:
+    """Exports put brackets around each `&`, in rules of a megabyte. With each product as one word, they are read fast.
 
-    >>> with_flat_products("(((A & !B) & C) | (D & (E & F))) & !(G & (H & I) | J)")
-    '((A & !B & C) | (D & E & F)) & !(G & (H & I) | J)'
+    >>> exported_words("(((A & !B) & C) | (D & (E & F))) & G", re.compile(r"\\S"))
+    ['(', '(', 'A & !B & C', ')', '|', '(', 'D & E & F', ')', ')', '&', 'G']
     """
 
     def flat(match: re.Match[str]) -> str:
@@ -107,7 +107,8 @@ def with_flat_products(text: str) -> str:
         return f"{'(' * spare}({chain.replace('(', '').replace(')', '')}){')' * -spare}"
 
     if not re.fullmatch(r"[\w\s!&|()]*+", text):
-        return text
+        return tokens.findall(text)
     name = r"!?\w++"
     left = rf"(?P<left>(?<!\()\(++{name} & {name}\)(?: & {name}\))++)"
-    return re.sub(rf"{left}|\((?:{name} & \(){{1,100}}+{name} & {name}\)++", flat, text)
+    text = re.sub(rf"{left}|\((?:{name} & \(){{1,100}}+{name} & {name}\)++", flat, text)
+    return re.findall(rf"(?<=\(){name}(?: & {name})++(?=\))|{tokens.pattern}", text)

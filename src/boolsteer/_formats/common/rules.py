@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from boolsteer._errors import InputError
 from boolsteer._formats.common import notation
 from boolsteer._formats.common.draft import Draft
-from boolsteer._model.expression import Expression, names_in, quote
+from boolsteer._model.expression import Expression, Gate, names_in, quote
 from boolsteer._model.rule import Rule
 from boolsteer._text.logic import CONSTANTS, OPERATOR_CHARACTERS, WORD, is_quoted, tokenizer, unquote
 from boolsteer._text.messages import listing
@@ -51,7 +51,7 @@ def define_rules(
         if variable.lower() in CONSTANTS or not variable.strip():
             raise draft.error(line, f"{variable!r} cannot be the name of a variable")
         is_export = has_plain_names and len(text) > _LONG_TEXT
-        words = tokens.findall(notation.with_flat_products(text) if is_export else text)
+        words = notation.exported_words(text, tokens) if is_export else tokens.findall(text)
         if text.endswith(".") and words[-1] not in defined:
             words = tokens.findall(text[:-1])
         try:
@@ -60,10 +60,11 @@ def define_rules(
             if has_empty_groups and (kept := notation.without_empty_groups(words)) != words:
                 draft.doubt(f"the rule of {quote(variable)} has empty brackets, which were left out")
                 words = kept
-            read = _parsed if len(words) > _MOST_REMEMBERED_WORDS else _remembered
-            expression, mentioned, rule = read(
-                tuple(words), frozenset(defined.intersection(words)), grammar, plain_name
-            )
+            if is_export or len(words) > _MOST_REMEMBERED_WORDS:
+                rule, (expression, mentioned) = None, _parsed(words, defined, grammar, plain_name)
+            else:
+                known = frozenset(defined.intersection(words))
+                rule, expression, mentioned = _remembered(tuple(words), known, grammar, plain_name)
         except InputError:
             with draft.at(line, variable):
                 notation.refuse_delay(text)
@@ -108,9 +109,9 @@ def _doubt_decorated(
 
 
 def _parsed(
-    words: tuple[str, ...], defined: frozenset[str], grammar: Grammar, plain_name: str
-) -> tuple[Expression, list[str], Rule | None]:
-    """The expression, the names in it that have no rule as they are written, and for a short one its `Rule`."""
+    words: Sequence[str], defined: Collection[str], grammar: Grammar, plain_name: str
+) -> tuple[Expression, list[str]]:
+    """The expression, and the names in it that have no rule as they are written."""
     mentioned: list[str] = []
     numbers: set[str] = set()
     is_plain = re.compile(plain_name).fullmatch
@@ -118,6 +119,8 @@ def _parsed(
     def operand(token: str) -> Expression:
         if token in defined:
             return token
+        if " & " in token and not is_quoted(token):
+            return Gate("&", list(map(factor, token.split(" & "))))
         if token.lower() in CONSTANTS:
             return CONSTANTS[token.lower()]
         if re.fullmatch(r"\d+(\.\d*)?", token):
@@ -131,14 +134,23 @@ def _parsed(
         mentioned.append(token)
         return unquote(token)
 
+    @cache
+    def factor(text: str) -> Expression:
+        return parse(re.findall(r"!|\w+", text), grammar, operand)
+
     if not words:
         raise InputError("it is empty; an input has its own name as its rule")
-    expression = parse(list(words), grammar, operand)
+    expression = parse(words, grammar, operand)
     # A counting function has taken its threshold out by now.
     if numbers and (stray := numbers.intersection(names_in(expression))):
         raise InputError(f"the number {min(stray)} is neither a name nor a Boolean constant")
-    return expression, mentioned, Rule(expression) if len(words) <= _MOST_REMEMBERED_WORDS else None
+    return expression, mentioned
 
 
-_remembered = lru_cache(maxsize=4096)(_parsed)
-"""The models of an ensemble share most of their rules."""
+@lru_cache(maxsize=4096)
+def _remembered(
+    words: tuple[str, ...], defined: frozenset[str], grammar: Grammar, plain_name: str
+) -> tuple[Rule, Expression, list[str]]:
+    """The models of an ensemble share most of their rules."""
+    expression, mentioned = _parsed(words, defined, grammar, plain_name)
+    return Rule(expression), expression, mentioned

@@ -11,6 +11,7 @@ lazy from fractions import Fraction
 from boolsteer._control.controlled import ControlledNetwork
 from boolsteer._control.nogood import AgentSet
 from boolsteer._control.strategy import Basis
+from boolsteer._dynamics.attractors.safety import Safety
 from boolsteer._dynamics.core.budget import ProofLimit
 from boolsteer._dynamics.core.circuit import Circuit
 from boolsteer._dynamics.core.function import ONE, Function
@@ -166,6 +167,14 @@ class Explainer:
             return "percolation"
         return kind if network.problem.known is None else "known-attractors"
 
+    @cached_property
+    def _safety(self) -> Safety:
+        """That of the search, if it has lemmas about the same circuit."""
+        network, problem = self.network, self.network.problem
+        has_lemmas = self._method == "exact" and problem.attractors in ("async", "general")
+        is_same = network.treated is network.plain and problem.known is None
+        return network.treated_safety if has_lemmas and is_same else network.untreated_safety
+
     def releasable(self, held: Held) -> bool | None:
         """The verdict of `temporary`."""
         network = self.network
@@ -173,7 +182,7 @@ class Explainer:
         if hull not in self._safe:
             try:
                 with network.budget.proof(_SHARE):
-                    self._safe[hull] = network.untreated_safety.is_safe(hull)
+                    self._safe[hull] = self._safety.is_safe(hull)
             except ProofLimit:
                 self._safe[hull] = None
         return self._safe[hull]

@@ -67,7 +67,7 @@ class Budget:
 
     def take_turns[T](self, usual: Callable[[], T], other: Callable[[], T]) -> T:
         """The answer of either of two ways to prove one thing: they take ever longer turns."""
-        for way, share in ((usual, 0.03), (other, 0.03), (usual, 0.15), (other, 0.15), (usual, 0.8)):
+        for way, share in ((usual, 0.05), (other, 0.03), (usual, 0.15), (other, 0.15), (usual, 0.8)):
             with suppress(ProofLimit), self.proof(share):
                 return way()
         return other()

@@ -146,7 +146,7 @@ class DeadEnds:
     def _judged(self, judge: _Remembering) -> Iterator[tuple[AgentSet, bool]]:
         """Each stage that has to be tried, and whether it stays unrefuted."""
         agents, is_dead = self._agents, True
-        enumeration = Enumeration(agents.conflicts, self._network.budget)
+        enumeration = Enumeration(agents.conflicts, self._network.budget, is_repeated=True)
         for size in range(self._max_size + 1):
             for chosen in enumeration.survivors(Branch(0, agents.all), size):
                 nogood = None

@@ -178,7 +178,8 @@ class Planner:
         """If no stage finishes from somewhere, none does where less is known. So the most comes first."""
         if any(not known & ~more for more in self._unfinished):
             return
-        search, is_dead = SearchLoop(self._last_judge(known), self.agents, self.network.budget), True
+        search = SearchLoop(self._last_judge(known), self.agents, self.network.budget, is_repeated=True)
+        is_dead = True
         for size in range(self._max_size + 1):
             for finding in filter(None, search.findings(size)):
                 is_dead = False

@@ -29,9 +29,12 @@ _STEPS_A_TURN, _STEPS_A_SURVIVOR, _WORK_A_TURN = 300, 30, 150_000
 
 
 class Enumeration:
-    def __init__(self, conflicts: Sequence[AgentSet], budget: Budget) -> None:
-        """`conflicts` has for each agent those that cannot be in one set with it."""
-        self._conflicts = conflicts
+    def __init__(self, conflicts: Sequence[AgentSet], budget: Budget, is_repeated: bool = False) -> None:
+        """`conflicts` has for each agent those that cannot be in one set with it.
+
+        A search that `is_repeated` from many starts tries pairs in a fixed order, so that it meets the same lessons.
+        """
+        self._conflicts, self._is_repeated = conflicts, is_repeated
         self.log: list[Nogood] = []
         self._known: set[Nogood] = set()
         self._budget = budget
@@ -145,9 +148,8 @@ class Enumeration:
         if apart == room:
             free = covered
         options = unmet[0] & free
-        for member in (
-            _most_breaking_first(options, unmet) if room > 2 or not chosen else reversed(members(options))
-        ):
+        is_sorted = room > 2 or not (chosen or self._is_repeated)
+        for member in _most_breaking_first(options, unmet) if is_sorted else reversed(members(options)):
             bit = 1 << member
             if not options & bit:
                 continue

@@ -37,12 +37,14 @@ class Finding(NamedTuple):
 class SearchLoop:
     """Sizes must be searched in order, from 0 up."""
 
-    def __init__(self, judge: Judge, agents: AgentSets, budget: Budget, spared: AgentSet = 0) -> None:
-        """No set has one of the `spared` agents."""
+    def __init__(
+        self, judge: Judge, agents: AgentSets, budget: Budget, spared: AgentSet = 0, is_repeated: bool = False
+    ) -> None:
+        """No set has one of the `spared` agents. For `is_repeated`, see `Enumeration`."""
         self._judge = judge
         self._agents = agents
         self.root = Branch(0, judge.useful() & ~spared)
-        self.enumeration = Enumeration(agents.conflicts, budget)
+        self.enumeration = Enumeration(agents.conflicts, budget, is_repeated)
         self.undecided: list[AgentSet] = []
         self._before_sifting = _BEFORE_SIFTING
         self._widened: dict[AgentSet, bool | None] = {}

@@ -160,7 +160,7 @@ def long(folder, scratch):
 def jobs(folder, scratch):
     """Searches of 5 s to a minute, in which the answer is not just long."""
     for case in _corpus_cases(folder, "exact", attractors="async", seconds=90, phases=False, table=True):
-        if size := {"041": 5, "192": 7, "255": 3, "258": 5, "283": 4}.get(case.name):
+        if size := {"041": 7, "192": 7, "255": 4, "258": 5, "283": 4}.get(case.name):
             options = case.options | {"max_size": size}
             yield replace(
                 case,

@@ -52,7 +52,8 @@ class Paths:
 
     def by_chance(self, state: State, held: Held, far: bool = False) -> Iterator[Walk]:
         """One random walk; if `far`, each time a little longer. A short one speaks for a large subspace."""
-        walk = Walk(self._circuit, self._update, state, self._budget, held)
+        # Single steps serve `general` update too, and are much quicker than joint ones.
+        walk = Walk(self._circuit, self._update if far else "async", state, self._budget, held)
         for steps in walk.stretches() if far else [_STROLL]:
             walk.wander(steps, self._random)
             yield walk
@@ -61,13 +62,13 @@ class Paths:
         """The steps that led other states to a goal, and then a long random walk. Both cost less than SAT."""
         state = random_state(self._circuit, start, self._random)
         for plan in list(self._plans):
-            walk = Walk(self._circuit, self._update, state, self._budget, held)
+            walk = Walk(self._circuit, "async", state, self._budget, held)
             walk.follow(plan)
             if self._is_promising(walk, goal):
                 self._plans.remove(plan)
                 self._plans.appendleft(plan)
                 yield walk
-        walk = Walk(self._circuit, self._update, state, self._budget, held)
+        walk = Walk(self._circuit, "async", state, self._budget, held)
         walk.wander(_LONG_STROLL, self._random)
         yield walk
 

@@ -81,7 +81,7 @@ class Exits:
     def _dismiss(self, state: State, held: Held) -> Counterexample | None:
         phenotype, paths = self._phenotype, self._paths
         goal = Goal(outside=True, outranking=self._retained, sets=self.safe_sets(held))
-        for found in chain(paths.by_chance(state, held), paths.by_all_means(state, held, goal, phenotype)):
+        for found in chain(paths.nearby(state, held), paths.by_all_means(state, held, goal, phenotype)):
             if isinstance(found, ClosedSet):
                 self._safe.append(found)
                 return Counterexample(found, state)

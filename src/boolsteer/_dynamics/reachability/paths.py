@@ -58,6 +58,13 @@ class Paths:
             walk.wander(steps, self._random)
             yield walk
 
+    def nearby(self, state: State, held: Held) -> Iterator[Walk]:
+        """`by_chance`, after a few steps too. For goals that are quick to test, and often that near."""
+        walk = Walk(self._circuit, "async", state, self._budget, held)
+        for steps in (_STROLL // 8, _STROLL):
+            walk.wander(steps, self._random)
+            yield walk
+
     def by_replay(self, start: Subspace, held: Held, goal: Goal) -> Iterator[Walk]:
         """The steps that led other states to a goal, and then a long random walk. Both cost less than SAT."""
         state = random_state(self._circuit, start, self._random)

@@ -83,7 +83,7 @@ class Paths:
         """Whether it meets a goal that is quick to test."""
         retained = goal.outranking
         return (
-            max(map(retained.__and__, walk.states)) > walk.states[0] & retained
+            max(map(retained.__and__, walk.states)) > (walk.states[0] & retained)
             or (goal.outside and ZERO in map(self._phenotype.on, walk.states))
             or any(closed.has(walk.state) for closed in goal.sets)
         )

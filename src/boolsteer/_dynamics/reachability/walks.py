@@ -114,7 +114,9 @@ class Walk:
         circuit, states, state = self._circuit, self.states, self.states[-1]
         images, masks, flips, unheld = circuit.images, circuit.read_by, circuit.flips, self._unheld
         for literal in plan:
-            if (image := images[literal][state & masks[literal]]) == 1 << literal and image & unheld & ~state:
+            if (image := images[literal][state & masks[literal]]) == (
+                1 << literal
+            ) and image & unheld & ~state:
                 states.append(state := state ^ (flips[literal >> 1] & unheld))
         self._budget.spend(10 * len(plan))
 

@@ -59,7 +59,7 @@ class _Cores:
             *map(self._unheld.__getitem__, members(held)),
             *select(self._fixed, self._ever_fixed & ~space),
         ]
-        return reduce(or_, filter(None, broken), 0) & standing != standing
+        return (reduce(or_, filter(None, broken), 0) & standing) != standing
 
 
 class TrapSpaceFormula:

@@ -54,14 +54,15 @@ class Paths:
         """One random walk; if `far`, each time a little longer. A short one speaks for a large subspace."""
         # Single steps serve `general` update too, and are much quicker than joint ones.
         walk = Walk(self._circuit, self._update if far else "async", state, self._budget, held)
-        for steps in walk.stretches() if far else [_STROLL]:
-            walk.wander(steps, self._random)
-            yield walk
+        return self._wandering(walk, walk.stretches() if far else [_STROLL])
 
     def nearby(self, state: State, held: Held) -> Iterator[Walk]:
         """`by_chance`, after a few steps too. For goals that are quick to test, and often that near."""
         walk = Walk(self._circuit, "async", state, self._budget, held)
-        for steps in (_STROLL // 8, _STROLL):
+        return self._wandering(walk, [_STROLL // 8, _STROLL])
+
+    def _wandering(self, walk: Walk, stretches: list[int]) -> Iterator[Walk]:
+        for steps in stretches:
             walk.wander(steps, self._random)
             yield walk
 

@@ -114,9 +114,8 @@ class Walk:
         circuit, states, state = self._circuit, self.states, self.states[-1]
         images, masks, flips, unheld = circuit.images, circuit.read_by, circuit.flips, self._unheld
         for literal in plan:
-            if (image := images[literal][state & masks[literal]]) == (
-                1 << literal
-            ) and image & unheld & ~state:
+            image = images[literal][state & masks[literal]]
+            if image == (1 << literal) and image & unheld & ~state:
                 states.append(state := state ^ (flips[literal >> 1] & unheld))
         self._budget.spend(10 * len(plan))
 
